@@ -1,0 +1,1 @@
+//! Proving who calls: passwords, one-time codes and tokens.

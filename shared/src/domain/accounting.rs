@@ -1,0 +1,1 @@
+//! Charts of accounts and the templates that seed them.

@@ -1,0 +1,1 @@
+//! What differs by country: identifiers, currency, language and the documents due.

@@ -1,0 +1,1 @@
+//! The values that people type, each cleaned and checked in one place.

@@ -1,0 +1,105 @@
+//! How a Lambda function describes itself. `gangway generate` writes each one's binary, its resources and role in
+//! template.yaml and its OpenAPI entry from this description.
+
+crate::choice! {
+    /// An SQS queue fed by the outbox. Its URL is in the variable `QUEUE_<NAME>`.
+    pub enum Queue {
+        Mail = "mail",
+        /// Facts published to the host platform.
+        Events = "events",
+        /// Attempts to deliver one event to one webhook endpoint.
+        Deliveries = "deliveries",
+        /// Changes to copy to the identity provider.
+        Identity = "identity",
+        Finix = "finix",
+        Screening = "screening",
+    }
+}
+
+crate::choice! {
+    /// A secret in Secrets Manager. Its ARN is in the variable `SECRET_<NAME>` of the functions that need it.
+    pub enum Secret {
+        /// Key ring for mail and stored replies, which may hold a one-time link.
+        LinkKeys = "link_keys",
+        /// Key ring for SSNs, personal ids and bank numbers.
+        FieldKeys = "field_keys",
+        /// Key ring for authenticator seeds.
+        TotpKeys = "totp_keys",
+        /// Key ring for the signing secrets of outgoing webhooks.
+        WebhookKeys = "webhook_keys",
+        /// Key for the keyed hashes that find repeated values. It is never rotated.
+        FingerprintKey = "fingerprint_key",
+        /// Proves that a request came through the CloudFront distribution.
+        Origin = "origin",
+        /// Shared secrets of outside issuers that sign with HS256. A JSON object, empty until an operator fills it.
+        Issuers = "issuers",
+        /// Clerk's API key and webhook secret. A JSON object, empty until an operator fills it.
+        Clerk = "clerk",
+        /// Finix's API and webhook credentials. A JSON object, empty until an operator fills it.
+        Finix = "finix",
+    }
+}
+
+impl Queue {
+    pub fn variable(self) -> String {
+        format!("QUEUE_{}", self.as_str().to_ascii_uppercase())
+    }
+}
+
+impl Secret {
+    pub fn variable(self) -> String {
+        format!("SECRET_{}", self.as_str().to_ascii_uppercase())
+    }
+}
+
+/// One thing that a function's role lets it do.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Need {
+    /// `GetItem` and `BatchGetItem` on the table.
+    Read,
+    /// `Query` on the table.
+    Query,
+    /// `Query` on the table's indexes.
+    Index,
+    /// `Scan` on the table. Never on a request path.
+    Scan,
+    /// A transaction on the table: `PutItem`, `UpdateItem`, `DeleteItem` and `ConditionCheckItem`.
+    Write,
+    /// Sign uploads: `PutObject` under `staging/`.
+    StageUploads,
+    /// Check uploads and keep them: `GetObject` under `staging/`, `PutObject` under `documents/`.
+    KeepUploads,
+    /// `GetObject` under the given prefix, such as `documents/`.
+    GetObjects(&'static str),
+    /// `PutObject` under the given prefix.
+    PutObjects(&'static str),
+    Secret(Secret),
+    /// `SendMessage` to the queue.
+    Send(Queue),
+    /// `SendEmail` through SES.
+    SendMail,
+}
+
+/// What starts a function.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Trigger {
+    /// These methods on this path under `/api/v1`. Parameters are written `{name}`.
+    Http { path: &'static str, methods: &'static [&'static str] },
+    Queue(Queue),
+    /// Outbox items inserted in the table, from its stream.
+    Outbox,
+    /// Every so many minutes.
+    Schedule { minutes: u32 },
+    /// CloudFormation, as a custom resource, when the stack is created or its parameters change.
+    Deploy,
+}
+
+/// How much memory and time a function gets.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Size {
+    Standard,
+    /// Hashes passwords or reads whole files.
+    Large,
+    /// A worker that runs for minutes.
+    Long,
+}

@@ -1,0 +1,1 @@
+//! The mail that Gangway sends, and its wording.
