@@ -1,1 +1,64 @@
-//! The mail that Gangway sends, and its wording.
+//! The mail that Gangway sends, and its wording. Each language is one exhaustive `match`, so a mail cannot be added
+//! without its translations.
+
+mod arabic;
+mod english;
+mod letter;
+#[cfg(test)]
+mod tests;
+mod vietnamese;
+
+use serde::{Deserialize, Serialize};
+
+use crate::domain::Locale;
+
+/// What a mail says, before it has a language. There is no `Debug`, as a link may be a credential.
+#[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(tag = "template", rename_all = "snake_case")]
+pub enum Mail {
+    SignupReceived { name: String, company: String },
+    ApplicationSubmitted { company: String },
+    ApplicationRejected { company: String, reason: String },
+    ApplicationApproved { company: String, url: String },
+    InformationRequested { company: String, items: Vec<RequestedItem>, url: String },
+    Suspended { company: String, reason: String },
+    Reinstated { company: String },
+    OwnerInvite { name: String, company: String, url: String },
+    MemberInvite { inviter: String, company: String, role: String, url: String },
+    StaffInvite { url: String },
+    KycVerified { company: String },
+    KycRejected { company: String, reason: String, url: String },
+    VerifyEmail { url: String },
+    AlreadyRegistered { url: String },
+    ResetPassword { url: String },
+    PasswordChanged,
+    AccountApproved { url: String },
+}
+
+/// One answer or document that staff want corrected.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct RequestedItem {
+    pub field: String,
+    pub reason: String,
+}
+
+/// A mail ready to send.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Rendered {
+    pub subject: String,
+    pub text: String,
+    pub html: String,
+}
+
+impl Mail {
+    /// Writes the mail in `locale`. English follows any other language, as the locale is often only a country's default.
+    pub fn render(&self, locale: Locale, brand: &str) -> Result<Rendered, minijinja::Error> {
+        let local = match locale {
+            Locale::En => None,
+            Locale::Ar => Some((locale, arabic::letter(self, brand))),
+            Locale::Vi => Some((locale, vietnamese::letter(self, brand))),
+        };
+        let letters: Vec<_> = local.into_iter().chain([(Locale::En, english::letter(self, brand))]).collect();
+        letter::render(&letters, brand)
+    }
+}

@@ -1,0 +1,85 @@
+//! Every mail in Arabic.
+
+use super::{Mail, letter::Letter};
+
+const INVITE_TERMS: &str = "يعمل الرابط مرة واحدة وتنتهي صلاحيته بعد 7 أيام. إن لم تكن تتوقع هذه الدعوة فتجاهل الرسالة.";
+
+pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
+    match mail {
+        Mail::SignupReceived { name, company } => Letter::about("استلمنا طلبك")
+            .say(greeting(name))
+            .say(format!("شكرًا لتقديم طلب انضمام {company} إلى {brand}."))
+            .say("سنراسلك على هذا العنوان عند صدور القرار، أو إذا احتجنا إلى معلومات إضافية."),
+        Mail::ApplicationSubmitted { company } => Letter::about("طلبك قيد المراجعة")
+            .say(format!("وصل طلب {company} إلى فريق المراجعة."))
+            .say("لا يمكن تعديل إجاباتك أثناء المراجعة، وسنراسلك إذا لزم أي تغيير."),
+        Mail::ApplicationRejected { company, reason } => Letter::about("لم تتم الموافقة على طلبك")
+            .say(format!("راجعنا طلب {company} وتعذّرت الموافقة عليه للسبب التالي:"))
+            .quote(reason)
+            .say("يمكنك التقديم من جديد إذا تغيّرت ظروفك."),
+        Mail::ApplicationApproved { company, url } => Letter::about("تمت الموافقة على طلبك")
+            .say(format!("تمت الموافقة على {company} في {brand}. سجّل الدخول لإكمال الإعداد وبدء البيع."))
+            .link("افتح لوحة التحكم", url),
+        Mail::InformationRequested { company, items, url } => Letter::about("نحتاج إلى معلومات إضافية")
+            .say(format!("لمتابعة مراجعة طلب {company}، نرجو تصحيح ما يلي أو استكماله:"))
+            .list(items)
+            .say("سجّل الدخول بهذا البريد الإلكتروني، أو أنشئ به حسابًا إن لم يكن لديك حساب، ثم أعد إرسال الطلب.")
+            .link("حدّث طلبك", url),
+        Mail::Suspended { company, reason } => Letter::about("تم تعليق حسابك")
+            .say(format!("تم تعليق حساب {company} في {brand} للسبب التالي:"))
+            .quote(reason)
+            .say("بياناتك محفوظة. تواصل مع فريق الدعم لمعالجة الأمر."),
+        Mail::Reinstated { company } => Letter::about("أُعيد تفعيل حسابك")
+            .say(format!("رُفع التعليق عن {company}، ويمكنك أنت وفريقك استخدام {brand} كالمعتاد.")),
+        Mail::OwnerInvite { name, company, url } => Letter::about(format!("حسابك في {brand} جاهز"))
+            .say(greeting(name))
+            .say(format!("تم إنشاء حساب {company} في {brand}، وندعوك لتولّيه بصفتك المالك."))
+            .link("اقبل الدعوة", url)
+            .say(INVITE_TERMS),
+        Mail::MemberInvite { inviter, company, role, url } => Letter::about(format!("دعوة للانضمام إلى {company}"))
+            .say(format!("وصلتك دعوة من {inviter} للانضمام إلى {company} في {brand}. دورك: {}.", role_name(role)))
+            .link("اقبل الدعوة", url)
+            .say(INVITE_TERMS),
+        Mail::StaffInvite { url } => Letter::about(format!("دعوة للانضمام إلى فريق {brand}"))
+            .say(format!("ندعوك لاستخدام لوحة موظفي {brand}. ستحتاج إلى تطبيق مصادقة."))
+            .link("اقبل الدعوة", url)
+            .say(INVITE_TERMS),
+        Mail::KycVerified { company } => Letter::about("تم التحقق من مستنداتك")
+            .say(format!("تحقّقنا من مستندات {company}، واكتملت هذه الخطوة من الإعداد.")),
+        Mail::KycRejected { company, reason, url } => Letter::about("نرجو إعادة إرسال مستنداتك")
+            .say(format!("تعذّر التحقق من مستندات {company}."))
+            .quote(reason)
+            .link("ارفع مستندات جديدة", url),
+        Mail::VerifyEmail { url } => Letter::about("أكّد بريدك الإلكتروني")
+            .say(format!("أكّد هذا العنوان لإكمال إنشاء حسابك في {brand}."))
+            .link("أكّد عنواني", url)
+            .say("إن لم تكن أنت من سجّل فتجاهل هذه الرسالة."),
+        Mail::AlreadyRegistered { url } => Letter::about("لديك حساب بالفعل")
+            .say(format!("جرت محاولة لتسجيل هذا العنوان في {brand}، وهو مرتبط بحساب قائم."))
+            .say("إن كنت أنت فسجّل الدخول أو أعد تعيين كلمة المرور، وإلا فلم يتغيّر شيء في حسابك.")
+            .link("انتقل إلى حسابك", url),
+        Mail::ResetPassword { url } => Letter::about("إعادة تعيين كلمة المرور")
+            .say(format!("تلقّينا طلبًا لإعادة تعيين كلمة مرور حسابك في {brand}."))
+            .link("اختر كلمة مرور جديدة", url)
+            .say("يعمل الرابط مرة واحدة. إن لم تطلب ذلك فتجاهل الرسالة وستبقى كلمة المرور كما هي."),
+        Mail::PasswordChanged => Letter::about("تم تغيير كلمة المرور")
+            .say(format!("تم للتو تغيير كلمة مرور حسابك في {brand}."))
+            .say("إن لم تكن أنت من غيّرها فأعد تعيينها الآن وتواصل مع فريق الدعم."),
+        Mail::AccountApproved { url } => Letter::about("تمت الموافقة على حسابك")
+            .say(format!("وافق المسؤول على حسابك في {brand}، ويمكنك استخدامه الآن."))
+            .link("سجّل الدخول", url),
+    }
+}
+
+fn greeting(name: &str) -> String {
+    if name.trim().is_empty() { "مرحبًا،".into() } else { format!("مرحبًا {name}،") }
+}
+
+fn role_name(role: &str) -> &str {
+    match role {
+        "owner" => "مالك",
+        "manager" => "مدير",
+        "staff" => "موظف",
+        other => other,
+    }
+}

@@ -1,0 +1,76 @@
+//! Every mail in English.
+
+use super::{Mail, letter::Letter};
+
+const INVITE_TERMS: &str = "The link works once and expires in 7 days. If you did not expect it, ignore this message.";
+
+pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
+    match mail {
+        Mail::SignupReceived { name, company } => Letter::about("We received your application")
+            .say(greeting(name))
+            .say(format!("Thank you for applying to {brand} for {company}."))
+            .say("We will write to this address when there is a decision, or if we need anything more."),
+        Mail::ApplicationSubmitted { company } => Letter::about("Your application is in review")
+            .say(format!("The application for {company} has reached our review team."))
+            .say("Your answers are locked while we check them. We will write if anything needs to change."),
+        Mail::ApplicationRejected { company, reason } => Letter::about("Your application was not approved")
+            .say(format!("We reviewed the application for {company} and cannot approve it. The reason is:"))
+            .quote(reason)
+            .say("You are welcome to apply again if your circumstances change."),
+        Mail::ApplicationApproved { company, url } => Letter::about("Your application is approved")
+            .say(format!("{company} is approved on {brand}. Sign in to finish setting up and start selling."))
+            .link("Open your dashboard", url),
+        Mail::InformationRequested { company, items, url } => Letter::about("We need more information")
+            .say(format!("To continue reviewing {company}, we need you to correct or add the following:"))
+            .list(items)
+            .say("Sign in with this email address, or register it if you have no account yet, then submit again.")
+            .link("Update your application", url),
+        Mail::Suspended { company, reason } => Letter::about("Your account is suspended")
+            .say(format!("The {brand} account of {company} is suspended. The reason is:"))
+            .quote(reason)
+            .say("Your data is kept. Contact our support team to resolve this."),
+        Mail::Reinstated { company } => Letter::about("Your account is active again")
+            .say(format!("The suspension of {company} is lifted. You and your team can use {brand} as before.")),
+        Mail::OwnerInvite { name, company, url } => Letter::about(format!("Your {brand} account is ready"))
+            .say(greeting(name))
+            .say(format!("{company} is set up on {brand}, and you are invited to be its owner."))
+            .link("Accept the invitation", url)
+            .say(INVITE_TERMS),
+        Mail::MemberInvite { inviter, company, role, url } => Letter::about(format!("You are invited to {company}"))
+            .say(format!("{inviter} invited you to join {company} on {brand}. Your role: {role}."))
+            .link("Accept the invitation", url)
+            .say(INVITE_TERMS),
+        Mail::StaffInvite { url } => Letter::about(format!("You are invited to the {brand} team"))
+            .say(format!("You are invited to the {brand} staff console. Have an authenticator app at hand."))
+            .link("Accept the invitation", url)
+            .say(INVITE_TERMS),
+        Mail::KycVerified { company } => Letter::about("Your documents are verified")
+            .say(format!("We verified the documents of {company}. This step of your setup is complete.")),
+        Mail::KycRejected { company, reason, url } => Letter::about("Please send your documents again")
+            .say(format!("We could not verify the documents of {company}."))
+            .quote(reason)
+            .link("Upload new documents", url),
+        Mail::VerifyEmail { url } => Letter::about("Confirm your email address")
+            .say(format!("Confirm this address to finish creating your {brand} account."))
+            .link("Confirm my address", url)
+            .say("If you did not register, ignore this message."),
+        Mail::AlreadyRegistered { url } => Letter::about("You already have an account")
+            .say(format!("Someone tried to register this address on {brand}, where it already has an account."))
+            .say("If that was you, sign in or reset your password. If not, nothing has changed.")
+            .link("Go to your account", url),
+        Mail::ResetPassword { url } => Letter::about("Reset your password")
+            .say(format!("We were asked to reset the password of your {brand} account."))
+            .link("Choose a new password", url)
+            .say("The link works once. If you did not ask for it, ignore this message and your password stays."),
+        Mail::PasswordChanged => Letter::about("Your password was changed")
+            .say(format!("The password of your {brand} account was just changed."))
+            .say("If that was not you, reset your password now and contact our support team."),
+        Mail::AccountApproved { url } => Letter::about("Your account is approved")
+            .say(format!("An administrator approved your {brand} account. You can use it now."))
+            .link("Sign in", url),
+    }
+}
+
+fn greeting(name: &str) -> String {
+    if name.trim().is_empty() { "Hello,".into() } else { format!("Hello {name},") }
+}

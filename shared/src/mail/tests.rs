@@ -1,0 +1,81 @@
+use super::{Mail, RequestedItem};
+use crate::domain::Locale;
+
+const URL: &str = "https://app.example/invite/abc?x=1&y=2";
+
+/// Every mail, with `typed` wherever a user's text goes.
+fn every_mail(typed: &str) -> Vec<Mail> {
+    let (text, url) = (|| typed.to_owned(), || URL.to_owned());
+    vec![
+        Mail::SignupReceived { name: text(), company: text() },
+        Mail::ApplicationSubmitted { company: text() },
+        Mail::ApplicationRejected { company: text(), reason: text() },
+        Mail::ApplicationApproved { company: text(), url: url() },
+        Mail::InformationRequested {
+            company: text(),
+            items: vec![RequestedItem { field: text(), reason: text() }],
+            url: url(),
+        },
+        Mail::Suspended { company: text(), reason: text() },
+        Mail::Reinstated { company: text() },
+        Mail::OwnerInvite { name: text(), company: text(), url: url() },
+        Mail::MemberInvite { inviter: text(), company: text(), role: text(), url: url() },
+        Mail::StaffInvite { url: url() },
+        Mail::KycVerified { company: text() },
+        Mail::KycRejected { company: text(), reason: text(), url: url() },
+        Mail::VerifyEmail { url: url() },
+        Mail::AlreadyRegistered { url: url() },
+        Mail::ResetPassword { url: url() },
+        Mail::PasswordChanged,
+        Mail::AccountApproved { url: url() },
+    ]
+}
+
+#[test]
+fn every_field_reaches_every_language_and_each_link_stands_alone() {
+    for mail in every_mail("Sample") {
+        let stored = serde_json::to_string(&mail).unwrap();
+        for &locale in Locale::ALL {
+            let languages = if locale == Locale::En { 1 } else { 2 };
+            let text = mail.render(locale, "Gangway").unwrap().text;
+            assert_eq!(text.matches("Sample").count(), stored.matches("Sample").count() * languages, "{text}");
+            let links = text.lines().filter(|line| *line == URL).count();
+            assert_eq!(links, stored.matches(URL).count() * languages, "{text}");
+        }
+    }
+}
+
+#[test]
+fn typed_text_cannot_add_markup_a_header_or_a_link_line() {
+    for mail in every_mail("<b>{{ 7 * 7 }}</b>\r\nBcc: x@example.com\nhttps://other.example/\n\u{202e}end") {
+        for &locale in Locale::ALL {
+            let rendered = mail.render(locale, "Gangway").unwrap();
+            assert!(!rendered.subject.contains(['\r', '\n', '\u{202e}']), "{}", rendered.subject);
+            assert!(!rendered.html.contains("<b>") && !rendered.text.contains("49"), "{}", rendered.html);
+            assert!(!rendered.text.lines().any(|line| line.starts_with("https://other")), "{}", rendered.text);
+        }
+    }
+}
+
+#[test]
+fn arabic_runs_right_to_left_with_the_english_below() {
+    let rendered = Mail::PasswordChanged.render(Locale::Ar, "Gangway").unwrap();
+    assert_eq!(rendered.subject, "تم تغيير كلمة المرور | Your password was changed");
+    let arabic = rendered.html.find(r#"<div lang="ar" dir="rtl">"#).unwrap();
+    let english = rendered.html.find(r#"<div lang="en" dir="ltr">"#).unwrap();
+    assert!(arabic < english);
+}
+
+#[test]
+fn a_reason_keeps_its_lines_as_a_quotation() {
+    let mail = Mail::Suspended { company: "Shop".into(), reason: "First & foremost\r\n\r\nSecond".into() };
+    let rendered = mail.render(Locale::En, "Gangway").unwrap();
+    assert!(rendered.text.contains("\n> First & foremost\n> Second\n"), "{}", rendered.text);
+    assert!(rendered.html.contains("First &amp; foremost<br>Second"), "{}", rendered.html);
+}
+
+#[test]
+fn a_queued_mail_is_stored_under_its_template_name() {
+    let stored = serde_json::to_string(&Mail::KycVerified { company: "Shop".into() }).unwrap();
+    assert_eq!(stored, r#"{"template":"kyc_verified","company":"Shop"}"#);
+}

@@ -1,0 +1,86 @@
+//! Every mail in Vietnamese.
+
+use super::{Mail, letter::Letter};
+
+const INVITE_TERMS: &str =
+    "Liên kết chỉ dùng được một lần và hết hạn sau 7 ngày. Nếu bạn không chờ lời mời này, hãy bỏ qua thư.";
+
+pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
+    match mail {
+        Mail::SignupReceived { name, company } => Letter::about("Chúng tôi đã nhận được hồ sơ của bạn")
+            .say(greeting(name))
+            .say(format!("Cảm ơn bạn đã đăng ký {brand} cho {company}."))
+            .say("Chúng tôi sẽ gửi thư đến địa chỉ này khi có kết quả hoặc khi cần thêm thông tin."),
+        Mail::ApplicationSubmitted { company } => Letter::about("Hồ sơ của bạn đang được xét duyệt")
+            .say(format!("Hồ sơ của {company} đã được chuyển đến bộ phận xét duyệt."))
+            .say("Bạn không thể sửa hồ sơ trong lúc xét duyệt. Chúng tôi sẽ báo nếu cần thay đổi."),
+        Mail::ApplicationRejected { company, reason } => Letter::about("Hồ sơ của bạn không được duyệt")
+            .say(format!("Chúng tôi đã xem xét hồ sơ của {company} và không thể phê duyệt. Lý do:"))
+            .quote(reason)
+            .say("Bạn có thể đăng ký lại khi điều kiện thay đổi."),
+        Mail::ApplicationApproved { company, url } => Letter::about("Hồ sơ của bạn đã được duyệt")
+            .say(format!("{company} đã được duyệt trên {brand}. Hãy đăng nhập để hoàn tất thiết lập và bán hàng."))
+            .link("Mở trang quản lý", url),
+        Mail::InformationRequested { company, items, url } => Letter::about("Chúng tôi cần thêm thông tin")
+            .say(format!("Để tiếp tục xét duyệt {company}, vui lòng sửa hoặc bổ sung các mục sau:"))
+            .list(items)
+            .say("Hãy đăng nhập bằng email này, hoặc đăng ký nếu chưa có tài khoản, rồi gửi lại hồ sơ.")
+            .link("Cập nhật hồ sơ", url),
+        Mail::Suspended { company, reason } => Letter::about("Tài khoản của bạn bị tạm ngưng")
+            .say(format!("Tài khoản {brand} của {company} đã bị tạm ngưng. Lý do:"))
+            .quote(reason)
+            .say("Dữ liệu của bạn vẫn được giữ nguyên. Vui lòng liên hệ bộ phận hỗ trợ để xử lý."),
+        Mail::Reinstated { company } => Letter::about("Tài khoản của bạn đã hoạt động trở lại")
+            .say(format!("{company} không còn bị tạm ngưng. Bạn và nhân viên có thể dùng {brand} như trước.")),
+        Mail::OwnerInvite { name, company, url } => Letter::about(format!("Tài khoản {brand} của bạn đã sẵn sàng"))
+            .say(greeting(name))
+            .say(format!("{company} đã được tạo trên {brand} và bạn được mời làm chủ sở hữu."))
+            .link("Chấp nhận lời mời", url)
+            .say(INVITE_TERMS),
+        Mail::MemberInvite { inviter, company, role, url } => Letter::about(format!("Lời mời tham gia {company}"))
+            .say(format!("{inviter} mời bạn tham gia {company} trên {brand}. Vai trò: {}.", role_name(role)))
+            .link("Chấp nhận lời mời", url)
+            .say(INVITE_TERMS),
+        Mail::StaffInvite { url } => Letter::about(format!("Lời mời tham gia đội ngũ {brand}"))
+            .say(format!("Bạn được mời dùng trang quản trị của {brand}. Hãy chuẩn bị sẵn một ứng dụng xác thực."))
+            .link("Chấp nhận lời mời", url)
+            .say(INVITE_TERMS),
+        Mail::KycVerified { company } => Letter::about("Giấy tờ của bạn đã được xác minh")
+            .say(format!("Chúng tôi đã xác minh giấy tờ của {company}. Bước thiết lập này đã hoàn tất.")),
+        Mail::KycRejected { company, reason, url } => Letter::about("Vui lòng gửi lại giấy tờ")
+            .say(format!("Chúng tôi chưa thể xác minh giấy tờ của {company}."))
+            .quote(reason)
+            .link("Tải lên giấy tờ mới", url),
+        Mail::VerifyEmail { url } => Letter::about("Xác nhận địa chỉ email của bạn")
+            .say(format!("Hãy xác nhận địa chỉ này để hoàn tất việc tạo tài khoản {brand}."))
+            .link("Xác nhận địa chỉ", url)
+            .say("Nếu bạn không đăng ký, hãy bỏ qua thư này."),
+        Mail::AlreadyRegistered { url } => Letter::about("Bạn đã có tài khoản")
+            .say(format!("Có người vừa dùng địa chỉ này để đăng ký {brand}, nhưng địa chỉ đã có tài khoản."))
+            .say("Nếu đó là bạn, hãy đăng nhập hoặc đặt lại mật khẩu. Nếu không, tài khoản của bạn không thay đổi.")
+            .link("Đến tài khoản của bạn", url),
+        Mail::ResetPassword { url } => Letter::about("Đặt lại mật khẩu")
+            .say(format!("Chúng tôi nhận được yêu cầu đặt lại mật khẩu cho tài khoản {brand} của bạn."))
+            .link("Chọn mật khẩu mới", url)
+            .say("Liên kết chỉ dùng được một lần. Nếu bạn không yêu cầu, hãy bỏ qua thư và mật khẩu vẫn giữ nguyên."),
+        Mail::PasswordChanged => Letter::about("Mật khẩu của bạn đã được thay đổi")
+            .say(format!("Mật khẩu tài khoản {brand} của bạn vừa được thay đổi."))
+            .say("Nếu không phải bạn, hãy đặt lại mật khẩu ngay và liên hệ bộ phận hỗ trợ."),
+        Mail::AccountApproved { url } => Letter::about("Tài khoản của bạn đã được duyệt")
+            .say(format!("Quản trị viên đã duyệt tài khoản {brand} của bạn. Bạn có thể sử dụng ngay."))
+            .link("Đăng nhập", url),
+    }
+}
+
+fn greeting(name: &str) -> String {
+    if name.trim().is_empty() { "Xin chào,".into() } else { format!("Xin chào {name},") }
+}
+
+fn role_name(role: &str) -> &str {
+    match role {
+        "owner" => "chủ sở hữu",
+        "manager" => "quản lý",
+        "staff" => "nhân viên",
+        other => other,
+    }
+}
