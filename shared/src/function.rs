@@ -84,12 +84,17 @@ pub enum Need {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Trigger {
     /// These methods on this path under `/api/v1`. Parameters are written `{name}`.
-    Http { path: &'static str, methods: &'static [&'static str] },
+    Http {
+        path: &'static str,
+        methods: &'static [&'static str],
+    },
     Queue(Queue),
     /// Outbox items inserted in the table, from its stream.
     Outbox,
     /// Every so many minutes.
-    Schedule { minutes: u32 },
+    Schedule {
+        minutes: u32,
+    },
     /// CloudFormation, as a custom resource, when the stack is created or its parameters change.
     Deploy,
 }

@@ -1,1 +1,0 @@
-//! Charts of accounts and the templates that seed them.
