@@ -1,1 +1,157 @@
 //! What differs by country: identifiers, currency, language and the documents due.
+
+use super::{
+    Locale,
+    field::{Country, Currency, tax},
+    parse::Invalid,
+};
+
+type Check = fn(&str) -> Result<String, Invalid>;
+
+crate::choice! {
+    /// How a bank account is written.
+    pub enum BankScheme {
+        /// A routing number and an account number.
+        Aba = "aba",
+        Iban = "iban",
+        /// The bank's name and an account number.
+        Domestic = "domestic",
+        /// An IBAN, or a bank code and an account number.
+        International = "international",
+    }
+}
+
+#[derive(Debug)]
+pub struct Rules {
+    pub locale: Locale,
+    pub needs_arabic_name: bool,
+    pub needs_postal_code: bool,
+    /// Whether an address names a state or province.
+    pub needs_region: bool,
+    /// Whether a business has a VAT number apart from its registration number.
+    pub has_vat_number: bool,
+    pub bank: BankScheme,
+    currency: Currency,
+    registration: Check,
+    vat: Check,
+    personal: fn(&str) -> bool,
+}
+
+impl Rules {
+    /// The general rules give US dollars. Where the country is at hand, [`currency`] knows better.
+    pub fn currency(&self) -> Currency {
+        self.currency
+    }
+
+    pub fn registration_number(&self, text: &str) -> Result<String, Invalid> {
+        (self.registration)(text)
+    }
+
+    pub fn vat_number(&self, text: &str) -> Result<String, Invalid> {
+        (self.vat)(text)
+    }
+
+    /// Whether a cleaned registration number is really a person's id, and so must be encrypted and masked.
+    pub fn is_personal_id(&self, registration_number: &str) -> bool {
+        (self.personal)(registration_number)
+    }
+}
+
+const GENERAL: Rules = Rules {
+    locale: Locale::En,
+    needs_arabic_name: false,
+    needs_postal_code: false,
+    needs_region: false,
+    has_vat_number: true,
+    bank: BankScheme::International,
+    currency: Currency::USD,
+    registration: tax::general,
+    vat: tax::general,
+    personal: |_| false,
+};
+
+const SAUDI_ARABIA: Rules = Rules {
+    locale: Locale::Ar,
+    needs_arabic_name: true,
+    bank: BankScheme::Iban,
+    currency: Currency::SAR,
+    registration: tax::saudi_cr,
+    vat: tax::saudi_vat,
+    ..GENERAL
+};
+
+const UNITED_STATES: Rules = Rules {
+    needs_postal_code: true,
+    needs_region: true,
+    has_vat_number: false,
+    bank: BankScheme::Aba,
+    registration: tax::ein_or_ssn,
+    personal: |number| number.contains('-'),
+    ..GENERAL
+};
+
+const VIETNAM: Rules = Rules {
+    locale: Locale::Vi,
+    has_vat_number: false,
+    bank: BankScheme::Domestic,
+    currency: Currency::VND,
+    registration: tax::vietnamese_tax_code_or_id,
+    vat: tax::vietnamese_tax_code,
+    personal: |number| number.len() == 12,
+    ..GENERAL
+};
+
+pub fn rules(country: Country) -> &'static Rules {
+    match country {
+        Country::SA => &SAUDI_ARABIA,
+        Country::US => &UNITED_STATES,
+        Country::VN => &VIETNAM,
+        _ => &GENERAL,
+    }
+}
+
+/// The currency that a business in this country starts with.
+pub fn currency(country: Country) -> Currency {
+    Currency::of(country).unwrap_or_else(|| rules(country).currency())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::domain::parse::Field;
+
+    fn country(code: &str) -> Country {
+        Country::parse(code).unwrap()
+    }
+
+    #[test]
+    fn the_currency_follows_the_country() {
+        for (code, expected) in
+            [("SA", "SAR"), ("US", "USD"), ("VN", "VND"), ("DE", "EUR"), ("CH", "CHF"), ("AQ", "USD")]
+        {
+            assert_eq!(currency(country(code)).as_str(), expected);
+        }
+    }
+
+    #[test]
+    fn a_person_s_number_is_told_from_a_business_s() {
+        for (code, text, personal) in [
+            ("VN", "001099000001", true),
+            ("VN", "0199999991-001", false),
+            ("US", "123-45-6789", true),
+            ("US", "12-3456789", false),
+            ("SA", "1010123456", false),
+        ] {
+            let rules = rules(country(code));
+            assert_eq!(rules.is_personal_id(&rules.registration_number(text).unwrap()), personal, "{text}");
+        }
+    }
+
+    #[test]
+    fn only_the_us_insists_on_a_postal_code() {
+        assert_eq!(
+            ["US", "AE", "QA", "HK"].map(|code| rules(country(code)).needs_postal_code),
+            [true, false, false, false]
+        );
+    }
+}
