@@ -1,0 +1,181 @@
+//! Measures the matcher on public data: `cargo run --release -p screening --example benchmark -- FOLDER [--misses]`.
+//!
+//! Every third pair and every third Arabic name is held out. `--misses` lists the errors among the others only, and
+//! hides the held-out figures, so that tuning cannot lean on them.
+
+use std::{error::Error, fs, hint::black_box, path::Path, time::Instant};
+
+use screening::{
+    Index, Kind, Subject, batch, compare,
+    list::{self, Entry, File},
+    sheet::{Column, Sheet},
+};
+
+type Outcome<T = ()> = Result<T, Box<dyn Error>>;
+
+struct Run<'a> {
+    folder: &'a Path,
+    tuning: bool,
+}
+
+fn main() -> Outcome {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let folder = arguments.first().ok_or("give the folder that holds the data; docs/screening.md lists its files")?;
+    let run = Run { folder: Path::new(folder), tuning: arguments.iter().any(|argument| argument == "--misses") };
+    run.pairs()?;
+    run.arabic()?;
+    run.ofac()
+}
+
+fn held_out(place: usize) -> bool {
+    place % 3 == 2
+}
+
+/// Precision, recall and F1 of (answer, truth) pairs.
+fn quality(answers: &[(bool, bool)]) -> String {
+    let count = |wanted| answers.iter().filter(|answer| **answer == wanted).count() as f64;
+    let (right, extra, missed) = (count((true, true)), count((true, false)), count((false, true)));
+    let f1 = 2.0 * right / (2.0 * right + extra + missed);
+    format!("F1 {f1:.3} (precision {:.3}, recall {:.3})", right / (right + extra), right / (right + missed))
+}
+
+impl Run<'_> {
+    fn read(&self, name: &str) -> Outcome<Vec<u8>> {
+        fs::read(self.folder.join(name)).map_err(|error| format!("{name}: {error}").into())
+    }
+
+    /// Each part's name, and the results that belong to it.
+    fn parts<T: Copy>(&self, results: &[T]) -> Vec<(&'static str, Vec<T>)> {
+        let part = |held| {
+            results
+                .iter()
+                .enumerate()
+                .filter(|(place, _)| held_out(*place) == held)
+                .map(|(_, result)| *result)
+                .collect()
+        };
+        let mut parts = vec![("tuning", part(false)), ("held out", part(true)), ("all", results.to_vec())];
+        parts.truncate(if self.tuning { 1 } else { 3 });
+        parts
+    }
+
+    fn pairs(&self) -> Outcome {
+        let bytes = self.read("name-pairs.csv")?;
+        let labels = Sheet::read(&bytes, &["is_match", "logic_v2_match"].map(Column::required), None)?.all_rows()?;
+        let mut results = Vec::new();
+        for (place, (pair, label)) in batch::pairs(&bytes, None)?.iter().zip(&labels).enumerate() {
+            let found = compare(&pair.names[0], &pair.names[1], pair.kind);
+            let truth = label.get("is_match") == "true";
+            if self.tuning && !held_out(place) && found.is_match() != truth {
+                println!("  should be {truth}: {:.3} {:?}", found.score, pair.names);
+            }
+            results.push([(found.is_match(), truth), (label.get("logic_v2_match") == "true", truth)]);
+        }
+        for (part, results) in self.parts(&results) {
+            let of = |matcher: usize| quality(&results.iter().map(|both| both[matcher]).collect::<Vec<_>>());
+            println!("pairs, {part} ({}): {}; logic-v2 {}", results.len(), of(0), of(1));
+        }
+        Ok(())
+    }
+
+    /// Searches for each person's Arabic name in a list from which those names were taken out.
+    fn arabic(&self) -> Outcome {
+        let xml = String::from_utf8(self.read("un-consolidated.xml")?)?;
+        let is_arabic = |name: &str| name.contains(|c| ('\u{0600}'..='\u{06FF}').contains(&c));
+        let between =
+            |text: &str, tag: &str| Some(text.split_once(&format!("<{tag}>"))?.1.split_once('<')?.0.to_owned());
+        let people = xml.split("<INDIVIDUAL>").skip(1).filter_map(|rest| rest.split("</INDIVIDUAL>").next());
+        let wanted =
+            people.filter_map(|person| Some((between(person, "DATAID")?, between(person, "NAME_ORIGINAL_SCRIPT")?)));
+        let without = xml.replace("NAME_ORIGINAL_SCRIPT", "REMOVED");
+        let index = Index::new(list::join(vec![File::read(without.as_bytes(), None)?])?);
+        let mut results = Vec::new();
+        for (place, (id, name)) in wanted.filter(|(_, name)| is_arabic(name)).enumerate() {
+            let hits = index.search(&Subject { name: name.clone(), kind: Kind::Person, born: None });
+            let found = hits.iter().any(|hit| hit.entry.id == id);
+            if self.tuning && !held_out(place) && !found {
+                let listed = index.entries().iter().find(|entry| entry.id == id).map_or("", |entry| &entry.name);
+                println!("  missed: {name} | {listed} | {:?}", compare(&name, listed, Kind::Person));
+            }
+            results.push((found, hits.len() - usize::from(found)));
+        }
+        for (part, results) in self.parts(&results) {
+            let (found, others) = (
+                results.iter().filter(|(found, _)| *found).count(),
+                results.iter().map(|(_, others)| others).sum::<usize>(),
+            );
+            let all = results.len() as f64;
+            println!(
+                "Arabic names, {part} ({all}): recall {:.3}, {:.2} other hits a name",
+                found as f64 / all,
+                others as f64 / all
+            );
+        }
+        Ok(())
+    }
+
+    fn ofac(&self) -> Outcome {
+        let files = [self.read("sdn.csv")?, self.read("alt.csv")?];
+        let started = Instant::now();
+        let index =
+            Index::new(list::join(files.iter().map(|bytes| File::read(bytes, None)).collect::<Result<_, _>>()?)?);
+        println!("OFAC: {} entries read and indexed in {:.2?}", index.entries().len(), started.elapsed());
+        let people = batch::subjects(&self.read("unlisted-people.csv")?, None)?;
+        let undated: Vec<_> = people.iter().map(|person| Subject { born: None, ..person.clone() }).collect();
+        let mut rate = 0.0;
+        for (label, people) in [("without birth dates", &undated), ("with birth dates", &people)] {
+            let started = Instant::now();
+            let flagged: Vec<_> =
+                people.iter().filter_map(|person| Some((person, index.search(person).into_iter().next()?))).collect();
+            rate = people.len() as f64 / started.elapsed().as_secs_f64();
+            for (person, hit) in flagged.iter().take(if self.tuning { 45 } else { 0 }) {
+                println!("  flagged: {} | {} | {}", person.name, hit.matched, hit.score);
+            }
+            let share = 100.0 * flagged.len() as f64 / people.len() as f64;
+            println!(
+                "unlisted people, {label}: {} of {} flagged ({share:.2}%), {rate:.0} names a second",
+                flagged.len(),
+                people.len()
+            );
+        }
+        let started = Instant::now();
+        for person in &people[..people.len().min(10)] {
+            index.entries().iter().for_each(|entry| drop(black_box(compare(&person.name, &entry.name, Kind::Person))));
+        }
+        let ratio = rate * started.elapsed().as_secs_f64() / people.len().min(10) as f64;
+        println!("the index is {ratio:.0} times as fast as comparing with every entry's main name");
+        self.finds_itself(&index);
+        Ok(())
+    }
+
+    /// The index must lose nothing: a listed name, as listed and with one letter dropped, has to find its entry.
+    fn finds_itself(&self, index: &Index) {
+        let finds = |entry: &Entry, name: String| {
+            let kind = if entry.kind == list::EntryKind::Person { Kind::Person } else { Kind::Company };
+            index.search(&Subject { name, kind, born: None }).iter().any(|hit| hit.entry.id == entry.id)
+        };
+        let mistyped = |name: &str| {
+            let longest =
+                name.split(|c: char| !c.is_ascii_alphabetic()).max_by_key(|word| word.len()).unwrap_or_default();
+            let middle = longest.len() / 2;
+            name.replacen(longest, &[&longest[..middle], longest.get(middle + 1..).unwrap_or_default()].concat(), 1)
+        };
+        let parties: Vec<_> = index.entries().iter().filter(|entry| entry.kind != list::EntryKind::Craft).collect();
+        for (label, change) in
+            [("as listed", &str::to_owned as &dyn Fn(&str) -> String), ("with a letter dropped", &mistyped)]
+        {
+            let started = Instant::now();
+            let lost: Vec<_> = parties.iter().filter(|entry| !finds(entry, change(&entry.name))).collect();
+            let rate = parties.len() as f64 / started.elapsed().as_secs_f64();
+            lost.iter()
+                .step_by(lost.len() / 20 + 1)
+                .filter(|_| self.tuning)
+                .for_each(|entry| println!("  lost: {} | {}", change(&entry.name), entry.name));
+            println!(
+                "listed names, {label}: {} of {} found, {rate:.0} names a second",
+                parties.len() - lost.len(),
+                parties.len()
+            );
+        }
+    }
+}

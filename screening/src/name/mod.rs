@@ -1,0 +1,283 @@
+//! A name taken apart into words, each with the part it plays.
+
+mod lexicon;
+mod script;
+pub mod sound;
+
+use std::ops::Range;
+
+pub use lexicon::Known;
+pub use script::Script;
+use script::Token;
+
+use crate::Kind;
+
+/// No real name is longer, and the limits bound the work that one name can cause.
+const MAX_WORDS: usize = 32;
+pub const MAX_LETTERS: usize = 48;
+const MAX_READINGS: usize = 12;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Core,
+    Initial,
+    Number,
+    /// Articles and the like, which come and go: al, de, van, the.
+    Particle,
+    /// Dr, Sheikh; in a company's name, a legal form that is mistyped or cut off.
+    Title,
+    /// "Son of" and "daughter of".
+    Lineage,
+    /// The first half of a compound: Abd, Abu.
+    Bound,
+    /// Group, Holding, International.
+    Generic,
+}
+
+/// The letters of one word, or of neighbours written as one.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Form {
+    pub text: Box<str>,
+    pub sounds: Box<[u8]>,
+    pub script: Script,
+    pub known: Option<Known>,
+    pub consonants: sound::Consonants,
+}
+
+impl Form {
+    fn new(text: &str, script: Script, known: Option<Known>) -> Self {
+        let text = &text[..text.len().min(MAX_LETTERS)];
+        let mut sounds = sound::sounds(text, script);
+        sounds.truncate(MAX_LETTERS);
+        Self { consonants: sound::Consonants::of(&sounds), text: text.into(), sounds: sounds.into(), script, known }
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Word {
+    pub written: Box<str>,
+    pub form: Form,
+    pub role: Role,
+    pub bracketed: bool,
+}
+
+/// Neighbouring words as one, since spaces come and go: Jong Un and Jongun, al-Amin and Alamin.
+#[derive(Debug, Clone)]
+pub struct Run {
+    pub words: Range<usize>,
+    pub form: Form,
+}
+
+#[derive(Debug, Clone)]
+pub struct Name {
+    pub words: Vec<Word>,
+    pub runs: Vec<Run>,
+    /// The families of its legal forms, as bits.
+    pub legal_forms: u8,
+}
+
+impl Name {
+    /// The names in a text: usually one, but "A / B", "A; B" and "A dba B" hold two, as does a name followed by its
+    /// spelling in another script.
+    pub fn readings(text: &str, kind: Kind) -> Vec<Self> {
+        let whole = script::tokens(text);
+        let mut marked = text.to_lowercase();
+        for mark in [" a.k.a. ", " aka ", " d/b/a ", " dba ", " t/a ", " trading as ", " f.k.a. ", " alias "] {
+            marked = marked.replace(mark, ";");
+        }
+        let abjad = whole.iter().filter(|token| token.script == Script::Abjad).count();
+        let two_scripts = abjad > 0 && abjad < whole.len();
+        let parts: Vec<&str> =
+            marked.split(|c| matches!(c, ';' | '/') || (two_scripts && matches!(c, '(' | ')'))).collect();
+        let mut readings = vec![Self::new(whole, kind)];
+        if parts.len() > 1 {
+            let parts = parts.iter().map(|part| Self::new(script::tokens(part), kind));
+            readings.extend(parts.filter(|part| part.words.len() > 1).take(MAX_READINGS));
+        }
+        readings.retain(|name| !name.words.is_empty());
+        readings
+    }
+
+    fn new(mut tokens: Vec<Token>, kind: Kind) -> Self {
+        tokens.truncate(MAX_WORDS * 2);
+        let mut legal_forms = 0;
+        if kind == Kind::Company {
+            tokens = numbers_in_digits(without_legal_forms(join_letters(tokens), &mut legal_forms));
+        }
+        let tokens = split_compounds(tokens.into_iter().map(digits_as_letters).collect());
+        let mut words: Vec<Word> = tokens.into_iter().take(MAX_WORDS).map(|token| word(token, kind)).collect();
+        if words.iter().all(|word| word.role != Role::Core) {
+            words.iter_mut().filter(|word| word.role != Role::Initial).for_each(|word| word.role = Role::Core);
+        }
+        Self { runs: runs(&words), words, legal_forms }
+    }
+
+    pub fn core_words(&self) -> usize {
+        self.words.iter().filter(|word| word.role == Role::Core).count()
+    }
+
+    /// Every word and every run, with the words that it covers.
+    pub fn forms(&self) -> impl Iterator<Item = (Range<usize>, &Form)> {
+        let words = self.words.iter().enumerate().map(|(at, word)| (at..at + 1, &word.form));
+        words.chain(self.runs.iter().map(|run| (run.words.clone(), &run.form)))
+    }
+}
+
+fn word(token: Token, kind: Kind) -> Word {
+    let (role, known) = lexicon::look_up(&token, kind);
+    let role = match role {
+        _ if token.text.bytes().all(|byte| byte.is_ascii_digit()) => Role::Number,
+        _ if token.script == Script::Block => Role::Core,
+        _ if kind == Kind::Person && token.written.chars().count() == 1 => Role::Initial,
+        role => role.unwrap_or(Role::Core),
+    };
+    Word {
+        form: Form::new(&token.text, token.script, known),
+        written: token.written.into(),
+        role,
+        bracketed: token.bracketed,
+    }
+}
+
+fn runs(words: &[Word]) -> Vec<Run> {
+    let mut runs = Vec::new();
+    for start in 0..words.len() {
+        for end in start + 2..=words.len().min(start + 4) {
+            let run = &words[start..end];
+            let script = run[0].form.script;
+            let letters: usize = run.iter().map(|word| word.form.text.len()).sum();
+            let joinable = run.iter().all(|word| word.form.script == script && word.role != Role::Number);
+            // Beyond two words, only a whole name or a run of short words is ever written as one.
+            let plausible = run.len() == 2 || run.len() == words.len() || letters <= 14;
+            if !joinable
+                || !plausible
+                || letters > MAX_LETTERS
+                || run[run.len() - 1].role == Role::Particle && run.len() > 2
+            {
+                continue;
+            }
+            let mut add = |text: String| runs.push(Run { words: start..end, form: Form::new(&text, script, None) });
+            let text: String = run.iter().map(|word| &*word.form.text).collect();
+            // Inside a compound the first vowel of Allah is not heard.
+            add(text
+                .strip_suffix("allh")
+                .filter(|_| script == Script::Abjad)
+                .map_or(text.clone(), |start| format!("{start}llh")));
+            // The article's l is often not heard: Nur al-Din, Nuruddin.
+            if let [first, Word { role: Role::Particle, .. }, last] = run {
+                add(format!("{}{}", first.form.text, last.form.text));
+            }
+        }
+    }
+    runs
+}
+
+/// `S.A.` and `A B C` are one word each, and `V L.P.` is two.
+fn join_letters(tokens: Vec<Token>) -> Vec<Token> {
+    let mut joined: Vec<Token> = Vec::new();
+    let mut joining = false;
+    for token in tokens {
+        let letter = token.script != Script::Block
+            && token.written.chars().count() == 1
+            && !token.written.contains(char::is_numeric);
+        match joined.last_mut() {
+            Some(last) if letter && joining && last.script == token.script && (last.dotted || !token.dotted) => {
+                last.text.push_str(&token.text);
+                last.written.push_str(&token.written);
+            }
+            _ => joined.push(token),
+        }
+        joining = letter;
+    }
+    joined
+}
+
+fn without_legal_forms(tokens: Vec<Token>, families: &mut u8) -> Vec<Token> {
+    let (mut kept, mut at) = (Vec::new(), 0);
+    while at < tokens.len() {
+        match lexicon::legal_form(&tokens[at..]) {
+            Some((length, family)) => {
+                *families |= family;
+                at += length;
+            }
+            None => {
+                kept.push(tokens[at].clone());
+                at += 1;
+            }
+        }
+    }
+    // In "SAS AB" one of the forms is the name.
+    if kept.is_empty() { tokens.into_iter().take(1).collect() } else { kept }
+}
+
+fn numbers_in_digits(tokens: Vec<Token>) -> Vec<Token> {
+    let mut read: Vec<Token> = Vec::new();
+    for mut token in tokens {
+        let number = lexicon::number(&token.text).filter(|_| token.script == Script::Alphabet);
+        let tens = read
+            .last()
+            .filter(|last| last.written.to_lowercase().ends_with("ty"))
+            .and_then(|last| last.text.parse::<u64>().ok());
+        match (number, tens, read.last_mut()) {
+            (Some(unit @ 1..10), Some(tens), Some(last)) => {
+                last.text = (tens + unit).to_string();
+                last.written = format!("{} {}", last.written, token.written);
+            }
+            _ => {
+                token.text = number.map_or(token.text, |number| number.to_string());
+                read.push(token);
+            }
+        }
+    }
+    read
+}
+
+/// Digits inside a word stand for the letters they look like, through a scanner's error or on purpose.
+fn digits_as_letters(mut token: Token) -> Token {
+    let digits = token.text.bytes().filter(u8::is_ascii_digit).count();
+    if digits > 0 && digits * 2 < token.text.len() && !token.text.ends_with(|c: char| c.is_ascii_digit() && c != '0') {
+        let letter = |c: char| c.to_digit(10).map_or(c, |digit| char::from(b"oizeasgtbg"[digit as usize]));
+        token.text = token.text.chars().map(letter).collect();
+    }
+    token
+}
+
+/// Brings Abdulrahman, Abdur Rahman and Abd al-Rahman to one shape, and every Abd Allah to one word.
+fn split_compounds(tokens: Vec<Token>) -> Vec<Token> {
+    let mut split: Vec<Token> = Vec::new();
+    for token in tokens {
+        let part = |text: &str| Token { text: text.to_owned(), written: text.to_owned(), ..token.clone() };
+        let parts = match token.text.strip_prefix("abd").filter(|_| token.script == Script::Alphabet).map(after_article)
+        {
+            Some("") => vec![Token { text: "abd".to_owned(), ..token }],
+            Some("lah" | "la" | "ah") => vec![Token { text: "abdallah".to_owned(), ..token }],
+            Some(rest) if rest.len() >= 3 => vec![part("abd"), part(rest)],
+            _ => vec![token],
+        };
+        for part in parts {
+            match split.last_mut() {
+                Some(last)
+                    if matches!(&*last.text, "abd" | "Abd")
+                        && matches!(&*part.text, "allah" | "ullah" | "alla" | "allh") =>
+                {
+                    last.written = format!("{} {}", last.written, part.written);
+                    (last.text, last.script) = ("abdallah".to_owned(), Script::Alphabet);
+                }
+                _ => split.push(part),
+            }
+        }
+    }
+    split
+}
+
+/// What follows the vowel and the article's l, or the doubled consonant that stands for it.
+fn after_article(rest: &str) -> &str {
+    let bare = rest.strip_prefix("ou").or_else(|| rest.strip_prefix(['a', 'e', 'i', 'o', 'u'])).unwrap_or(rest);
+    match bare.as_bytes() {
+        [b'l', ..] | [b'r' | b's' | b'n' | b'z' | b't'] => &bare[1..],
+        [first, second, ..] if first == second => &bare[1..],
+        // Abdi and Abdou are names of their own.
+        [] if !rest.is_empty() => rest,
+        _ => bare,
+    }
+}

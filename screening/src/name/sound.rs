@@ -1,0 +1,127 @@
+//! A word as a row of sounds, so that the spellings of different languages meet.
+//!
+//! Capitals are the sounds that English writes with two letters: `S` sh, `C` ch, `J` j, `Z` zh, `X` kh, `G` gh, `T` th
+//! and `D` dh. `c` is ts, and `A` is the Arabic ayn or hamza, which Latin spelling shows as any vowel or none.
+
+use super::Script;
+
+/// Longest first, as the first that fits is taken.
+const SPELLINGS: [(&str, &str); 25] = [
+    ("shch", "S"),
+    ("tsch", "C"),
+    ("dsch", "J"),
+    ("sch", "S"),
+    ("tch", "C"),
+    ("dzh", "J"),
+    ("sh", "S"),
+    ("sz", "S"),
+    ("ch", "C"),
+    ("cz", "C"),
+    ("dj", "J"),
+    ("zh", "Z"),
+    ("kh", "X"),
+    ("gh", "G"),
+    ("th", "T"),
+    ("dh", "D"),
+    ("ph", "f"),
+    ("ck", "k"),
+    ("tz", "c"),
+    ("ts", "c"),
+    ("ou", "u"),
+    ("oo", "u"),
+    ("ee", "i"),
+    ("j", "J"),
+    ("y", "i"),
+];
+
+pub fn sounds(text: &str, script: Script) -> Vec<u8> {
+    if script == Script::Abjad {
+        return text.as_bytes().to_vec();
+    }
+    let (mut sounds, mut rest) = (Vec::with_capacity(text.len()), text.as_bytes());
+    while !rest.is_empty() {
+        let spelling = SPELLINGS
+            .iter()
+            .find(|(letters, _)| letters.as_bytes()[0] == rest[0] && rest.starts_with(letters.as_bytes()));
+        let (taken, heard): (usize, &[u8]) = match (spelling, rest) {
+            (Some((letters, sound)), _) => (letters.len(), sound.as_bytes()),
+            (_, [b'c', b'e' | b'i' | b'y', ..]) => (1, b"s"),
+            (_, [b'c']) if text.ends_with("ic") => (1, b"C"),
+            (_, [b'c', ..]) => (1, b"k"),
+            (_, [b'x', ..]) if sounds.is_empty() => (1, b"S"),
+            (_, [b'x', ..]) => (1, b"ks"),
+            _ => (1, &rest[..1]),
+        };
+        sounds.extend_from_slice(heard);
+        rest = &rest[taken..];
+    }
+    sounds
+}
+
+pub const fn is_vowel(sound: u8) -> bool {
+    matches!(sound, b'a' | b'e' | b'i' | b'o' | b'u' | b'A')
+}
+
+const SILENT: u8 = b'-';
+
+/// The broad classes of consonant that a sound may belong to, likeliest first.
+fn classes(sound: &u8) -> &[u8] {
+    match sound {
+        b'b' | b'p' => b"b",
+        b't' | b'd' => b"t",
+        b's' | b'z' | b'S' | b'Z' => b"s",
+        b'k' | b'g' | b'q' | b'G' => b"k",
+        b'T' | b'D' => b"ts",
+        b'C' | b'c' => b"sk",
+        b'J' => b"sk-",
+        b'X' => b"k-",
+        b'v' => b"-f",
+        b'h' | b'w' => b"-",
+        _ if is_vowel(*sound) => b"-",
+        _ => std::slice::from_ref(sound),
+    }
+}
+
+/// The classes of consonant that a word certainly has and may have, as bits: a quick way to tell most words apart.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Consonants {
+    certain: u32,
+    possible: u32,
+}
+
+impl Consonants {
+    pub fn of(sounds: &[u8]) -> Self {
+        let mut this = Self::default();
+        for classes in sounds.iter().map(classes) {
+            let bits = classes.iter().filter(|class| **class != SILENT).fold(0, |bits, class| bits | 1 << (class % 32));
+            this.possible |= bits;
+            this.certain |= if classes.len() == 1 { bits } else { 0 };
+        }
+        this
+    }
+
+    /// At least this many consonants must change to turn one word into the other.
+    pub fn changes(self, other: Self) -> u32 {
+        (self.certain & !other.possible).count_ones().max((other.certain & !self.possible).count_ones())
+    }
+}
+
+/// The consonants of a word in broad classes: once for each way to hear its ambiguous sounds, up to a limit.
+pub fn skeletons(sounds: &[u8]) -> Vec<Vec<u8>> {
+    let mut skeletons = vec![Vec::new()];
+    for sound in sounds {
+        let classes = classes(sound);
+        let add = |skeleton: &mut Vec<u8>, class: u8| {
+            if class != SILENT && skeleton.last() != Some(&class) {
+                skeleton.push(class);
+            }
+        };
+        let known = skeletons.len();
+        for &class in classes.iter().skip(1).filter(|_| known <= 4) {
+            skeletons.extend_from_within(..known);
+            skeletons.iter_mut().rev().take(known).for_each(|skeleton| add(skeleton, class));
+        }
+        skeletons[..known].iter_mut().for_each(|skeleton| add(skeleton, classes[0]));
+    }
+    skeletons
+}

@@ -1,0 +1,91 @@
+//! From the bytes that a spreadsheet saved to text.
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1256};
+
+use super::Error;
+
+/// With fewer bytes outside ASCII than this, a guess between code pages is little better than chance.
+const ENOUGH_TO_GUESS: usize = 60;
+
+/// Decodes a file and ends its lines with `\n`. A byte-order mark outranks `declared`, which outranks detection.
+pub fn decode(bytes: &[u8], declared: Option<&str>) -> Result<String, Error> {
+    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
+        return Err(Error::file("workbook", "this is a workbook or an archive, not CSV; save it as \"CSV UTF-8\""));
+    }
+    let (encoding, body) = match (Encoding::for_bom(bytes), declared) {
+        (Some((encoding, mark)), _) => (encoding, &bytes[mark..]),
+        (None, Some(label)) => (named(label)?, bytes),
+        (None, None) => (detect(bytes)?, bytes),
+    };
+    let (text, damaged) = encoding.decode_without_bom_handling(body);
+    let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n");
+    if damaged {
+        let line = text.split('\u{FFFD}').next().unwrap_or_default().matches('\n').count() + 1;
+        let message = format!("holds bytes that are not {}; the file is damaged or mixes encodings", encoding.name());
+        return Err(Error::at(line, "encoding", message));
+    }
+    // DOS programs end a file with Ctrl-Z, and some exporters pad it with zeros.
+    let text = text.strip_suffix("\u{1A}\n").unwrap_or(&text).trim_end_matches(['\u{1A}', '\0']);
+    if text.contains('\0') {
+        return Err(Error::file("not_text", "this is not a text file; save it as \"CSV UTF-8\""));
+    }
+    Ok(text.to_owned())
+}
+
+fn named(label: &str) -> Result<&'static Encoding, Error> {
+    Encoding::for_label_no_replacement(label.as_bytes())
+        .ok_or_else(|| Error::file("encoding", format!("\"{label}\" is not an encoding; try utf-8 or windows-1256")))
+}
+
+fn detect(bytes: &[u8]) -> Result<&'static Encoding, Error> {
+    let start = &bytes[..bytes.len().min(512)];
+    let zeros = |offset| start.iter().skip(offset).step_by(2).filter(|byte| **byte == 0).count();
+    match (zeros(0), zeros(1)) {
+        (even, odd) if odd > start.len() / 16 && odd > even * 4 => return Ok(UTF_16LE),
+        (even, odd) if even > start.len() / 16 && even > odd * 4 => return Ok(UTF_16BE),
+        _ => {}
+    }
+    if bytes.contains(&0) || is_mostly_utf8(bytes) {
+        return Ok(UTF_8);
+    }
+    if reads_as_arabic(bytes) {
+        return Ok(WINDOWS_1256);
+    }
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(bytes, true);
+    let guess = detector.guess(None, Utf8Detection::Deny);
+    let evidence = bytes.iter().filter(|byte| !byte.is_ascii()).count();
+    let same_as_western =
+        guess.decode_without_bom_handling(bytes).0 == WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    if guess == WINDOWS_1256 || same_as_western || evidence >= ENOUGH_TO_GUESS {
+        return Ok(guess);
+    }
+    let line = bytes.iter().take_while(|byte| byte.is_ascii()).filter(|byte| **byte == b'\n').count() + 1;
+    let message = format!(
+        "is not UTF-8, and there is too little text to tell its code page (perhaps {}); \
+         save the file as \"CSV UTF-8\" or name its encoding",
+        guess.name()
+    );
+    Err(Error::at(line, "ambiguous_encoding", message))
+}
+
+/// A few bad bytes among good UTF-8 are damage. Reading the whole file in a code page would garble the good part.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut good, mut bad) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        good += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        bad += usize::from(!chunk.invalid().is_empty());
+    }
+    good >= bad
+}
+
+/// Other code pages read as windows-1256 give words that mix Arabic with accented Latin, so even one name tells.
+fn reads_as_arabic(bytes: &[u8]) -> bool {
+    let text = WINDOWS_1256.decode_without_bom_handling(bytes).0;
+    let mut words = text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_ascii()).peekable();
+    let arabic = |word: &str| word.chars().all(|c| ('\u{0600}'..='\u{06FF}').contains(&c));
+    // Cyrillic and Greek capitals also read as Arabic letters, but never as these frequent ones.
+    let frequent = |word: &str| word.chars().count() > 2 && word.contains(['ل', 'م', 'ن', 'ه', 'و', 'ي']);
+    words.peek().is_some() && words.clone().all(arabic) && words.any(frequent)
+}
