@@ -120,7 +120,7 @@ fn many_to_one(many: &Name, one: &Name, kind: Kind) -> Vec<Link> {
 
 fn joined(name: &Name, run: &Run, word: &Word) -> Option<Likeness> {
     let parts = &name.words[run.words.clone()];
-    let found = likeness(&run.form, &word.form).filter(|found| found.doubt <= 0.09)?;
+    let found = likeness(&run.form, &word.form).filter(|found| found.doubt <= 0.1)?;
     // A long word's tolerance must not swallow a short neighbour that is simply not there.
     let explained_without =
         |part: &Word| likeness(&part.form, &word.form).is_some_and(|alone| alone.doubt <= found.doubt);
