@@ -1,6 +1,43 @@
 //! How a Lambda function describes itself. `gangway generate` writes each one's binary, its resources and role in
 //! template.yaml and its OpenAPI entry from this description.
 
+use futures::future::BoxFuture;
+
+use crate::{App, Result, http::openapi::Operation};
+
+pub struct Function {
+    /// In kebab case. It is also the name of the binary.
+    pub name: &'static str,
+    /// The module whose `main` starts it.
+    pub module: &'static str,
+    pub trigger: Trigger,
+    pub needs: Vec<Need>,
+    pub size: Size,
+    pub handler: Handler,
+    /// One per method of an HTTP function.
+    pub operations: Vec<Operation>,
+}
+
+pub type HttpHandler = fn(App, lambda_http::Request) -> BoxFuture<'static, http::Response<lambda_http::Body>>;
+pub type EventHandler = fn(App, serde_json::Value) -> BoxFuture<'static, Result<serde_json::Value>>;
+
+/// What Lambda and the local runner both call.
+#[derive(Clone, Copy)]
+pub enum Handler {
+    Http(HttpHandler),
+    Event(EventHandler),
+}
+
+/// A list of needs, written with bare names: `needs![Read, Write, Secret(LinkKeys), Send(Queue::Mail)]`.
+#[macro_export]
+macro_rules! needs {
+    ($($need:expr),* $(,)?) => {{
+        #[allow(unused_imports, reason = "a function uses only some of these names")]
+        use $crate::function::{Need::*, Queue, Secret::*};
+        ::std::vec![$($need),*]
+    }};
+}
+
 crate::choice! {
     /// An SQS queue fed by the outbox. Its URL is in the variable `QUEUE_<NAME>`.
     pub enum Queue {

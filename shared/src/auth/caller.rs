@@ -1,0 +1,136 @@
+//! The signed-in callers. A token proves who calls; the table, read on every request, says what they may do.
+
+use futures::future::BoxFuture;
+
+use super::token::{self, Audience};
+use crate::{
+    Result,
+    domain::{
+        account::session::{PlatformPass, Session},
+        refusal::{ErrorCode, Kind, Refusal},
+        user::{Role, User, UserStatus},
+    },
+    function::Need,
+    http::{Access, Caller, Cx},
+    store::{Stored, audit::Actor, keys},
+};
+
+const PLATFORM_TOKEN_REQUIRED: ErrorCode = ErrorCode::new(Kind::Forbidden, "PLATFORM_TOKEN_REQUIRED");
+
+/// Anyone who is signed in, even while suspended. Only for routes that tell them so, or sign them out.
+pub struct Account {
+    pub user: Stored<User>,
+    /// Absent for an outside issuer's token.
+    pub session: Option<Stored<Session>>,
+}
+
+impl Account {
+    async fn authenticate(cx: &Cx) -> Result<Self> {
+        let missing = || ErrorCode::UNAUTHENTICATED.because("Sign in, and send the token as Authorization: Bearer.");
+        let refused = || ErrorCode::UNAUTHENTICATED.because("The token is not valid, or has expired.");
+        let token = cx.bearer("authorization").ok_or_else(missing)?;
+        let (claims, public) = token::signed_by(token, Audience::Access).ok_or_else(refused)?;
+        let user = keys::user::user(claims.sub);
+        let session = keys::account::session(claims.sub, claims.sid.ok_or_else(refused)?);
+        let rows = cx.store().rows(vec![user.clone(), session.clone()]).await?;
+        let (user, session) = rows.get::<User>(&user)?.zip(rows.get::<Session>(&session)?).ok_or_else(refused)?;
+        let is_listed = session.keys.iter().any(|key| key.public == public && cx.now() < key.expires_at);
+        if !is_listed || session.epoch != user.sign_in_epoch {
+            return Err(refused().into());
+        }
+        Ok(Self { user, session: Some(session) })
+    }
+}
+
+/// Someone who is signed in and not suspended.
+pub struct Person {
+    pub user: Stored<User>,
+    pub session: Option<Stored<Session>>,
+}
+
+impl Person {
+    async fn authenticate(cx: &Cx) -> Result<Self> {
+        let Account { user, session } = Account::identify(cx).await?;
+        if user.status == UserStatus::Suspended {
+            return Err(ErrorCode::SUSPENDED.because("Your account is suspended.").into());
+        }
+        Ok(Self { user, session })
+    }
+
+    pub fn check_staff_role(&self) -> Result<(), Refusal> {
+        match self.user.role.is_staff() && self.user.status == UserStatus::Active {
+            true => Ok(()),
+            false => Err(ErrorCode::FORBIDDEN.because("This is for the platform's staff.")),
+        }
+    }
+
+    /// The pass behind this request's `X-Platform-Token`, if it is this user's. The token itself may have lapsed.
+    pub async fn platform_pass(&self, cx: &Cx) -> Result<Option<Stored<PlatformPass>>> {
+        let token = cx.bearer("x-platform-token").and_then(|token| token::signed_by(token, Audience::Platform));
+        let Some((_, public)) = token else { return Ok(None) };
+        let pass = cx.store().get::<PlatformPass>(keys::account::platform_pass(self.user.id, &public)).await?;
+        Ok(pass.filter(|pass| {
+            pass.epoch == self.user.sign_in_epoch && PlatformPass::holds(&self.user, pass.verified_at, cx.now())
+        }))
+    }
+
+    /// Admits staff who also show a platform token.
+    pub async fn into_staff(self, cx: &Cx) -> Result<Staff> {
+        self.check_staff_role()?;
+        if self.platform_pass(cx).await?.is_none_or(|pass| cx.now() >= pass.key.expires_at) {
+            let how = "Send a current X-Platform-Token: Bearer, from POST /auth/platform-token.";
+            return Err(PLATFORM_TOKEN_REQUIRED.because(how).into());
+        }
+        Ok(Staff { user: self.user })
+    }
+}
+
+/// Platform staff or an admin, with a platform token.
+pub struct Staff {
+    pub user: Stored<User>,
+}
+
+impl Staff {
+    async fn authenticate(cx: &Cx) -> Result<Self> {
+        Person::identify(cx).await?.into_staff(cx).await
+    }
+}
+
+/// A platform admin, with a platform token.
+pub struct Admin {
+    pub user: Stored<User>,
+}
+
+impl Admin {
+    async fn authenticate(cx: &Cx) -> Result<Self> {
+        match Staff::identify(cx).await?.user {
+            user if user.role == Role::PlatformAdmin => Ok(Self { user }),
+            _ => Err(ErrorCode::FORBIDDEN.because("This is for the platform's admins.").into()),
+        }
+    }
+}
+
+macro_rules! callers {
+    ($($caller:ident: $access:ident),+) => {$(
+        impl Caller for $caller {
+            const ACCESS: Access = Access::$access;
+            const NEEDS: &'static [Need] = &[Need::Read];
+
+            fn identify(cx: &Cx) -> BoxFuture<'_, Result<Self>> {
+                Box::pin(Self::authenticate(cx))
+            }
+
+            fn scope(&self) -> String {
+                self.user.id.to_string()
+            }
+        }
+
+        impl $caller {
+            pub fn actor(&self) -> Actor {
+                Actor::from(&*self.user)
+            }
+        }
+    )+};
+}
+
+callers!(Account: SignedIn, Person: SignedIn, Staff: Staff, Admin: Admin);

@@ -1,0 +1,147 @@
+//! An application as the queue lists it. The card is small, and is all that a list or a search reads.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::{Application, Assignee, KycStatus, Module, Origin, RiskLevel, Status};
+use crate::domain::{
+    Time,
+    field::{ArabicName, Country, Email, Name, Phone},
+    id::{ApplicationId, MerchantId, OrganizationId, UserId},
+    parse::Field,
+    sealed::{Protected, TaxNumber},
+    search::Terms,
+};
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+pub struct Card {
+    pub id: ApplicationId,
+    pub origin: Origin,
+    pub status: Status,
+    pub company_name: Option<Name>,
+    pub legal_name_ar: Option<ArabicName>,
+    pub country: Country,
+    /// Masked when it is a person's own id.
+    pub cr_number: Option<String>,
+    pub contact_name: Option<Name>,
+    pub contact_email: Option<Email>,
+    pub contact_phone: Option<Phone>,
+    pub requested_modules: Vec<Module>,
+    pub assigned_to: Option<Assignee>,
+    pub risk_level: RiskLevel,
+    /// Of the business's documents. `submitted` on an approved case means that they await review.
+    pub kyc_status: KycStatus,
+    pub tenant_id: Option<OrganizationId>,
+    pub merchant_id: Option<MerchantId>,
+    pub created_at: Time,
+    pub submitted_at: Option<Time>,
+    pub status_since: Time,
+}
+
+impl From<&Application> for Card {
+    fn from(application: &Application) -> Self {
+        let Application { contact, business, provisioned, .. } = application;
+        Self {
+            id: application.id,
+            origin: application.origin,
+            status: application.status,
+            company_name: business.name.clone(),
+            legal_name_ar: business.legal_name_ar.clone(),
+            country: business.country,
+            cr_number: business.registration_number.as_ref().map(TaxNumber::shown),
+            contact_name: contact.name.clone(),
+            contact_email: contact.email.clone(),
+            contact_phone: contact.phone.clone(),
+            requested_modules: application.modules.clone(),
+            assigned_to: application.assignee.clone(),
+            risk_level: application.risk_level,
+            kyc_status: application.kyc_status(),
+            tenant_id: provisioned.as_ref().map(|it| it.organization),
+            merchant_id: provisioned.as_ref().map(|it| it.merchant),
+            created_at: application.created_at,
+            submitted_at: application.submitted_at,
+            status_since: application.status_since,
+        }
+    }
+}
+
+impl Card {
+    pub fn terms(&self) -> Terms {
+        let ids = [self.tenant_id.map(|id| id.to_string()), self.merchant_id.map(|id| id.to_string())];
+        let texts = [
+            self.company_name.as_ref().map(Name::as_str),
+            self.legal_name_ar.as_ref().map(ArabicName::as_str),
+            self.contact_email.as_ref().map(Email::as_str),
+            self.contact_name.as_ref().map(Name::as_str),
+            self.cr_number.as_deref().filter(|number| !number.starts_with(Protected::MASK)),
+        ];
+        Terms::of(texts.into_iter().chain(ids.iter().map(Option::as_deref)).flatten())
+    }
+
+    pub fn cell(&self) -> Cell {
+        let awaits_kyc = self.kyc_status == KycStatus::Submitted;
+        Cell { status: self.status, origin: self.origin, risk: self.risk_level, awaits_kyc }
+    }
+}
+
+/// The cards that every filter but the assignee treats alike. The queue counts and lists by cell.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Cell {
+    pub status: Status,
+    pub origin: Origin,
+    pub risk: RiskLevel,
+    pub awaits_kyc: bool,
+}
+
+impl Cell {
+    pub fn name(self) -> String {
+        format!("{}/{}/{}/{}", self.status, self.origin, self.risk, u8::from(self.awaits_kyc))
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        let [status, origin, risk, awaits_kyc] = name.split('/').collect::<Vec<_>>()[..] else { return None };
+        Some(Self {
+            status: Field::parse(status).ok()?,
+            origin: Field::parse(origin).ok()?,
+            risk: Field::parse(risk).ok()?,
+            awaits_kyc: awaits_kyc == "1",
+        })
+    }
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Statuses {
+    /// All but rejected.
+    #[default]
+    Active,
+    All,
+    Only(Status),
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Filter {
+    pub statuses: Statuses,
+    pub origin: Option<Origin>,
+    pub risk: Option<RiskLevel>,
+    pub awaits_kyc: Option<bool>,
+    /// `Some(None)` is the cases that nobody has.
+    pub assignee: Option<Option<UserId>>,
+}
+
+impl Filter {
+    pub fn admits_cell(&self, cell: Cell) -> bool {
+        let has_status = match self.statuses {
+            Statuses::Active => cell.status != Status::Rejected,
+            Statuses::All => true,
+            Statuses::Only(status) => cell.status == status,
+        };
+        has_status
+            && self.origin.is_none_or(|origin| origin == cell.origin)
+            && self.risk.is_none_or(|risk| risk == cell.risk)
+            && self.awaits_kyc.is_none_or(|awaits| awaits == cell.awaits_kyc)
+    }
+
+    pub fn admits(&self, card: &Card) -> bool {
+        self.admits_cell(card.cell()) && self.assignee.is_none_or(|id| id == card.assigned_to.as_ref().map(|it| it.id))
+    }
+}

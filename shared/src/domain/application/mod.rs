@@ -1,0 +1,187 @@
+//! An application: one case, from first contact to decision, whichever way it came in.
+
+pub mod card;
+pub mod evidence;
+pub mod review;
+mod setup_kyc;
+
+use serde::{Deserialize, Serialize};
+pub use setup_kyc::{KycStatus, SetupKyc};
+
+use self::evidence::{Contract, KycReview, Mdr, Rejection, Screening};
+use super::{
+    Locale, Time,
+    accounting::ChartTemplate,
+    country,
+    field::{ArabicName, Country, Email, Name, Phone},
+    id::{ApplicationId, InviteId, MerchantId, OrganizationId, UserId},
+    sealed::TaxNumber,
+};
+
+crate::choice! {
+    pub enum Origin { Signup = "signup", Wizard = "wizard", Account = "account", Provider = "provider" }
+}
+
+crate::choice! {
+    /// A status names what is awaited.
+    pub enum Status {
+        Draft = "draft",
+        Submitted = "submitted",
+        KycReview = "kyc_review",
+        Screening = "screening",
+        Contract = "contract",
+        MdrAssign = "mdr_assign",
+        FinalReview = "final_review",
+        Approved = "approved",
+        NeedsInfo = "needs_info",
+        Rejected = "rejected",
+        Suspended = "suspended",
+    }
+}
+
+crate::choice! {
+    /// The review stages, in the order in which they come.
+    pub enum Stage { KycReview = "kyc_review", Screening = "screening", Contract = "contract", MdrAssign = "mdr_assign" }
+}
+
+crate::choice! {
+    pub enum Module { Retail = "retail", Dine = "dine", Pay = "pay", Ecom = "ecom" }
+}
+
+crate::choice! {
+    #[derive(Default)]
+    pub enum RiskLevel { #[default] Unrated = "unrated", Low = "low", Medium = "medium", High = "high" }
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Application {
+    pub id: ApplicationId,
+    pub origin: Origin,
+    pub status: Status,
+    /// Rises whenever something that a decision rests on changes. A decision may name the one that it saw.
+    pub revision: u64,
+    /// Fixed at the start, so that a changed setting does not move a case under review.
+    pub stages: Vec<Stage>,
+    /// The account that answers for it. A public signup has none until its address is proved.
+    pub applicant: Option<UserId>,
+    pub contact: Contact,
+    pub business: Business,
+    pub modules: Vec<Module>,
+    pub assignee: Option<Assignee>,
+    pub risk_level: RiskLevel,
+    pub kyc: Option<KycReview>,
+    pub screening: Option<Screening>,
+    pub contract: Option<Contract>,
+    pub mdr: Option<Mdr>,
+    pub rejection: Option<Rejection>,
+    pub provisioned: Option<Provisioned>,
+    pub setup_kyc: Option<SetupKyc>,
+    pub created_at: Time,
+    pub submitted_at: Option<Time>,
+    pub status_since: Time,
+    pub approved_at: Option<Time>,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Contact {
+    pub name: Option<Name>,
+    pub email: Option<Email>,
+    pub phone: Option<Phone>,
+}
+
+/// Who is applying, as the queue shows it and as provisioning copies it.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Business {
+    pub name: Option<Name>,
+    pub legal_name_ar: Option<ArabicName>,
+    pub country: Country,
+    pub registration_number: Option<TaxNumber>,
+    pub vat_number: Option<String>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, schemars::JsonSchema)]
+pub struct Assignee {
+    pub id: UserId,
+    pub name: String,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Provisioned {
+    pub organization: OrganizationId,
+    pub merchant: MerchantId,
+    pub owner: UserId,
+    /// Absent when the applicant already had an account, and became the owner at once.
+    pub invite: Option<InviteId>,
+    /// The chart of accounts that the owner gets unless they choose another.
+    pub chart_template: Option<ChartTemplate>,
+    pub at: Time,
+}
+
+impl Application {
+    /// A draft. `stages` are those configured for its origin.
+    pub fn open(
+        origin: Origin,
+        stages: &[Stage],
+        contact: Contact,
+        business: Business,
+        modules: &[Module],
+        now: Time,
+    ) -> Self {
+        let modules: Vec<Module> = Module::ALL.iter().copied().filter(|module| modules.contains(module)).collect();
+        // Only a business that takes payments has fees to assign. The public form is where that is chosen.
+        let has_fees = origin != Origin::Signup || modules.contains(&Module::Pay);
+        let applies = |stage: &Stage| stages.contains(stage) && (*stage != Stage::MdrAssign || has_fees);
+        Self {
+            id: ApplicationId::generate(now),
+            origin,
+            status: Status::Draft,
+            revision: 1,
+            stages: Stage::ALL.iter().copied().filter(applies).collect(),
+            applicant: None,
+            contact,
+            business,
+            modules,
+            assignee: None,
+            risk_level: RiskLevel::Unrated,
+            kyc: None,
+            screening: None,
+            contract: None,
+            mdr: None,
+            rejection: None,
+            provisioned: None,
+            setup_kyc: None,
+            created_at: now,
+            submitted_at: None,
+            status_since: now,
+            approved_at: None,
+        }
+    }
+
+    /// Every change of status goes through here.
+    pub fn move_to(&mut self, status: Status, now: Time) {
+        if self.status != status {
+            (self.status, self.status_since) = (status, now);
+        }
+        match status {
+            Status::Submitted => self.submitted_at = Some(now),
+            Status::Approved => self.approved_at = self.approved_at.or(Some(now)),
+            _ => {}
+        }
+        self.revision += 1;
+    }
+
+    /// The address that no second public signup may use while this one stands.
+    pub fn reserved_email(&self) -> Option<&Email> {
+        self.contact.email.as_ref().filter(|_| self.origin == Origin::Signup && self.status != Status::Rejected)
+    }
+
+    /// What to call the business in a mail.
+    pub fn company(&self) -> String {
+        let name = self.business.name.as_ref().or(self.contact.name.as_ref()).map(Name::to_string);
+        name.or_else(|| self.contact.email.as_ref().map(Email::to_string)).unwrap_or_default()
+    }
+
+    pub fn locale(&self) -> Locale {
+        country::rules(self.business.country).locale
+    }
+}

@@ -1,0 +1,1 @@
+//! Onboarding through Finix's hosted form.

@@ -1,0 +1,1 @@
+//! The host platform's keys and webhooks.

@@ -1,0 +1,1 @@
+//! A user's four-step profile.

@@ -1,0 +1,1 @@
+//! Sanctions screening of a case.

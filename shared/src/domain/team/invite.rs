@@ -1,0 +1,67 @@
+//! An invite: stored hashed, good for seven days and one use.
+
+use chrono::Duration;
+use serde::{Deserialize, Serialize};
+
+use super::Grant;
+use crate::domain::{
+    Locale, Time,
+    field::Email,
+    id::{InviteId, UserId},
+    refusal::{ErrorCode, Kind, Refusal},
+    user::Role,
+};
+
+pub const INVITE_LIFE: Duration = Duration::days(7);
+pub const INVITE_USED: ErrorCode = ErrorCode::new(Kind::Gone, "INVITE_USED");
+const INVITE_EXPIRED: ErrorCode = ErrorCode::new(Kind::Gone, "INVITE_EXPIRED");
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Invite {
+    pub id: InviteId,
+    pub email: Email,
+    pub locale: Locale,
+    pub offer: Offer,
+    pub invited_by: Option<UserId>,
+    /// SHA-256 of the latest token. Sending again replaces it, which ends the one before.
+    pub token_hash: String,
+    pub created_at: Time,
+    pub expires_at: Time,
+    pub used_at: Option<Time>,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Offer {
+    /// The first owner of an organization that was made for them.
+    Founder(Grant),
+    Member(Grant),
+    Staff(Role),
+}
+
+impl Offer {
+    pub fn grant(&self) -> Option<&Grant> {
+        match self {
+            Self::Founder(grant) | Self::Member(grant) => Some(grant),
+            Self::Staff(_) => None,
+        }
+    }
+}
+
+impl Invite {
+    /// It opens to no token until the store issues it.
+    pub fn new(email: Email, locale: Locale, offer: Offer, invited_by: Option<UserId>, now: Time) -> Self {
+        let (id, token_hash) = (InviteId::generate(now), String::new());
+        Self { id, email, locale, offer, invited_by, token_hash, created_at: now, expires_at: now, used_at: None }
+    }
+
+    pub fn check_open(&self, now: Time) -> Result<(), Refusal> {
+        match self.used_at {
+            Some(_) => Err(INVITE_USED.because("This invite has been used. Sign in instead.")),
+            None if now >= self.expires_at => {
+                Err(INVITE_EXPIRED.because("This invite has expired. Ask for a new one."))
+            }
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! `Idempotency-Key`: a repeated POST gets its first reply and has no second effect.
+
+use data_encoding::HEXLOWER;
+use http::HeaderValue;
+use secrecy::ExposeSecret;
+use serde::Serialize;
+
+use super::{
+    Answer, Cx, Repeat, Reply, Response,
+    extract::parse_json,
+    reply::{envelope, json_response},
+};
+use crate::{
+    Result, crypto,
+    domain::refusal::{ErrorCode, Kind},
+    function::Secret,
+    store::{
+        Tx,
+        idempotency::{KEPT, Replay, StoredReply},
+        keys,
+    },
+};
+
+pub const IN_PROGRESS: ErrorCode = ErrorCode::new(Kind::Conflict, "IN_PROGRESS");
+const CONFLICT: ErrorCode = ErrorCode::new(Kind::Conflict, "IDEMPOTENCY_CONFLICT");
+const KEY_REQUIRED: ErrorCode = ErrorCode::new(Kind::Malformed, "IDEMPOTENCY_KEY_REQUIRED");
+const KEY_INVALID: ErrorCode = ErrorCode::new(Kind::Malformed, "IDEMPOTENCY_KEY_INVALID");
+const LONGEST_KEY: usize = 255;
+
+/// One use of a key.
+#[derive(Debug, Clone)]
+pub struct Ticket {
+    pub scope: String,
+    pub request: String,
+}
+
+impl Ticket {
+    pub(super) fn of(cx: &Cx, repeat: Repeat, caller: &str) -> Result<Option<Self>> {
+        if repeat == Repeat::Unkeyed || cx.request().method() != http::Method::POST {
+            return Ok(None);
+        }
+        let body = parse_json(cx.body()).ok();
+        let in_body = body.as_ref().filter(|_| repeat == Repeat::KeyInBodyToo);
+        let in_body = in_body.and_then(|body| body.get("idempotency_key")?.as_str());
+        // The standard form is a quoted string, and most clients send it bare.
+        let key = cx.header("idempotency-key").or(in_body).map(|key| key.trim().trim_matches('"'));
+        let key = match key.filter(|key| !key.is_empty()) {
+            None if repeat == Repeat::KeyRequired => {
+                return Err(KEY_REQUIRED.because("Send an Idempotency-Key header, such as a new UUID.").into());
+            }
+            None => return Ok(None),
+            Some(key) if key.len() > LONGEST_KEY => {
+                return Err(KEY_INVALID.because(format!("An Idempotency-Key has at most {LONGEST_KEY} bytes.")).into());
+            }
+            Some(key) => key,
+        };
+
+        // Spacing, the order of members and where the key was put do not make another request.
+        let content = body.clone().map(|mut body| {
+            body.as_object_mut().map(|members| members.remove("idempotency_key"));
+            body.to_string().into_bytes()
+        });
+        let uri = cx.request().uri();
+        let target =
+            format!("{}\n{}\n", uri.query().unwrap_or_default(), cx.header("x-organization-id").unwrap_or_default());
+        let request = [target.as_bytes(), content.as_deref().unwrap_or(cx.body())].concat();
+        Ok(Some(Self {
+            scope: crypto::sha256(format!("{caller}\n{}\n{key}", uri.path())),
+            request: HEXLOWER.encode(&crypto::hmac_sha256(key.as_bytes(), &request)),
+        }))
+    }
+
+    /// The first reply, if this key has been used.
+    pub(super) async fn replay(&self, cx: &Cx) -> Result<Option<Response>> {
+        let Some(record) = cx.store().get::<Replay>(keys::replay(&self.scope)).await? else { return Ok(None) };
+        if record.request != self.request {
+            return Err(CONFLICT.because("This Idempotency-Key was used for a different request.").into());
+        }
+        let body = match record.value.reply {
+            StoredReply::Plain(body) => body,
+            StoredReply::Sealed(body) => cx.open(&body).await?.expose_secret().to_owned(),
+            StoredReply::Running => {
+                return Err(IN_PROGRESS
+                    .because("The first request with this Idempotency-Key is still running.")
+                    .into());
+            }
+        };
+        let mut response = json_response(200, body);
+        response.headers_mut().insert("idempotent-replayed", HeaderValue::from_static("true"));
+        Ok(Some(response))
+    }
+
+    pub fn record(&self, tx: &Tx, reply: StoredReply) -> Replay {
+        Replay { scope: self.scope.clone(), request: self.request.clone(), reply, expires_at: tx.now + KEPT }
+    }
+}
+
+/// The body that a replay sends for this data.
+pub fn replayed_body(data: &impl Serialize) -> Result<String> {
+    envelope(data)
+}
+
+impl Cx {
+    /// This request's key, for work of several transactions that keeps its own record.
+    pub fn ticket(&self) -> Option<Ticket> {
+        self.ticket_slot().clone()
+    }
+
+    /// Commits a change together with its reply.
+    pub async fn commit<T: Serialize>(&self, tx: Tx, data: T) -> Reply<T> {
+        self.commit_body(tx, envelope(&data)?, false).await?;
+        Ok(Answer::new(data))
+    }
+
+    /// The same for a reply that holds a link or a token, which is stored sealed. Needs `Secret(LinkKeys)`.
+    pub async fn commit_sealed<T: Serialize>(&self, tx: Tx, data: T) -> Reply<T> {
+        self.commit_body(tx, envelope(&data)?, true).await?;
+        Ok(Answer::new(data))
+    }
+
+    /// The same for a reply that holds something never to be stored. A replay sends `replayed` instead.
+    pub async fn commit_once<T: Serialize>(&self, tx: Tx, data: T, replayed: T) -> Reply<T> {
+        self.commit_body(tx, envelope(&replayed)?, false).await?;
+        Ok(Answer::new(data))
+    }
+
+    async fn commit_body(&self, mut tx: Tx, body: String, sealed: bool) -> Result<()> {
+        if let Some(ticket) = self.ticket() {
+            let reply = match sealed {
+                true => StoredReply::Sealed(self.seal(Secret::LinkKeys, &body).await?),
+                false => StoredReply::Plain(body),
+            };
+            tx.create(&ticket.record(&tx, reply));
+        }
+        self.store().commit(tx).await
+    }
+}

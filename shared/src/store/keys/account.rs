@@ -1,0 +1,16 @@
+//! Keys of sessions and other credentials.
+
+use super::{Key, user::user};
+use crate::domain::id::{SessionId, UserId};
+
+pub fn sessions(of: UserId) -> Key {
+    Key::new(user(of).pk, "SESSION#")
+}
+
+pub fn session(of: UserId, id: SessionId) -> Key {
+    Key::new(user(of).pk, format!("SESSION#{id}"))
+}
+
+pub fn platform_pass(of: UserId, public_key: &str) -> Key {
+    Key::new(user(of).pk, format!("PASS#{public_key}"))
+}

@@ -1,0 +1,64 @@
+//! Keys of applications and of the queue.
+
+use super::{Key, sortable};
+use crate::domain::{
+    application::card::{Card, Cell},
+    field::Email,
+    id::{ApplicationId, UserId},
+};
+
+/// Each change of status adds to one of these counters, and two transactions on one item conflict.
+pub const COUNT_SHARDS: u8 = 16;
+pub const ACTIVE_SHARDS: u8 = 4;
+/// Divides `COUNT_SHARDS`, so that the counters tell which of a cell's partitions hold anything.
+pub const CELL_SHARDS: u8 = 2;
+
+pub fn application(id: ApplicationId) -> Key {
+    Key::new(format!("APPLICATION#{id}"), "APPLICATION")
+}
+
+pub fn card(id: ApplicationId) -> Key {
+    Key::new(application(id).pk, "CARD")
+}
+
+pub fn viewing(id: ApplicationId, viewer: UserId, documents: &str) -> Key {
+    Key::new(application(id).pk, format!("VIEWING#{viewer}#{documents}"))
+}
+
+pub fn open_signup(address: &Email) -> Key {
+    Key::new(format!("EMAIL#{address}"), "SIGNUP")
+}
+
+/// Counts by cell, of one person's cases or of those that nobody has.
+pub fn counts(assignee: Option<UserId>, shard: u8) -> Key {
+    Key::new(format!("QUEUE#COUNT#{}#{shard}", holder(assignee)), "COUNT")
+}
+
+/// Counts by cell, of all cases.
+pub fn all_counts(shard: u8) -> Key {
+    Key::new(format!("QUEUE#COUNT#all#{shard}"), "COUNT")
+}
+
+/// A card's sort key in every index.
+pub fn position(card: &Card) -> String {
+    format!("{}#{}", sortable(card.submitted_at.unwrap_or(card.created_at)), card.id)
+}
+
+/// Index one.
+pub fn cell_list(cell: Cell, shard: u8) -> String {
+    format!("QUEUE#CELL#{}#{shard}", cell.name())
+}
+
+/// Index two: every card but the rejected ones.
+pub fn active_list(shard: u8) -> String {
+    format!("QUEUE#ACTIVE#{shard}")
+}
+
+/// Index three.
+pub fn assignee_list(assignee: Option<UserId>, cell: Cell, shard: u8) -> String {
+    format!("QUEUE#ASSIGNEE#{}#{}#{shard}", holder(assignee), cell.name())
+}
+
+fn holder(assignee: Option<UserId>) -> String {
+    assignee.map_or("nobody".to_owned(), |id| id.to_string())
+}

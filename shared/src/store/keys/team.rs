@@ -1,0 +1,21 @@
+//! Keys of members and invites.
+
+use super::{Key, organization::organization};
+use crate::domain::id::{InviteId, MerchantId, OrganizationId, UserId};
+
+pub fn member(of: OrganizationId, user: UserId) -> Key {
+    Key::new(organization(of).pk, format!("MEMBER#{user}"))
+}
+
+pub fn assignment(of: OrganizationId, user: UserId, merchant: MerchantId) -> Key {
+    Key::new(organization(of).pk, format!("ASSIGNMENT#{user}#{merchant}"))
+}
+
+pub fn invite(id: InviteId) -> Key {
+    Key::new(format!("INVITE#{id}"), "INVITE")
+}
+
+/// Index one: the unused invites to an organization, or to the platform's staff.
+pub fn invite_list(to: Option<OrganizationId>) -> String {
+    to.map_or("INVITES#staff".to_owned(), |id| format!("INVITES#{id}"))
+}

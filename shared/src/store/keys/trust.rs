@@ -1,0 +1,1 @@
+//! Keys of the trust area.

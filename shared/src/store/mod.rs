@@ -1,0 +1,32 @@
+//! The one DynamoDB table. Reads go through [`Store`]; a change is gathered in a [`Tx`] and committed whole.
+
+pub mod account;
+pub mod application;
+pub mod audit;
+mod commit;
+pub mod finix;
+pub mod host;
+pub mod idempotency;
+mod item;
+pub mod keys;
+pub mod listing;
+pub mod merchant;
+pub mod organization;
+pub mod outbox;
+pub mod profile;
+mod read;
+pub mod review;
+pub mod screening;
+pub mod search;
+pub mod setup;
+pub mod team;
+pub mod throttle;
+pub mod trust;
+mod tx;
+pub mod user;
+pub mod wizard;
+
+pub use commit::retry;
+pub use item::{Index, Item, Key, Row, Stored};
+pub use read::{Range, Rows, Store};
+pub use tx::Tx;

@@ -1,0 +1,84 @@
+//! Users, and the marker that keeps an address to one of them.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Item, Key, Store, Stored, Tx, keys};
+use crate::{
+    Result,
+    domain::{
+        field::Email,
+        id::UserId,
+        user::{Role, User, UserStatus},
+    },
+};
+
+impl Item for User {
+    const KIND: &'static str = "user";
+
+    fn key(&self) -> Key {
+        keys::user::user(self.id)
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct EmailMarker {
+    pub email: Email,
+    pub user: UserId,
+}
+
+impl Item for EmailMarker {
+    const KIND: &'static str = "user_email";
+
+    fn key(&self) -> Key {
+        keys::user::email(&self.email)
+    }
+}
+
+impl Tx {
+    /// The one way to write a user.
+    pub fn save_user(&mut self, before: Option<&Stored<User>>, user: &User) {
+        self.save(before, user);
+        let had = before.and_then(|before| before.email.as_ref());
+        if had != user.email.as_ref() {
+            if let Some(email) = had {
+                self.remove(keys::user::email(email));
+            }
+            if let Some(email) = user.email.clone() {
+                self.create(&EmailMarker { email, user: user.id });
+            }
+        }
+    }
+}
+
+impl Store<'_> {
+    pub async fn user(self, id: UserId) -> Result<Option<Stored<User>>> {
+        self.get(keys::user::user(id)).await
+    }
+
+    pub async fn user_by_email(self, email: &Email) -> Result<Option<Stored<User>>> {
+        match self.get::<EmailMarker>(keys::user::email(email)).await? {
+            Some(marker) => self.user(marker.user).await,
+            None => Ok(None),
+        }
+    }
+
+    /// The account that an invite to this address is for, as stored and as a copy to change and save.
+    ///
+    /// That is the address's verified or already invited user, or else a new invited one. Whoever registered the address
+    /// without proving it loses it, and gains nothing.
+    pub async fn invitee(self, tx: &mut Tx, email: &Email) -> Result<(Option<Stored<User>>, User)> {
+        match self.user_by_email(email).await? {
+            Some(holder) if holder.email_verified || holder.status == UserStatus::Invited => {
+                let user = holder.edit();
+                return Ok((Some(holder), user));
+            }
+            Some(holder) => {
+                let mut unproved = holder.edit();
+                unproved.surrender_email();
+                tx.save_user(Some(&holder), &unproved);
+            }
+            None => {}
+        }
+        Ok((None, User { status: UserStatus::Invited, ..User::new(Some(email.clone()), Role::Consumer, tx.now) }))
+    }
+}

@@ -1,0 +1,69 @@
+//! The callers who act inside one organization.
+
+use futures::future::BoxFuture;
+
+use crate::{
+    Result,
+    auth::Person,
+    domain::{
+        id::OrganizationId,
+        organization::Organization,
+        parse::Field,
+        refusal::{ErrorCode, Refusal},
+        team::MerchantRole,
+        user::User,
+    },
+    function::Need,
+    http::{Access, Caller, Cx},
+    store::{Stored, audit::Actor},
+};
+
+/// A member of the organization that the path's `{organization_id}` or `X-Organization-Id` names, or else of their first.
+pub struct Teammate {
+    pub user: Stored<User>,
+    pub organization: Stored<Organization>,
+    pub role: MerchantRole,
+}
+
+impl Teammate {
+    /// For a path that names the organization under another parameter.
+    pub async fn of(cx: &Cx, person: Person, organization: Option<OrganizationId>) -> Result<Self> {
+        let user = person.user;
+        let membership = organization.map_or(user.memberships.first(), |id| user.membership(id));
+        let membership = membership.ok_or_else(Refusal::forbidden)?.clone();
+        let organization = cx.store().organization(membership.organization).await?.ok_or_else(Refusal::forbidden)?;
+        if organization.suspended {
+            return Err(ErrorCode::SUSPENDED.because("This business is suspended.").into());
+        }
+        Ok(Self { user, organization, role: membership.role })
+    }
+
+    pub fn check_owner(&self) -> Result<(), Refusal> {
+        match self.role {
+            MerchantRole::Owner => Ok(()),
+            _ => Err(ErrorCode::FORBIDDEN.because("Only an owner can do this.")),
+        }
+    }
+
+    pub fn actor(&self) -> Actor {
+        Actor::from(&*self.user)
+    }
+}
+
+impl Caller for Teammate {
+    const ACCESS: Access = Access::Member;
+    const NEEDS: &'static [Need] = Person::NEEDS;
+
+    fn identify(cx: &Cx) -> BoxFuture<'_, Result<Self>> {
+        Box::pin(async {
+            let person = Person::identify(cx).await?;
+            let named = cx.parameter("organization_id").or_else(|| cx.header("x-organization-id").map(str::to_owned));
+            let named = named.map(|id| OrganizationId::parse(&id).map_err(|_| Refusal::forbidden())).transpose()?;
+            Self::of(cx, person, named).await
+        })
+    }
+
+    fn scope(&self) -> String {
+        self.user.id.to_string()
+    }
+}
