@@ -1,0 +1,5 @@
+//! Onboarding through Finix.
+
+pub fn functions() -> Vec<shared::function::Function> {
+    vec![]
+}

@@ -1,0 +1,5 @@
+//! Merchants.
+
+pub fn functions() -> Vec<shared::function::Function> {
+    vec![]
+}

@@ -1,0 +1,5 @@
+//! Organizations.
+
+pub fn functions() -> Vec<shared::function::Function> {
+    vec![]
+}

@@ -1,0 +1,5 @@
+//! The four-step profile.
+
+pub fn functions() -> Vec<shared::function::Function> {
+    vec![]
+}

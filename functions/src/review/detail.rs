@@ -1,0 +1,162 @@
+//! A case as staff see it. Reading it and every review step reply with this.
+
+use std::collections::BTreeMap;
+
+use schemars::JsonSchema;
+use serde::Serialize;
+use shared::{
+    Result,
+    auth::Staff,
+    domain::{
+        Time,
+        application::{
+            Application, Stage,
+            card::Card,
+            evidence::{Fee, Finding, Rejection, SignedCopy},
+        },
+        document::Document,
+        field::{Code, Slug, Text},
+        id::OrganizationId,
+        setup::TenantStatus,
+    },
+    http::{Cx, Reply},
+    store::{
+        Tx,
+        application::Viewing,
+        audit::{AuditEvent, Subject},
+    },
+};
+
+/// The reply is stored for replay, and an item holds 400 KB.
+const LATEST_EVENTS: usize = 100;
+
+#[derive(Serialize, JsonSchema)]
+pub struct CaseDetail {
+    #[serde(flatten)]
+    card: Card,
+    /// Send this with a decision, and it is refused if the case has changed since.
+    version: u64,
+    vat_number: Option<String>,
+    stages: Vec<Stage>,
+    /// The first stage that has not been passed.
+    outstanding_stage: Option<Stage>,
+    kyc: KycDetail,
+    screening: ScreeningDetail,
+    contract: ContractDetail,
+    mdr: MdrDetail,
+    rejection: Option<Rejection>,
+    tenant: Option<Tenant>,
+    /// What has happened, oldest first.
+    audit_log: Vec<AuditEvent>,
+    /// Who was given links to the documents.
+    access_log: Vec<AuditEvent>,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct KycDetail {
+    cr_number: Option<String>,
+    /// A download link, good for an hour.
+    cr_doc_url: Option<String>,
+    vat_doc_url: Option<String>,
+    verified: bool,
+    notes: Option<Text>,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct ScreeningDetail {
+    /// `pending`, `clear` or `hit`.
+    sanctions_check: &'static str,
+    pep_check: &'static str,
+    risk_score: Option<u8>,
+    reason: Option<Text>,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct ContractDetail {
+    template: Option<Code>,
+    signed_at: Option<Time>,
+    signed_doc_url: Option<String>,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct MdrDetail {
+    tier: Option<Code>,
+    fees: Option<BTreeMap<String, Fee>>,
+}
+
+#[derive(Serialize, JsonSchema)]
+pub struct Tenant {
+    pub id: OrganizationId,
+    pub slug: Slug,
+    pub status: TenantStatus,
+}
+
+/// Commits `tx`, and replies with the case as it then stands. The links in it are audited in the same transaction.
+pub async fn commit_and_show(cx: &Cx, staff: &Staff, mut tx: Tx, application: &Application) -> Reply<CaseDetail> {
+    let detail = describe(cx, staff, &mut tx, application).await?;
+    cx.commit_sealed(tx, detail).await
+}
+
+async fn describe(cx: &Cx, staff: &Staff, tx: &mut Tx, application: &Application) -> Result<CaseDetail> {
+    let Application { setup_kyc, screening, contract, mdr, .. } = application;
+    let (uploaded_contract, linked_contract) = match contract.as_ref().map(|contract| &contract.signed_copy) {
+        Some(SignedCopy::Uploaded(document)) => (Some(document), None),
+        Some(SignedCopy::Linked(url)) => (None, Some(url.to_string())),
+        None => (None, None),
+    };
+    let (cr, vat) = setup_kyc.as_ref().map_or((None, None), |kyc| (Some(&kyc.cr), kyc.vat.as_ref()));
+    let documents: Vec<&Document> = [cr, vat, uploaded_contract].into_iter().flatten().collect();
+    cx.store().audit_viewing(tx, application.id, &staff.user, &documents).await?;
+
+    let subject = Subject::from(application.id);
+    let earlier = cx.store().trail(&subject, LATEST_EVENTS).await?.into_iter().map(|entry| entry.event);
+    let (access_log, audit_log) =
+        earlier.chain(tx.audited(&subject).cloned()).partition(|it| it.action == Viewing::ACTION);
+    let card = Card::from(application);
+    let kyc = setup_kyc.as_ref().map_or(&application.kyc, |kyc| &kyc.review).as_ref();
+    let finding = |finding: Option<Finding>| finding.map_or("pending", Finding::as_str);
+    Ok(CaseDetail {
+        version: application.revision,
+        vat_number: application.business.vat_number.clone(),
+        stages: application.stages.clone(),
+        outstanding_stage: application.outstanding(),
+        kyc: KycDetail {
+            cr_number: card.cr_number.clone(),
+            cr_doc_url: link(cx, cr).await?,
+            vat_doc_url: link(cx, vat).await?,
+            verified: kyc.is_some_and(|review| review.verified),
+            notes: kyc.and_then(|review| review.notes.clone()),
+        },
+        screening: ScreeningDetail {
+            sanctions_check: finding(screening.as_ref().map(|it| it.sanctions)),
+            pep_check: finding(screening.as_ref().map(|it| it.pep)),
+            risk_score: screening.as_ref().map(|it| it.risk_score),
+            reason: screening.as_ref().and_then(|it| it.reason.clone()),
+        },
+        contract: ContractDetail {
+            template: contract.as_ref().and_then(|it| it.template.clone()),
+            signed_at: contract.as_ref().map(|it| it.signed_at),
+            signed_doc_url: link(cx, uploaded_contract).await?.or(linked_contract),
+        },
+        mdr: MdrDetail { tier: mdr.as_ref().map(|it| it.tier.clone()), fees: mdr.as_ref().map(|it| it.fees.clone()) },
+        rejection: application.rejection.clone(),
+        tenant: tenant(cx, application).await?,
+        card,
+        audit_log,
+        access_log,
+    })
+}
+
+async fn link(cx: &Cx, document: Option<&Document>) -> Result<Option<String>> {
+    match document {
+        Some(document) => cx.files().document_url(document).await.map(Some),
+        None => Ok(None),
+    }
+}
+
+async fn tenant(cx: &Cx, application: &Application) -> Result<Option<Tenant>> {
+    let Some(provisioned) = &application.provisioned else { return Ok(None) };
+    let Some(organization) = cx.store().organization(provisioned.organization).await? else { return Ok(None) };
+    let status = cx.store().setup_progress_with(&organization, application).await?.tenant_status;
+    Ok(Some(Tenant { id: organization.id, slug: organization.value.slug, status }))
+}

@@ -1,0 +1,126 @@
+use std::collections::BTreeMap;
+
+use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
+use serde::Serialize;
+use shared::{
+    auth::Staff,
+    domain::{
+        application::{
+            Origin, RiskLevel, Status,
+            card::{Card, Filter, Statuses},
+        },
+        field::Line,
+        id::UserId,
+        parse::{Field, Invalid},
+    },
+    http::{Cx, Listing, Page, PageMeta, Paged, Query},
+    input, route,
+    store::{application::queue::QueuePage, listing::Window},
+};
+
+route! {
+    name: "queue", path: "/platform/signups", size: Standard, needs: [Read, Query, Index];
+    GET list -> [200], "The review queue, newest first";
+}
+
+input! {
+    pub struct QueueFilters {
+        /// All but rejected, unless given.
+        status: Option<StatusChoice>,
+        origin: Option<Origin>,
+        risk: Option<RiskLevel>,
+        /// A user's id, `me` or `none`.
+        assigned_to: Option<AssigneeChoice>,
+        /// Whether a provisioned business's documents await review.
+        awaits_kyc: Option<bool>,
+        /// The start of any word of a name or email address, a registration number, or an id.
+        q: Option<Line>,
+    }
+}
+
+#[derive(Serialize, JsonSchema)]
+struct QueueMeta {
+    #[serde(flatten)]
+    page: PageMeta,
+    /// How many cases have each status, under the other filters.
+    counts: BTreeMap<Status, u64>,
+    /// The search matched too many cases to read them all, so the totals are a lower bound. Type more.
+    truncated: bool,
+}
+
+async fn list(
+    cx: Cx,
+    staff: Staff,
+    Query(Paged(window, filters)): Query<Paged<QueueFilters>>,
+) -> Listing<Card, QueueMeta> {
+    let QueuePage { cards, total, counts, truncated } = filters.read_page(&cx, &staff, &window).await?;
+    Ok(Page::new(cards, &window, total).with_meta(|page| QueueMeta { page, counts, truncated }))
+}
+
+impl QueueFilters {
+    pub async fn read_page(&self, cx: &Cx, staff: &Staff, window: &Window) -> shared::Result<QueuePage> {
+        let filter = Filter {
+            statuses: self.status.as_ref().map(|choice| choice.0).unwrap_or_default(),
+            origin: self.origin,
+            risk: self.risk,
+            awaits_kyc: self.awaits_kyc,
+            assignee: self.assigned_to.map(|choice| choice.resolve(staff)),
+        };
+        match &self.q {
+            Some(text) => cx.store().search_queue(text.as_str(), filter, window).await,
+            None => cx.store().queue(filter, window).await,
+        }
+    }
+}
+
+#[derive(JsonSchema)]
+#[schemars(inline)]
+pub struct StatusChoice(#[schemars(schema_with = "status_schema")] Statuses);
+
+fn status_names() -> Vec<&'static str> {
+    [Status::NAMES, &["all"]].concat()
+}
+
+fn status_schema(_: &mut SchemaGenerator) -> Schema {
+    json_schema!({ "type": "string", "enum": status_names() })
+}
+
+impl Field for StatusChoice {
+    fn parse(text: &str) -> Result<Self, Invalid> {
+        match Status::parse(text) {
+            Ok(status) => Ok(Self(Statuses::Only(status))),
+            Err(_) if text.trim().eq_ignore_ascii_case("all") => Ok(Self(Statuses::All)),
+            Err(_) => Err(Invalid::not_one_of(&status_names())),
+        }
+    }
+}
+
+#[derive(Clone, Copy, JsonSchema)]
+#[schemars(inline, with = "String")]
+pub enum AssigneeChoice {
+    Me,
+    Nobody,
+    User(UserId),
+}
+
+impl AssigneeChoice {
+    pub fn resolve(self, staff: &Staff) -> Option<UserId> {
+        match self {
+            Self::Me => Some(staff.user.id),
+            Self::Nobody => None,
+            Self::User(id) => Some(id),
+        }
+    }
+}
+
+impl Field for AssigneeChoice {
+    fn parse(text: &str) -> Result<Self, Invalid> {
+        match &*text.trim().to_ascii_lowercase() {
+            "me" => Ok(Self::Me),
+            "none" => Ok(Self::Nobody),
+            id => UserId::parse(id)
+                .map(Self::User)
+                .map_err(|_| Invalid::new("invalid_id", "must be a user's id, me or none")),
+        }
+    }
+}

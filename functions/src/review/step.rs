@@ -1,0 +1,230 @@
+use std::collections::BTreeMap;
+
+use chrono::Duration;
+use schemars::SchemaGenerator;
+use serde_json::{Value, json};
+use shared::{
+    Result,
+    auth::Staff,
+    choice,
+    domain::{
+        application::{
+            Application,
+            evidence::{Contract, Fee, Finding, KycReview, Mdr, Rejection, Screening, SignedCopy},
+            review::Decision,
+        },
+        field::{Code, Line, Text, Website},
+        id::ApplicationId,
+        parse::Invalid,
+        refusal::Refusal,
+    },
+    http::{Cx, Json, Path, Reply},
+    input,
+    input::{Input, Instant, Reader, Whole},
+    mail::Mail,
+    route,
+};
+
+use super::{
+    contract_upload,
+    detail::{CaseDetail, commit_and_show},
+};
+
+route! {
+    name: "case-step", path: "/platform/signups/{id}/{step}", size: Large,
+    needs: [Read, Query, Write, KeepUploads, GetObjects("documents/"), Secret(LinkKeys)];
+    POST review -> [200], "Record a review step or a decision";
+}
+
+choice! {
+    enum ReviewStep {
+        KycReview = "kyc_review",
+        Screening = "screening",
+        Contract = "contract",
+        MdrAssign = "mdr_assign",
+        Approve = "approve",
+        Reject = "reject",
+    }
+}
+
+input! {
+    struct Seen {
+        /// The case's `version` as it was read. Any step may carry it.
+        version: Option<Whole>,
+    }
+
+    struct KycStep {
+        verified: bool,
+        /// After provisioning, the owner is told these when the documents are rejected.
+        notes: Option<Text>,
+    }
+
+    struct ScreeningStep {
+        sanctions: Finding,
+        pep: Finding,
+        risk_score: Whole<0, 100>,
+        /// Required to clear an earlier hit.
+        reason: Option<Text>,
+    }
+
+    struct ContractStep {
+        /// Where the signed copy is held. Give this or `signed_doc_key`.
+        signed_doc_url: Option<Website>,
+        /// The key of an uploaded signed copy.
+        signed_doc_key: Option<Line>,
+        signed_doc_name: Option<Line>,
+        signed_at: Instant,
+        template: Option<Code>,
+    }
+
+    struct MdrStep {
+        tier: Code,
+        fees: Fees,
+    }
+
+    struct RejectStep {
+        /// The applicant is told this.
+        reason: Text,
+        reason_code: Code,
+    }
+}
+
+type StepBody = Json<(KycStep, ScreeningStep, ContractStep, MdrStep, RejectStep, Seen)>;
+
+async fn review(
+    cx: Cx,
+    staff: Staff,
+    Path((id, step)): Path<(ApplicationId, ReviewStep)>,
+    body: StepBody,
+) -> Reply<CaseDetail> {
+    let before = cx.store().application(id).await?;
+    before.check_reviewer(&staff.user, body.read::<Seen>()?.version.map(|seen| seen.0))?;
+    let decision = decision(&cx, id, step, &body).await?;
+
+    let (mut application, mut tx) = (before.edit(), cx.tx());
+    if application.decide(decision.clone(), tx.now)? {
+        tx.audit(id, &staff.actor(), step.as_str(), audit_data(&decision));
+        if let Some(mail) = mail(&cx, &application, decision)? {
+            tx.mail_applicant(&application, mail);
+        }
+        tx.save_application(Some(&before), &application);
+    }
+    commit_and_show(&cx, &staff, tx, &application).await
+}
+
+async fn decision(cx: &Cx, id: ApplicationId, step: ReviewStep, body: &StepBody) -> Result<Decision> {
+    let at = cx.now();
+    Ok(match step {
+        ReviewStep::KycReview => {
+            let KycStep { verified, notes } = body.read()?;
+            Decision::Kyc(KycReview { verified, notes, at })
+        }
+        ReviewStep::Screening => {
+            let ScreeningStep { sanctions, pep, risk_score, reason } = body.read()?;
+            Decision::Screening(Screening { sanctions, pep, risk_score: risk_score.0 as u8, reason, at })
+        }
+        ReviewStep::Contract => Decision::Contract(contract(cx, id, body.read()?).await?),
+        ReviewStep::MdrAssign => {
+            let MdrStep { tier, fees } = body.read()?;
+            Decision::Mdr(Mdr { tier, fees: fees.0 })
+        }
+        ReviewStep::Approve => Decision::Approve,
+        ReviewStep::Reject => {
+            let RejectStep { reason, reason_code } = body.read()?;
+            Decision::Reject(Rejection { reason, reason_code })
+        }
+    })
+}
+
+async fn contract(cx: &Cx, id: ApplicationId, Signed(step): Signed) -> Result<Contract> {
+    // A day's allowance, as a date alone may already be tomorrow's where it was signed.
+    if step.signed_at.0 > cx.now() + Duration::days(1) {
+        return Err(Refusal::invalid("signed_at", Invalid::new("in_the_future", "cannot be in the future")).into());
+    }
+    let signed_copy = match (step.signed_doc_key, step.signed_doc_url) {
+        (None, Some(url)) => SignedCopy::Linked(url),
+        (key, _) => {
+            let (key, name) = (key.as_ref().map_or("", Line::as_str), step.signed_doc_name.as_ref().map(Line::as_str));
+            let kept = cx.files().keep(&contract_upload::slot(id), key, name).await?;
+            SignedCopy::Uploaded(kept.map_err(|why| Refusal::invalid("signed_doc_key", why))?)
+        }
+    };
+    Ok(Contract { template: step.template, signed_copy, signed_at: step.signed_at.0 })
+}
+
+fn audit_data(decision: &Decision) -> Value {
+    let mut data = match decision {
+        Decision::Kyc(review) => json!({ "verified": review.verified, "notes": review.notes }),
+        Decision::Screening(Screening { sanctions, pep, risk_score, reason, .. }) => {
+            json!({ "sanctions": sanctions, "pep": pep, "risk_score": risk_score, "reason": reason })
+        }
+        Decision::Contract(Contract { signed_at, signed_copy, .. }) => match signed_copy {
+            SignedCopy::Uploaded(document) => json!({ "signed_at": signed_at, "sha256": document.sha256 }),
+            // The link is left out, as its query may be a credential.
+            SignedCopy::Linked(_) => json!({ "signed_at": signed_at }),
+        },
+        Decision::Mdr(mdr) => json!(mdr),
+        Decision::Approve => json!({}),
+        Decision::Reject(rejection) => json!(rejection),
+    };
+    if let Some(members) = data.as_object_mut() {
+        members.retain(|_, value| !value.is_null());
+    }
+    data
+}
+
+fn mail(cx: &Cx, application: &Application, decision: Decision) -> Result<Option<Mail>> {
+    let company = application.company();
+    Ok(match decision {
+        Decision::Reject(rejection) => {
+            Some(Mail::ApplicationRejected { company, reason: rejection.reason.to_string() })
+        }
+        Decision::Kyc(review) if application.provisioned.is_some() => Some(match review.verified {
+            true => Mail::KycVerified { company },
+            false => {
+                let reason = review.notes.map(|notes| notes.to_string()).unwrap_or_default();
+                Mail::KycRejected { company, reason, url: cx.settings().link("/dashboard")? }
+            }
+        }),
+        _ => None,
+    })
+}
+
+/// A contract step that has a signed copy in one form or the other.
+struct Signed(ContractStep);
+
+impl Input for Signed {
+    fn read(value: &Value, at: &mut Reader) -> Option<Self> {
+        let is_given = |name: &str| value[name].as_str().is_some_and(|text| !text.trim().is_empty());
+        if value.is_object() && !is_given("signed_doc_url") && !is_given("signed_doc_key") {
+            at.check::<()>("signed_doc_url", Err(Invalid::new("required", "or signed_doc_key is required")));
+        }
+        ContractStep::read(value, at).map(Self)
+    }
+
+    fn schema(schemas: &mut SchemaGenerator) -> Value {
+        ContractStep::schema(schemas)
+    }
+}
+
+struct Fees(BTreeMap<String, Fee>);
+
+impl Input for Fees {
+    fn read(value: &Value, at: &mut Reader) -> Option<Self> {
+        const LARGEST: usize = 4096;
+        const DEEPEST: usize = 4;
+        let fees: BTreeMap<String, Fee> =
+            serde_json::from_value(value.clone()).ok().or_else(|| at.wrong_type("an object"))?;
+        if value.to_string().len() > LARGEST || fees.values().any(|fee| fee.depth() > DEEPEST) {
+            return at.refuse(Invalid::new("too_long", format!("must fit in {LARGEST} bytes and {DEEPEST} levels")));
+        }
+        if fees.values().any(Fee::has_negative) {
+            return at.refuse(Invalid::new("out_of_range", "cannot hold a negative amount"));
+        }
+        Some(Self(fees))
+    }
+
+    fn schema(_: &mut SchemaGenerator) -> Value {
+        json!({ "type": "object", "additionalProperties": true })
+    }
+}

@@ -1,0 +1,5 @@
+//! Sanctions screening.
+
+pub fn functions() -> Vec<shared::function::Function> {
+    vec![]
+}

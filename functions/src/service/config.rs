@@ -1,0 +1,50 @@
+use schemars::JsonSchema;
+use serde::Serialize;
+use shared::{
+    domain::{Locale, accounting::ChartTemplate, application::Module, country, field::Country},
+    http::{Answer, Anyone, Cx, Reply},
+    route,
+};
+
+route! {
+    name: "config", path: "/config", size: Standard, needs: [];
+    GET read -> [200], "The brand, links and choices that a client shows";
+}
+
+#[derive(Serialize, JsonSchema)]
+struct Config {
+    brand_name: String,
+    brand_logo_url: Option<String>,
+    brand_color: Option<String>,
+    support_email: Option<String>,
+    terms_version: Option<String>,
+    terms_url: Option<String>,
+    /// The host platform's own pages.
+    transactions_url: Option<String>,
+    payouts_url: Option<String>,
+    locales: &'static [Locale],
+    modules: &'static [Module],
+    chart_templates: &'static [ChartTemplate],
+    /// The countries whose signup needs `legal_name_ar`.
+    arabic_name_countries: Vec<Country>,
+}
+
+async fn read(cx: Cx, _: Anyone) -> Reply<Config> {
+    let setting = |name: &str| cx.settings().get(name).map(str::to_owned);
+    let with_own_rules = [Country::SA, Country::US, Country::VN].into_iter();
+    let config = Config {
+        brand_name: cx.settings().brand().to_owned(),
+        brand_logo_url: setting("BRAND_LOGO_URL"),
+        brand_color: setting("BRAND_COLOR"),
+        support_email: setting("SUPPORT_EMAIL"),
+        terms_version: setting("TERMS_VERSION"),
+        terms_url: setting("TERMS_URL"),
+        transactions_url: setting("TRANSACTIONS_URL"),
+        payouts_url: setting("PAYOUTS_URL"),
+        locales: Locale::ALL,
+        modules: Module::ALL,
+        chart_templates: ChartTemplate::ALL,
+        arabic_name_countries: with_own_rules.filter(|it| country::rules(*it).needs_arabic_name).collect(),
+    };
+    Ok(Answer::new(config).header("cache-control", "public, max-age=60"))
+}

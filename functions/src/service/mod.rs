@@ -1,0 +1,9 @@
+//! What the deployment says about itself.
+
+pub mod config;
+pub mod health;
+pub mod openapi;
+
+pub fn functions() -> Vec<shared::function::Function> {
+    vec![config::function(), health::function(), openapi::function()]
+}

@@ -1,0 +1,17 @@
+use shared::{
+    domain::{refusal::Refusal, setup::Chart},
+    http::{Answer, Cx, Reply},
+    route,
+    store::keys,
+    tenancy::Teammate,
+};
+
+route! {
+    name: "chart", path: "/accounting/coa", size: Standard, needs: [Read];
+    GET read -> [200], "The chart of accounts";
+}
+
+async fn read(cx: Cx, teammate: Teammate) -> Reply<Chart> {
+    let chart = cx.store().get::<Chart>(keys::organization::chart(teammate.organization.id)).await?;
+    Ok(Answer::new(chart.ok_or_else(|| Refusal::not_found("chart of accounts: seed one first"))?.value))
+}

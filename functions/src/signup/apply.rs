@@ -1,0 +1,135 @@
+use chrono::Duration;
+use schemars::{JsonSchema, SchemaGenerator};
+use serde::Serialize;
+use serde_json::{Value, json};
+use shared::{
+    domain::{
+        application::{Application, Business, Contact, Module, Origin, Status},
+        country,
+        field::{ArabicName, CompanyName, Country, Email, Name, Phone},
+        id::ApplicationId,
+        parse::{Field, Invalid},
+        refusal::{ErrorCode, Kind},
+        sealed::TaxNumber,
+    },
+    http::{Anyone, Body, Cx, Reply},
+    input::{AtLeastOne, Input, Property, Reader, Unchecked, object_schema},
+    mail::Mail,
+    route,
+    store::{audit::Actor, throttle::Limit},
+};
+
+route! {
+    name: "signup", path: "/signup", size: Standard,
+    needs: [Read, Write, Secret(LinkKeys), Secret(Origin), Secret(FieldKeys), Secret(FingerprintKey)];
+    POST apply -> [201] KeyRequired, "Apply without an account";
+}
+
+const SIGNUP_DUPLICATE: ErrorCode = ErrorCode::new(Kind::Conflict, "SIGNUP_DUPLICATE");
+
+#[derive(Serialize, JsonSchema)]
+struct Receipt {
+    id: ApplicationId,
+    status: Status,
+}
+
+async fn apply(cx: Cx, _: Anyone, Body(form): Body<Form>) -> Reply<Receipt> {
+    let mut tx = cx.tx();
+    let most = cx.settings().number("SIGNUP_LIMIT")?;
+    let limit = Limit { what: "signup", whose: cx.network().await?, most, window: Duration::hours(1) };
+    // The limit comes first, so that an address that has reached it learns nothing about who has applied.
+    cx.store().spend(&mut tx, &limit).await?;
+    if cx.store().open_signup(&form.email).await?.is_some() {
+        let refusal = SIGNUP_DUPLICATE.because("You have a pending signup. Check your email.");
+        return Err(refusal.with_field("contact_email", Invalid::new("email_taken", "already has a signup")).into());
+    }
+
+    let registration_number = match country::rules(form.country).is_personal_id(&form.cr_number) {
+        true => TaxNumber::Personal(cx.protect("personal_id", &form.cr_number).await?),
+        false => TaxNumber::Public(form.cr_number),
+    };
+    let business = Business {
+        name: Some(form.company_name),
+        legal_name_ar: form.legal_name_ar,
+        country: form.country,
+        registration_number: Some(registration_number),
+        vat_number: form.vat_number,
+    };
+    let name = form.contact_name.as_ref().map(Name::to_string).unwrap_or_default();
+    let contact = Contact { name: form.contact_name, email: Some(form.email), phone: Some(form.phone) };
+    let stages = cx.settings().stages(Origin::Signup)?;
+    let mut application = Application::open(Origin::Signup, &stages, contact, business, &form.modules, tx.now);
+    application.move_to(Status::Submitted, tx.now);
+
+    tx.save_application(None, &application);
+    tx.audit(application.id, &Actor::default(), "submitted", json!({}));
+    tx.mail_applicant(&application, Mail::SignupReceived { name, company: application.company() });
+    cx.commit(tx, Receipt { id: application.id, status: application.status }).await
+}
+
+struct Form {
+    country: Country,
+    company_name: Name,
+    legal_name_ar: Option<ArabicName>,
+    cr_number: String,
+    vat_number: Option<String>,
+    contact_name: Option<Name>,
+    email: Email,
+    phone: Phone,
+    modules: Vec<Module>,
+}
+
+// Written out because the country decides how four of the other members are checked.
+impl Input for Form {
+    fn read(value: &Value, at: &mut Reader) -> Option<Self> {
+        let body = at.object(value)?;
+        let country = at.member::<Option<Country>>(body, "country").map(|country| country.unwrap_or(Country::SA));
+        let company_name = at.member::<CompanyName>(body, "company_name");
+        let company_name = company_name.and_then(|name| at.check("company_name", Name::parse(name.as_str())));
+        let legal_name_ar = match country.is_some_and(|country| country::rules(country).needs_arabic_name) {
+            true => at.member(body, "legal_name_ar").map(Some),
+            false => at.member(body, "legal_name_ar"),
+        };
+        let contact_name = at.member(body, "contact_name");
+        let email = at.member(body, "contact_email");
+        let modules = at.member::<AtLeastOne<Module>>(body, "requested_modules");
+        let cr_number = at.member::<Unchecked>(body, "cr_number");
+        let vat_number = at.member::<Option<Unchecked>>(body, "vat_number");
+        let phone = at.member::<Unchecked>(body, "contact_phone");
+
+        let (country, rules) = (country?, country::rules(country?));
+        let cr_number = cr_number.and_then(|typed| at.check("cr_number", rules.registration_number(&typed.0)));
+        let vat_number =
+            vat_number.and_then(|typed| at.check("vat_number", typed.map(|it| rules.vat_number(&it.0)).transpose()));
+        let phone = phone.and_then(|typed| at.check("contact_phone", Phone::parse_in(country, &typed.0)));
+        Some(Self {
+            country,
+            company_name: company_name?,
+            legal_name_ar: legal_name_ar?,
+            cr_number: cr_number?,
+            vat_number: vat_number?,
+            contact_name: contact_name?,
+            email: email?,
+            phone: phone?,
+            modules: modules?.0,
+        })
+    }
+
+    fn schema(schemas: &mut SchemaGenerator) -> Value {
+        object_schema(vec![
+            Property::of::<Option<Country>>("country", "SA unless given.", schemas),
+            Property::of::<CompanyName>("company_name", "", schemas),
+            Property::of::<Option<ArabicName>>("legal_name_ar", "Required in SA.", schemas),
+            Property::of::<Unchecked>(
+                "cr_number",
+                "The CR number, EIN, tax code or other registration number.",
+                schemas,
+            ),
+            Property::of::<Option<Unchecked>>("vat_number", "", schemas),
+            Property::of::<Option<Name>>("contact_name", "", schemas),
+            Property::of::<Email>("contact_email", "", schemas),
+            Property::of::<Unchecked>("contact_phone", "In SA, a mobile number.", schemas),
+            Property::of::<AtLeastOne<Module>>("requested_modules", "", schemas),
+        ])
+    }
+}

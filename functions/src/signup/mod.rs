@@ -1,0 +1,7 @@
+//! The public form.
+
+pub mod apply;
+
+pub fn functions() -> Vec<shared::function::Function> {
+    vec![apply::function()]
+}

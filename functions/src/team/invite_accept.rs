@@ -1,0 +1,104 @@
+use schemars::JsonSchema;
+use serde::Serialize;
+use serde_json::json;
+use shared::{
+    Result,
+    auth::{
+        Person,
+        password::NewPassword,
+        session::{self, Tokens},
+    },
+    domain::{
+        field::Name,
+        id::{OrganizationId, UserId},
+        refusal::{ErrorCode, Kind, Refusal},
+        team::invite::{Invite, Offer},
+        user::{User, UserStatus},
+    },
+    http::{Answer, Anyone, Caller, Cx, Json, Reply},
+    input, route,
+    store::{Tx, audit::Actor},
+};
+
+route! {
+    name: "invite-accept", path: "/invites/{token}/accept", size: Large, needs: [Read, Write, Secret(Origin), Secret(Issuers)];
+    POST accept -> [200], "Accept an invite: set a password, or join with the account that is signed in";
+}
+
+const SIGN_IN_REQUIRED: ErrorCode = ErrorCode::new(Kind::Unauthenticated, "SIGN_IN_REQUIRED");
+
+input! {
+    struct NewAccount {
+        password: NewPassword,
+        name: Option<Name>,
+    }
+
+    struct SignedIn {}
+}
+
+#[derive(Serialize, JsonSchema)]
+struct Acceptance {
+    user_id: UserId,
+    organization_id: Option<OrganizationId>,
+    /// Only when a password was set, which also signs in. A replay leaves them out.
+    #[serde(flatten)]
+    tokens: Option<Tokens>,
+}
+
+async fn accept(cx: Cx, _: Anyone, body: Json<(NewAccount, SignedIn)>) -> Reply<Acceptance> {
+    let invite = cx.store().open_invite(&cx.parameter("token").unwrap_or_default()).await?;
+    let mut tx = cx.tx();
+    let (before, mut user) = cx.store().invitee(&mut tx, &invite.email).await?;
+
+    // Staff can see an invite's link, so it never opens an account that someone already has.
+    let mut issued = None;
+    if user.email_verified {
+        check_signed_in_as(&cx, &user).await?;
+    } else {
+        let account: NewAccount = body.read()?;
+        user.password_hash = Some(account.password.hash().await?);
+        user.name = account.name.or(user.name);
+        (user.email_verified, user.status, user.locale) = (true, UserStatus::Active, invite.locale);
+        issued = Some(session::begin(&cx, &mut tx, &user, false).await?);
+    }
+
+    take_offer(&cx, &mut tx, &invite, &mut user).await?;
+    tx.save_user(before.as_ref(), &user);
+    tx.replace(&invite, &Invite { used_at: Some(tx.now), ..invite.edit() });
+    let organization_id = invite.offer.grant().map(|grant| grant.organization);
+    let reply = |tokens| Acceptance { user_id: user.id, organization_id, tokens };
+    cx.commit(tx, reply(None)).await?;
+    Ok(issued.map_or_else(|| Answer::new(reply(None)), |issued| issued.answer(|tokens| reply(Some(tokens)))))
+}
+
+async fn check_signed_in_as(cx: &Cx, invited: &User) -> Result<()> {
+    if cx.bearer("authorization").is_none() {
+        return Err(SIGN_IN_REQUIRED.because("This address has an account. Sign in to it, then accept.").into());
+    }
+    match Person::identify(cx).await?.user.id == invited.id {
+        true => Ok(()),
+        false => Err(ErrorCode::FORBIDDEN.because("This invite is for another account.").into()),
+    }
+}
+
+async fn take_offer(cx: &Cx, tx: &mut Tx, invite: &Invite, user: &mut User) -> Result<()> {
+    let actor = Actor::from(&*user);
+    tx.audit(user.id, &actor, "invite_accepted", json!({ "invite_id": invite.id }));
+    match &invite.offer {
+        Offer::Staff(role) => (user.role, user.status) = (*role, UserStatus::Active),
+        Offer::Member(grant) => tx.grant(user, grant, &actor)?,
+        Offer::Founder(grant) => {
+            tx.grant(user, grant, &actor)?;
+            let before =
+                cx.store().organization(grant.organization).await?.ok_or_else(|| Refusal::not_found("organization"))?;
+            let mut organization = before.edit();
+            organization.setup.started_at.get_or_insert(tx.now);
+            tx.save_organization(Some(&before), &organization);
+            if let Some(application) = organization.application {
+                user.application.get_or_insert(application);
+                tx.audit(application, &actor, "invite_accepted", json!({}));
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,5 @@
+//! Admins' management of users.
+
+pub fn functions() -> Vec<shared::function::Function> {
+    vec![]
+}

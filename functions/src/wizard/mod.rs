@@ -1,0 +1,5 @@
+//! The six-step application.
+
+pub fn functions() -> Vec<shared::function::Function> {
+    vec![]
+}
