@@ -1,1 +1,58 @@
-fn main() {}
+//! The `gangway` program: the local runner and the operator's commands.
+
+mod disk;
+mod generate;
+mod loopback;
+mod random;
+mod runner;
+mod services;
+mod template;
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{Parser, Subcommand};
+
+/// Unoptimised futures of the AWS SDK are large.
+const STACK_BYTES: usize = 16 << 20;
+
+/// Merchant onboarding. Without a command, runs the whole system on this machine.
+#[derive(Parser)]
+#[command(name = "gangway", version, args_conflicts_with_subcommands = true)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    runner: runner::Options,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Rewrite the files that follow from the functions' declarations
+    Generate(generate::Options),
+}
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let outcome = match arguments.command {
+        None => block_on(runner::run(arguments.runner)),
+        Some(Command::Generate(options)) => generate::run(options),
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("gangway: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn block_on(work: impl Future<Output = Result<()>>) -> Result<()> {
+    // Functions share these threads, and one that hashes a password keeps its thread to itself meanwhile.
+    let threads = std::thread::available_parallelism().map_or(4, |cores| cores.get().max(4));
+    let mut builder = tokio::runtime::Builder::new_multi_thread();
+    let runtime = builder.worker_threads(threads).thread_stack_size(STACK_BYTES).enable_all().build()?;
+    let outcome = runtime.block_on(work);
+    runtime.shutdown_background();
+    outcome
+}

@@ -1,0 +1,186 @@
+//! The local runner: template.yaml's stack in one process, with the same handlers that Lambda runs.
+
+pub mod folder;
+mod gateway;
+mod invoker;
+mod options;
+mod pages;
+pub mod staff;
+mod stream;
+mod tools;
+mod web;
+mod workers;
+
+use std::collections::{BTreeMap, HashMap};
+use std::net::{Ipv4Addr, SocketAddr};
+use std::path::Path;
+use std::sync::Arc;
+
+use anyhow::{Context, Result};
+use axum::serve::ListenerExt;
+use axum::{Router, middleware, routing};
+use serde_json::Value;
+use shared::function::{Queue, Secret};
+use shared::{App, Clock};
+use tokio::net::TcpListener;
+
+use crate::services::{OPERATOR, Services};
+use crate::template::{Place, Source, Stack, pascal};
+use folder::{Endpoints, Folder};
+use gateway::{Gateway, Route};
+use invoker::Invoker;
+pub use options::Options;
+use staff::Credentials;
+use workers::{Feed, Workers};
+
+/// A system that is serving.
+pub struct Runner {
+    pub url: String,
+    pub credentials: Credentials,
+    /// Whether this start made the table.
+    pub is_new: bool,
+    services: Arc<Services>,
+    folder: Folder,
+}
+
+pub async fn run(options: Options) -> Result<()> {
+    shared::lambda::init_logging();
+    let runner = start(&options).await?;
+    let Place { services, table, bucket } = runner.services.place.clone();
+    runner.folder.announce(&Endpoints { url: runner.url.clone(), dynamodb: services, table, bucket })?;
+    greet(&runner);
+    Ok(tokio::signal::ctrl_c().await?)
+}
+
+pub async fn start(options: &Options) -> Result<Runner> {
+    let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, options.port)).await;
+    let listener = listener.with_context(|| format!("cannot listen on port {}; choose a --port", options.port))?;
+    let services_listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).await?;
+    let domain = listener.local_addr()?.to_string();
+    let url = format!("http://{domain}");
+    let mut folder = Folder::open(&options.data_dir)?;
+    let clock = Clock::default();
+
+    let mut parameters = BTreeMap::from([
+        ("AppUrl".to_owned(), url.clone()),
+        ("MailFrom".to_owned(), "no-reply@gangway.example".to_owned()),
+    ]);
+    parameters.extend(options.signup_limit.map(|limit| ("SignupLimit".to_owned(), limit.to_string())));
+    parameters.extend(options.parameters.iter().cloned());
+    let secrets = options.secrets.iter().map(|(secret, value)| (secret_id(*secret), value.clone())).collect();
+
+    let place = Place {
+        services: format!("http://{}", services_listener.local_addr()?),
+        table: folder.state.table.clone(),
+        bucket: "gangway-files".to_owned(),
+    };
+    let stack = Stack::read(options.template.as_deref(), place, &parameters)?;
+    let dynamodb = options.dynamodb_endpoint.as_deref();
+    let services = Arc::new(Services::open(&stack, &folder.path, dynamodb, secrets, clock.clone()).await?);
+    tokio::spawn(services.clone().serve(services_listener));
+
+    let credentials = Credentials::open(&folder.path)?;
+    let is_new = services.table.is_new || !folder.state.has_staff;
+    if is_new {
+        credentials.create_users(&App::new(operator_environment(&stack, &services), clock.clone())).await?;
+        folder.state.has_staff = true;
+        folder.save()?;
+    }
+
+    let Wiring { routes, workers, on_deploy } = wire(&stack, &services, &clock, &folder.path).await?;
+    let workers = Arc::new(workers);
+    let tools =
+        tools::Tools { services: services.clone(), workers: workers.clone(), clock, credentials: credentials.clone() };
+    let local = tools::router(tools);
+    let router = public_router(&stack, Gateway::new(routes, domain), options)?
+        .merge(local.route_layer(middleware::from_fn(tools::guard)));
+    let listener = listener.tap_io(|stream| drop(stream.set_nodelay(true)));
+    tokio::spawn(axum::serve(listener, router.into_make_service_with_connect_info::<SocketAddr>()).into_future());
+    workers.start();
+    for (function, properties) in on_deploy {
+        function.invoke(workers::deploy_event(properties, format!("{url}/_local/deployment"))).await?;
+    }
+    Ok(Runner { url, credentials, is_new, services, folder })
+}
+
+struct Wiring {
+    routes: Vec<Route>,
+    workers: Workers,
+    on_deploy: Vec<(Arc<Invoker>, Value)>,
+}
+
+/// Connects each function of the template to its handler and to what starts it.
+async fn wire(stack: &Stack, services: &Arc<Services>, clock: &Clock, folder: &Path) -> Result<Wiring> {
+    let mut handlers: HashMap<_, _> = functions::all().into_iter().map(|f| (f.name, f.handler)).collect();
+    let (mut routes, mut on_deploy) = (Vec::new(), Vec::new());
+    let mut workers = Workers::new(services.clone(), clock.clone());
+    for spec in &stack.functions {
+        let unknown = || format!("template.yaml names {}, which this build lacks; run `gangway generate`", spec.name);
+        let handler = handlers.remove(spec.name.as_str()).with_context(unknown)?;
+        let invoker = Invoker::new(spec, handler, services, clock);
+        for source in spec.sources.iter().cloned() {
+            let function = invoker.clone();
+            match source {
+                Source::Route { method, path } => routes.push(Route { method, path, function }),
+                Source::Queue { name, batch } => workers.add(function, Feed::Queue { name, batch }),
+                Source::Stream(stream) => {
+                    let file = folder.join(format!("stream-{}.json", spec.name));
+                    workers
+                        .add(function, Feed::Stream(stream::StreamReader::open(stream, &services.table, file).await?));
+                }
+                Source::Schedule(period) => drop(workers.timers.insert(spec.name.clone(), (function, period))),
+                Source::Deploy(properties) => on_deploy.push((function, properties)),
+            }
+        }
+    }
+    Ok(Wiring { routes, workers, on_deploy })
+}
+
+/// What the distribution serves: the API and the web app.
+fn public_router(stack: &Stack, gateway: Arc<Gateway>, options: &Options) -> Result<Router> {
+    let headers = stack.security_headers.iter().map(|(name, value)| Ok((name.parse()?, value.parse()?)));
+    let site = Arc::new(web::Site { folder: options.web_dir.clone(), headers: headers.collect::<Result<_>>()? });
+    let mut api = Router::new().route("/api/{*path}", routing::any(gateway::handle)).with_state(gateway);
+    if !stack.cors.is_null() {
+        api = api.layer(gateway::cors(&stack.cors)?);
+    }
+    let unknown_tool = || async { tools::Problem::not_found("There is no such local tool.".into()) };
+    Ok(api
+        .route("/_local/{*unknown}", routing::any(unknown_tool))
+        .fallback_service(routing::any(web::serve).with_state(site.clone()))
+        .layer(middleware::map_response_with_state(site, web::add_security_headers)))
+}
+
+/// Everything that any function is given, under the operator's key.
+fn operator_environment(stack: &Stack, services: &Services) -> HashMap<String, String> {
+    let mut environment: HashMap<_, _> = stack.functions.iter().flat_map(|f| f.environment.clone()).collect();
+    environment.extend(resource_variables(&stack.place));
+    environment.extend(services.environment(OPERATOR));
+    environment
+}
+
+/// The variables that name a local system's table, bucket, queues and secrets.
+pub fn resource_variables(place: &Place) -> HashMap<String, String> {
+    let queue_url = |queue: &Queue| format!("{}/{}Queue", place.services, pascal(queue.as_str()));
+    let queues = Queue::ALL.iter().map(|queue| (queue.variable(), queue_url(queue)));
+    let secrets = Secret::ALL.iter().map(|secret| (secret.variable(), secret_id(*secret)));
+    let stores = [("TABLE_NAME".to_owned(), place.table.clone()), ("BUCKET_NAME".to_owned(), place.bucket.clone())];
+    queues.chain(secrets).chain(stores).collect()
+}
+
+fn secret_id(secret: Secret) -> String {
+    format!("{}Secret", pascal(secret.as_str()))
+}
+
+fn greet(Runner { url, credentials, is_new, folder, .. }: &Runner) {
+    let mut text = format!(
+        "Gangway is running at {url}\n\n  App            {url}/\n  Staff console  {url}/team\n  \
+         Inbox          {url}/_local/mail\n  Staff codes    {url}/_local/\n  OpenAPI        {url}/api/v1/openapi.json\n\n"
+    );
+    for login in [&credentials.admin, &credentials.staff].into_iter().filter(|_| *is_new) {
+        text += &format!("  {}  password {}  TOTP secret {}\n", login.email, login.password, login.totp_secret);
+    }
+    text += &format!("  Staff credentials are in {}\n", folder.path.join("credentials.json").display());
+    // A closed pipe is no reason to stop serving.
+    std::io::Write::write_all(&mut std::io::stdout(), text.as_bytes()).ok();
+}

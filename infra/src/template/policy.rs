@@ -1,0 +1,70 @@
+//! The part of IAM that the functions' roles use: allowed actions on resources, with `StringEquals` conditions.
+
+use anyhow::{Result, ensure};
+use serde::Serialize;
+use serde_json::Value;
+
+use super::{list, text};
+
+/// One permission that a call needs.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+pub struct Access {
+    pub action: String,
+    pub resource: String,
+    /// Condition keys and their values in this call.
+    #[serde(skip)]
+    pub context: Vec<(&'static str, String)>,
+}
+
+impl Access {
+    pub fn new(action: impl Into<String>, resource: impl Into<String>) -> Self {
+        Self { action: action.into(), resource: resource.into(), context: Vec::new() }
+    }
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Policy(Vec<Statement>);
+
+#[derive(Debug, Clone)]
+struct Statement {
+    actions: Vec<String>,
+    resources: Vec<String>,
+    equals: Vec<(String, String)>,
+}
+
+impl Policy {
+    /// The inline policies of an `AWS::IAM::Role`. What cannot be enforced is refused rather than passed over.
+    pub fn of_role(role: &Value) -> Result<Self> {
+        let mut statements = Vec::new();
+        for statement in list(&role["Policies"]).iter().flat_map(|policy| list(&policy["PolicyDocument"]["Statement"]))
+        {
+            ensure!(statement["Effect"] == "Allow", "the local runner enforces Allow statements only");
+            let mut equals = Vec::new();
+            for (operator, tests) in statement["Condition"].as_object().into_iter().flatten() {
+                ensure!(operator == "StringEquals", "the local runner does not know the condition {operator}");
+                equals.extend(tests.as_object().into_iter().flatten().map(|(key, value)| (key.clone(), text(value))));
+            }
+            let texts = |field: &str| list(&statement[field]).iter().map(text).collect();
+            statements.push(Statement { actions: texts("Action"), resources: texts("Resource"), equals });
+        }
+        Ok(Self(statements))
+    }
+
+    pub fn allows(&self, access: &Access) -> bool {
+        let holds = |(key, value): &(String, String)| access.context.iter().any(|has| has.0 == key && has.1 == *value);
+        self.0.iter().any(|statement| {
+            statement.actions.iter().any(|pattern| matches(pattern, &access.action))
+                && statement.resources.iter().any(|pattern| matches(pattern, &access.resource))
+                && statement.equals.iter().all(holds)
+        })
+    }
+}
+
+fn matches(pattern: &str, text: &str) -> bool {
+    match pattern.split_once('*') {
+        None => pattern == text,
+        Some((head, tail)) => text
+            .strip_prefix(head)
+            .is_some_and(|rest| (0..=rest.len()).rev().any(|at| rest.get(at..).is_some_and(|end| matches(tail, end)))),
+    }
+}

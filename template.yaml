@@ -1,0 +1,429 @@
+AWSTemplateFormatVersion: '2010-09-09'
+Transform: AWS::Serverless-2016-10-31
+Description: Gangway, merchant onboarding from first contact to ready-to-sell
+
+# The local runner reads this file too: its routes, table, queues, settings and policies are the ones below.
+# `gangway generate` writes the two marked regions from the declarations in functions/src.
+
+Parameters:
+  FirstAdminEmail:
+    Type: String
+    Default: ''
+    Description: Who is invited as the first platform admin. Ignored once there is one.
+  MailFrom:
+    Type: String
+    AllowedPattern: '[^@\s<>]+@[^@\s<>]+'
+    Description: The address that mail is sent from.
+  MailIdentity:
+    Type: String
+    Default: ''
+    Description: A domain or address for the stack to register with SES. Empty if MailFrom is already verified there.
+  SupportEmail: {Type: String, Default: '', Description: The address that applicants are told to write to.}
+  AlarmEmail: {Type: String, Default: '', Description: Who is mailed when an alarm fires.}
+  DomainName: {Type: String, Default: '', Description: A host name for the distribution. Needs CertificateArn.}
+  CertificateArn: {Type: String, Default: '', Description: An ACM certificate in us-east-1 for DomainName.}
+  AppUrl: {Type: String, Default: '', Description: Where links in mail point. Empty means the distribution.}
+  AllowedOrigins: {Type: String, Default: '', Description: 'Other web origins that may call the API, comma-separated.'}
+  BrandName: {Type: String, Default: Gangway, Description: The name in pages and mail.}
+  BrandLogoUrl: {Type: String, Default: '', Description: An https URL of the logo.}
+  BrandColor: {Type: String, Default: '', Description: 'The accent colour, as #rrggbb.'}
+  SignupLimit: {Type: Number, Default: 3, MinValue: 1, Description: Public signups from one address in an hour.}
+  LoginLimit: {Type: Number, Default: 10, MinValue: 1, Description: Sign-in attempts on one account in 15 minutes.}
+  LoginAddressLimit: {Type: Number, Default: 100, MinValue: 1, Description: Sign-in attempts from one address in 15 minutes.}
+  SignupStages: {Type: String, Default: 'kyc_review,screening,contract,mdr_assign', Description: Review stages of a public signup.}
+  WizardStages: {Type: String, Default: 'kyc_review,screening', Description: Review stages of a wizard application.}
+  AccountStages: {Type: String, Default: '', Description: Review stages of an account that asks for the client role.}
+  SecondPersonFor: {Type: String, Default: '', Description: 'Decisions that need a second member of staff, comma-separated.'}
+  AdminEmailDomain: {Type: String, Default: '', Description: The mail domain whose users may ask to become admins.}
+  TermsVersion: {Type: String, Default: '1', Description: The version of the terms that merchants accept.}
+  TermsUrl: {Type: String, Default: '', Description: Where the terms are published.}
+  FeeDetailsUrl: {Type: String, Default: '', Description: Where the fees are published.}
+  TransactionsUrl: {Type: String, Default: '', Description: Your transactions page that the dashboard links to.}
+  PayoutsUrl: {Type: String, Default: '', Description: Your payouts page that the dashboard links to.}
+  ClerkIssuer: {Type: String, Default: '', Description: The issuer of your Clerk tokens. Empty turns Clerk off.}
+  ClerkAuthorizedParties: {Type: String, Default: '', Description: 'Origins besides the app that may hold Clerk tokens, comma-separated.'}
+  ClerkApiUrl: {Type: String, Default: 'https://api.clerk.com/v1', Description: The Clerk Backend API.}
+  SupabaseIssuer: {Type: String, Default: '', Description: The issuer of your Supabase tokens. Empty turns Supabase off.}
+  SupabaseAlgorithm: {Type: String, Default: ES256, AllowedValues: [ES256, RS256, HS256], Description: How Supabase signs its tokens.}
+  SupabaseConfirmsEmail: {Type: String, Default: 'false', AllowedValues: ['true', 'false'], Description: Whether the Supabase project makes users confirm their address.}
+  SupabasePublishableKey: {Type: String, Default: '', Description: The publishable key of the Supabase project.}
+  OidcIssuer: {Type: String, Default: '', Description: Any other OpenID Connect issuer. Empty turns it off.}
+  OidcAudience: {Type: String, Default: '', Description: The audience that its tokens must name.}
+  OidcAlgorithm: {Type: String, Default: RS256, AllowedValues: [RS256, PS256, ES256, EdDSA], Description: How it signs its tokens.}
+  FinixApiUrl: {Type: String, Default: 'https://finix.sandbox-payments-api.com', Description: The Finix sandbox or live API.}
+  FinixProcessor: {Type: String, Default: DUMMY_V1, Description: The processor that Finix assigned to you.}
+  FinixMaxTransactionAmount: {Type: Number, Default: 1000000, MinValue: 1, Description: 'The largest payment that a Finix merchant may take, in cents.'}
+  ApiRateLimit: {Type: Number, Default: 200, MinValue: 1, Description: Requests a second that each route accepts.}
+  ApiBurstLimit: {Type: Number, Default: 400, MinValue: 1, Description: Requests that each route accepts in a burst.}
+  LogRetentionDays:
+    Type: Number
+    Default: 90
+    AllowedValues: [7, 14, 30, 60, 90, 180, 365, 731, 1827, 3653]
+    Description: How long logs are kept.
+
+Conditions:
+  HasFirstAdmin: !Not [!Equals [!Ref FirstAdminEmail, '']]
+  HasMailIdentity: !Not [!Equals [!Ref MailIdentity, '']]
+  HasAlarmEmail: !Not [!Equals [!Ref AlarmEmail, '']]
+  HasDomain: !And [!Not [!Equals [!Ref DomainName, '']], !Not [!Equals [!Ref CertificateArn, '']]]
+  HasAppUrl: !Not [!Equals [!Ref AppUrl, '']]
+  HasAllowedOrigins: !Not [!Equals [!Ref AllowedOrigins, '']]
+
+Globals:
+  Function:
+    CodeUri: functions
+    Handler: bootstrap
+    Runtime: provided.al2023
+    Architectures: [x86_64]
+    LoggingConfig: {LogGroup: !Ref FunctionLogs}
+    Environment:
+      Variables:
+        TABLE_NAME: !Ref Table
+        BUCKET_NAME: !Ref Files
+        APP_URL: !If [HasAppUrl, !Ref AppUrl, !If [HasDomain, !Sub 'https://${DomainName}', !Sub 'https://${Distribution.DomainName}']]
+        ALLOWED_ORIGINS: !Ref AllowedOrigins
+        FIRST_ADMIN_EMAIL: !Ref FirstAdminEmail
+        MAIL_FROM: !Ref MailFrom
+        SUPPORT_EMAIL: !Ref SupportEmail
+        BRAND_NAME: !Ref BrandName
+        BRAND_LOGO_URL: !Ref BrandLogoUrl
+        BRAND_COLOR: !Ref BrandColor
+        SIGNUP_LIMIT: !Ref SignupLimit
+        LOGIN_LIMIT: !Ref LoginLimit
+        LOGIN_ADDRESS_LIMIT: !Ref LoginAddressLimit
+        SIGNUP_STAGES: !Ref SignupStages
+        WIZARD_STAGES: !Ref WizardStages
+        ACCOUNT_STAGES: !Ref AccountStages
+        SECOND_PERSON_FOR: !Ref SecondPersonFor
+        ADMIN_EMAIL_DOMAIN: !Ref AdminEmailDomain
+        TERMS_VERSION: !Ref TermsVersion
+        TERMS_URL: !Ref TermsUrl
+        FEE_DETAILS_URL: !Ref FeeDetailsUrl
+        TRANSACTIONS_URL: !Ref TransactionsUrl
+        PAYOUTS_URL: !Ref PayoutsUrl
+        CLERK_ISSUER: !Ref ClerkIssuer
+        CLERK_AUTHORIZED_PARTIES: !Ref ClerkAuthorizedParties
+        CLERK_API_URL: !Ref ClerkApiUrl
+        SUPABASE_ISSUER: !Ref SupabaseIssuer
+        SUPABASE_ALGORITHM: !Ref SupabaseAlgorithm
+        SUPABASE_CONFIRMS_EMAIL: !Ref SupabaseConfirmsEmail
+        SUPABASE_PUBLISHABLE_KEY: !Ref SupabasePublishableKey
+        OIDC_ISSUER: !Ref OidcIssuer
+        OIDC_AUDIENCE: !Ref OidcAudience
+        OIDC_ALGORITHM: !Ref OidcAlgorithm
+        FINIX_API_URL: !Ref FinixApiUrl
+        FINIX_PROCESSOR: !Ref FinixProcessor
+        FINIX_MAX_TRANSACTION_AMOUNT: !Ref FinixMaxTransactionAmount
+
+Resources:
+  Table:
+    Type: AWS::DynamoDB::Table
+    DeletionPolicy: RetainExceptOnCreate
+    UpdateReplacePolicy: Retain
+    Properties:
+      BillingMode: PAY_PER_REQUEST
+      AttributeDefinitions:
+        - {AttributeName: pk, AttributeType: S}
+        - {AttributeName: sk, AttributeType: S}
+        - {AttributeName: gsi1pk, AttributeType: S}
+        - {AttributeName: gsi1sk, AttributeType: S}
+        - {AttributeName: gsi2pk, AttributeType: S}
+        - {AttributeName: gsi2sk, AttributeType: S}
+        - {AttributeName: gsi3pk, AttributeType: S}
+        - {AttributeName: gsi3sk, AttributeType: S}
+      KeySchema: [{AttributeName: pk, KeyType: HASH}, {AttributeName: sk, KeyType: RANGE}]
+      GlobalSecondaryIndexes:
+        - IndexName: gsi1
+          KeySchema: [{AttributeName: gsi1pk, KeyType: HASH}, {AttributeName: gsi1sk, KeyType: RANGE}]
+          Projection: {ProjectionType: ALL}
+        - IndexName: gsi2
+          KeySchema: [{AttributeName: gsi2pk, KeyType: HASH}, {AttributeName: gsi2sk, KeyType: RANGE}]
+          Projection: {ProjectionType: ALL}
+        - IndexName: gsi3
+          KeySchema: [{AttributeName: gsi3pk, KeyType: HASH}, {AttributeName: gsi3sk, KeyType: RANGE}]
+          Projection: {ProjectionType: ALL}
+      StreamSpecification: {StreamViewType: NEW_IMAGE}
+      TimeToLiveSpecification: {AttributeName: expires, Enabled: true}
+      PointInTimeRecoverySpecification: {PointInTimeRecoveryEnabled: true}
+      SSESpecification: {SSEEnabled: true}
+
+  Files:
+    Type: AWS::S3::Bucket
+    DeletionPolicy: RetainExceptOnCreate
+    UpdateReplacePolicy: Retain
+    Properties:
+      BucketEncryption:
+        ServerSideEncryptionConfiguration: [{ServerSideEncryptionByDefault: {SSEAlgorithm: AES256}}]
+      PublicAccessBlockConfiguration: {BlockPublicAcls: true, BlockPublicPolicy: true, IgnorePublicAcls: true, RestrictPublicBuckets: true}
+      OwnershipControls: {Rules: [{ObjectOwnership: BucketOwnerEnforced}]}
+      VersioningConfiguration: {Status: Enabled}
+      LifecycleConfiguration:
+        Rules:
+          - {Id: staging, Status: Enabled, Prefix: staging/, ExpirationInDays: 2, NoncurrentVersionExpiration: {NoncurrentDays: 1}}
+          - {Id: exports, Status: Enabled, Prefix: exports/, ExpirationInDays: 2, NoncurrentVersionExpiration: {NoncurrentDays: 1}}
+          # As long as the table's recovery window, so that a restored table finds its files.
+          - Id: replaced
+            Status: Enabled
+            NoncurrentVersionExpiration: {NoncurrentDays: 35}
+            ExpiredObjectDeleteMarker: true
+            AbortIncompleteMultipartUpload: {DaysAfterInitiation: 1}
+      CorsConfiguration:
+        # The signature in the URL is the credential, and no cookie is involved, so the origin decides nothing.
+        CorsRules: [{AllowedOrigins: ['*'], AllowedMethods: [GET, PUT], AllowedHeaders: ['*'], MaxAge: 3600}]
+
+  FilesPolicy:
+    Type: AWS::S3::BucketPolicy
+    Properties:
+      Bucket: !Ref Files
+      PolicyDocument:
+        Version: '2012-10-17'
+        Statement:
+          - Effect: Deny
+            Principal: '*'
+            Action: s3:*
+            Resource: [!GetAtt Files.Arn, !Sub '${Files.Arn}/*']
+            Condition: {Bool: {'aws:SecureTransport': 'false'}}
+
+  # The keys are retained with the table, which cannot be read without them.
+  LinkKeysSecret:
+    Type: AWS::SecretsManager::Secret
+    DeletionPolicy: RetainExceptOnCreate
+    UpdateReplacePolicy: Retain
+    Properties:
+      Description: Key ring for mail and stored replies that hold a one-time link
+      GenerateSecretString: {SecretStringTemplate: '{"current":"k1"}', GenerateStringKey: k1, PasswordLength: 64, ExcludePunctuation: true}
+
+  FieldKeysSecret:
+    Type: AWS::SecretsManager::Secret
+    DeletionPolicy: RetainExceptOnCreate
+    UpdateReplacePolicy: Retain
+    Properties:
+      Description: Key ring for personal ids and bank numbers
+      GenerateSecretString: {SecretStringTemplate: '{"current":"k1"}', GenerateStringKey: k1, PasswordLength: 64, ExcludePunctuation: true}
+
+  TotpKeysSecret:
+    Type: AWS::SecretsManager::Secret
+    DeletionPolicy: RetainExceptOnCreate
+    UpdateReplacePolicy: Retain
+    Properties:
+      Description: Key ring for authenticator seeds
+      GenerateSecretString: {SecretStringTemplate: '{"current":"k1"}', GenerateStringKey: k1, PasswordLength: 64, ExcludePunctuation: true}
+
+  WebhookKeysSecret:
+    Type: AWS::SecretsManager::Secret
+    DeletionPolicy: RetainExceptOnCreate
+    UpdateReplacePolicy: Retain
+    Properties:
+      Description: Key ring for the signing secrets of outgoing webhooks
+      GenerateSecretString: {SecretStringTemplate: '{"current":"k1"}', GenerateStringKey: k1, PasswordLength: 64, ExcludePunctuation: true}
+
+  FingerprintKeySecret:
+    Type: AWS::SecretsManager::Secret
+    DeletionPolicy: RetainExceptOnCreate
+    UpdateReplacePolicy: Retain
+    Properties:
+      Description: Key for the hashes that find repeated values. Never rotate it.
+      GenerateSecretString: {PasswordLength: 64, ExcludePunctuation: true}
+
+  OriginSecret:
+    Type: AWS::SecretsManager::Secret
+    Properties:
+      Description: Proves that a request came through the distribution
+      GenerateSecretString: {PasswordLength: 64, ExcludePunctuation: true}
+
+  IssuersSecret:
+    Type: AWS::SecretsManager::Secret
+    Properties: {Description: Shared secrets of outside issuers that sign with HS256, SecretString: '{}'}
+
+  ClerkSecret:
+    Type: AWS::SecretsManager::Secret
+    Properties: {Description: The Clerk API key and webhook secret, SecretString: '{}'}
+
+  FinixSecret:
+    Type: AWS::SecretsManager::Secret
+    Properties: {Description: The Finix API and webhook credentials, SecretString: '{}'}
+
+  SenderIdentity:
+    Type: AWS::SES::EmailIdentity
+    Condition: HasMailIdentity
+    Properties: {EmailIdentity: !Ref MailIdentity}
+
+  # Where Lambda notes the stream batches that the relay gave up on.
+  OutboxDeadLetters:
+    Type: AWS::SQS::Queue
+    Properties: {MessageRetentionPeriod: 1209600, SqsManagedSseEnabled: true}
+
+  Api:
+    Type: AWS::Serverless::HttpApi
+    Properties:
+      FailOnWarnings: true
+      DefaultRouteSettings: {ThrottlingRateLimit: !Ref ApiRateLimit, ThrottlingBurstLimit: !Ref ApiBurstLimit}
+      AccessLogSettings:
+        DestinationArn: !GetAtt ApiLogs.Arn
+        # The route, never the path: some paths hold a one-time token.
+        Format: '{"request_id":"$context.requestId","route":"$context.routeKey","status":"$context.status","ms":"$context.responseLatency","error":"$context.integrationErrorMessage"}'
+      CorsConfiguration: !If
+        - HasAllowedOrigins
+        - AllowOrigins: !Split [',', !Ref AllowedOrigins]
+          AllowMethods: [GET, POST, PUT, PATCH, DELETE]
+          AllowHeaders: [authorization, content-type, idempotency-key, if-match, x-organization-id, x-platform-token]
+          ExposeHeaders: [content-disposition, etag, retry-after, x-request-id]
+          MaxAge: 3600
+        - !Ref AWS::NoValue
+      DefinitionBody:
+        openapi: 3.0.1
+        info: {title: !Ref 'AWS::StackName', version: '1'}
+        # Integrations name their function instead of referring to it. Functions know the distribution's address and
+        # the distribution knows this API's, so a reference would close a cycle.
+        paths:
+          # BEGIN generated routes
+          # END generated routes
+
+  Site:
+    Type: AWS::S3::Bucket
+    Properties:
+      BucketEncryption:
+        ServerSideEncryptionConfiguration: [{ServerSideEncryptionByDefault: {SSEAlgorithm: AES256}}]
+      PublicAccessBlockConfiguration: {BlockPublicAcls: true, BlockPublicPolicy: true, IgnorePublicAcls: true, RestrictPublicBuckets: true}
+      OwnershipControls: {Rules: [{ObjectOwnership: BucketOwnerEnforced}]}
+
+  SitePolicy:
+    Type: AWS::S3::BucketPolicy
+    Properties:
+      Bucket: !Ref Site
+      PolicyDocument:
+        Version: '2012-10-17'
+        Statement:
+          - Effect: Allow
+            Principal: {Service: cloudfront.amazonaws.com}
+            Action: s3:GetObject
+            Resource: !Sub '${Site.Arn}/*'
+            Condition:
+              StringEquals: {'AWS:SourceArn': !Sub 'arn:${AWS::Partition}:cloudfront::${AWS::AccountId}:distribution/${Distribution}'}
+          - Effect: Deny
+            Principal: '*'
+            Action: s3:*
+            Resource: [!GetAtt Site.Arn, !Sub '${Site.Arn}/*']
+            Condition: {Bool: {'aws:SecureTransport': 'false'}}
+
+  SiteAccess:
+    Type: AWS::CloudFront::OriginAccessControl
+    Properties:
+      OriginAccessControlConfig:
+        Name: !Sub '${AWS::StackName}-${AWS::Region}'
+        OriginAccessControlOriginType: s3
+        SigningBehavior: always
+        SigningProtocol: sigv4
+
+  # A rewrite rather than an error page, which would also replace the API's own 403 and 404.
+  PageRouter:
+    Type: AWS::CloudFront::Function
+    Properties:
+      Name: !Sub '${AWS::StackName}-${AWS::Region}-pages'
+      AutoPublish: true
+      FunctionConfig: {Comment: Sends page addresses to the app that draws them, Runtime: cloudfront-js-2.0}
+      FunctionCode: |
+        function handler(event) {
+          var request = event.request;
+          if (!/^\/(assets\/|[^/]+\.[^/]+$)/.test(request.uri)) {
+            request.uri = request.uri.startsWith('/team') ? '/team.html' : '/index.html';
+          }
+          return request;
+        }
+
+  SecurityHeaders:
+    Type: AWS::CloudFront::ResponseHeadersPolicy
+    Properties:
+      ResponseHeadersPolicyConfig:
+        Name: !Sub '${AWS::StackName}-${AWS::Region}'
+        SecurityHeadersConfig:
+          ContentSecurityPolicy:
+            Override: true
+            ContentSecurityPolicy: !Sub >-
+              default-src 'none'; script-src 'self'; style-src 'self'; font-src 'self'; manifest-src 'self';
+              img-src 'self' data: blob: ${BrandLogoUrl}; connect-src 'self' https://${Files.RegionalDomainName};
+              worker-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'
+          ContentTypeOptions: {Override: true}
+          FrameOptions: {FrameOption: DENY, Override: true}
+          ReferrerPolicy: {ReferrerPolicy: no-referrer, Override: true}
+          StrictTransportSecurity: {AccessControlMaxAgeSec: 63072000, IncludeSubdomains: true, Override: true}
+        CustomHeadersConfig:
+          Items:
+            - {Header: Cross-Origin-Opener-Policy, Value: same-origin, Override: true}
+            - {Header: Permissions-Policy, Value: 'geolocation=(), microphone=(), payment=()', Override: true}
+
+  Distribution:
+    Type: AWS::CloudFront::Distribution
+    Properties:
+      DistributionConfig:
+        Enabled: true
+        HttpVersion: http2and3
+        Aliases: !If [HasDomain, [!Ref DomainName], !Ref 'AWS::NoValue']
+        ViewerCertificate: !If
+          - HasDomain
+          - {AcmCertificateArn: !Ref CertificateArn, SslSupportMethod: sni-only, MinimumProtocolVersion: TLSv1.2_2021}
+          - {CloudFrontDefaultCertificate: true}
+        Origins:
+          - Id: site
+            DomainName: !GetAtt Site.RegionalDomainName
+            OriginAccessControlId: !GetAtt SiteAccess.Id
+            S3OriginConfig: {OriginAccessIdentity: ''}
+          - Id: api
+            DomainName: !Sub '${Api}.execute-api.${AWS::Region}.${AWS::URLSuffix}'
+            CustomOriginConfig: {OriginProtocolPolicy: https-only, OriginSSLProtocols: [TLSv1.2]}
+            OriginCustomHeaders:
+              - {HeaderName: x-gangway-origin, HeaderValue: !Sub '{{resolve:secretsmanager:${OriginSecret}}}'}
+        DefaultCacheBehavior:
+          TargetOriginId: site
+          ViewerProtocolPolicy: redirect-to-https
+          Compress: true
+          CachePolicyId: 658327ea-f89d-4fab-a63d-7e88639e58f6 # CachingOptimized
+          ResponseHeadersPolicyId: !Ref SecurityHeaders
+          FunctionAssociations: [{EventType: viewer-request, FunctionARN: !GetAtt PageRouter.FunctionARN}]
+        CacheBehaviors:
+          - PathPattern: /api/*
+            TargetOriginId: api
+            ViewerProtocolPolicy: https-only
+            AllowedMethods: [GET, HEAD, OPTIONS, PUT, POST, PATCH, DELETE]
+            CachePolicyId: 4135ea2d-6df8-44a3-9df3-4b5a84be39ad # CachingDisabled
+            OriginRequestPolicyId: b689b0a8-53d0-40ab-baf2-68738e2966ac # AllViewerExceptHostHeader
+            ResponseHeadersPolicyId: !Ref SecurityHeaders
+
+  # One group for all functions: one query follows a request through its workers, and the stack stays under
+  # CloudFormation's 500 resources.
+  FunctionLogs:
+    Type: AWS::Logs::LogGroup
+    Properties: {RetentionInDays: !Ref LogRetentionDays}
+
+  ApiLogs:
+    Type: AWS::Logs::LogGroup
+    Properties: {RetentionInDays: !Ref LogRetentionDays}
+
+  WriteLogs:
+    Type: AWS::IAM::ManagedPolicy
+    Properties:
+      PolicyDocument:
+        Version: '2012-10-17'
+        Statement: [{Effect: Allow, Action: ['logs:CreateLogStream', 'logs:PutLogEvents'], Resource: !GetAtt FunctionLogs.Arn}]
+
+  Alarms:
+    Type: AWS::SNS::Topic
+
+  AlarmMail:
+    Type: AWS::SNS::Subscription
+    Condition: HasAlarmEmail
+    Properties: {TopicArn: !Ref Alarms, Protocol: email, Endpoint: !Ref AlarmEmail}
+
+  # BEGIN generated resources
+  # END generated resources
+
+Outputs:
+  Url:
+    Description: Where the web app and the API are served
+    Value: !If [HasDomain, !Sub 'https://${DomainName}', !Sub 'https://${Distribution.DomainName}']
+  DistributionDomain: {Description: What DomainName must point to, Value: !GetAtt Distribution.DomainName}
+  DistributionId: {Value: !Ref Distribution}
+  SiteBucket: {Value: !Ref Site}
+  FilesBucket: {Value: !Ref Files}
+  TableName: {Value: !Ref Table}
+  FunctionLogGroup: {Value: !Ref FunctionLogs}
