@@ -277,6 +277,56 @@ Resources:
         # the distribution knows this API's, so a reference would close a cycle.
         paths:
           # BEGIN generated routes
+          /api/v1/config:
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-config'}}
+          /api/v1/health:
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-health'}}
+          /api/v1/openapi.json:
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-openapi'}}
+          /api/v1/signup:
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-signup'}}
+          /api/v1/platform/signups/{id}/assign:
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-assign'}}
+          /api/v1/platform/signups/{id}:
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case'}}
+          /api/v1/platform/signups/{id}/contract/upload-url:
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-contract-upload'}}
+          /api/v1/platform/signups/{id}/resend-invite:
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-owner-invite'}}
+          /api/v1/platform/tenants/provision:
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-provision'}}
+          /api/v1/platform/signups:
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-queue'}}
+          /api/v1/platform/signups/{id}/{step}:
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-step'}}
+          /api/v1/accounting/coa:
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-chart'}}
+          /api/v1/accounting/coa/seed:
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-chart-seed'}}
+          /api/v1/companies/{id}:
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-company'}}
+            patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-company'}}
+          /api/v1/setup/complete:
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-setup-complete'}}
+          /api/v1/setup/kyc:
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-setup-kyc'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-setup-kyc'}}
+          /api/v1/setup/kyc/upload-url:
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-setup-kyc-upload'}}
+          /api/v1/me/setup-progress:
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-setup-progress'}}
+          /api/v1/auth/login:
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-login'}}
+          /api/v1/auth/logout:
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-logout'}}
+          /api/v1/auth/platform-token:
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-platform-token'}}
+          /api/v1/auth/token:
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-renew'}}
+          /api/v1/invites/{token}:
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-invite'}}
+          /api/v1/invites/{token}/accept:
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-invite-accept'}}
           # END generated routes
 
   Site:
@@ -415,6 +465,859 @@ Resources:
     Properties: {TopicArn: !Ref Alarms, Protocol: email, Endpoint: !Ref AlarmEmail}
 
   # BEGIN generated resources
+  MailQueue:
+    Type: AWS::SQS::Queue
+    Properties:
+      VisibilityTimeout: 174
+      MessageRetentionPeriod: 345600
+      SqsManagedSseEnabled: true
+      RedrivePolicy: {deadLetterTargetArn: !GetAtt MailDeadLetters.Arn, maxReceiveCount: 5}
+  MailDeadLetters:
+    Type: AWS::SQS::Queue
+    Properties: {MessageRetentionPeriod: 1209600, SqsManagedSseEnabled: true}
+  MailDeadLettersAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Mail has dead letters. Mend the cause, then run gangway redrive.
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{Name: QueueName, Value: !GetAtt MailDeadLetters.QueueName}]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
+  EventsQueue:
+    Type: AWS::SQS::Queue
+    Properties:
+      VisibilityTimeout: 174
+      MessageRetentionPeriod: 345600
+      SqsManagedSseEnabled: true
+      RedrivePolicy: {deadLetterTargetArn: !GetAtt EventsDeadLetters.Arn, maxReceiveCount: 5}
+  EventsDeadLetters:
+    Type: AWS::SQS::Queue
+    Properties: {MessageRetentionPeriod: 1209600, SqsManagedSseEnabled: true}
+  EventsDeadLettersAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Events has dead letters. Mend the cause, then run gangway redrive.
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{Name: QueueName, Value: !GetAtt EventsDeadLetters.QueueName}]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
+  DeliveriesQueue:
+    Type: AWS::SQS::Queue
+    Properties:
+      VisibilityTimeout: 174
+      MessageRetentionPeriod: 345600
+      SqsManagedSseEnabled: true
+      RedrivePolicy: {deadLetterTargetArn: !GetAtt DeliveriesDeadLetters.Arn, maxReceiveCount: 5}
+  DeliveriesDeadLetters:
+    Type: AWS::SQS::Queue
+    Properties: {MessageRetentionPeriod: 1209600, SqsManagedSseEnabled: true}
+  DeliveriesDeadLettersAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Deliveries has dead letters. Mend the cause, then run gangway redrive.
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{Name: QueueName, Value: !GetAtt DeliveriesDeadLetters.QueueName}]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
+  IdentityQueue:
+    Type: AWS::SQS::Queue
+    Properties:
+      VisibilityTimeout: 174
+      MessageRetentionPeriod: 345600
+      SqsManagedSseEnabled: true
+      RedrivePolicy: {deadLetterTargetArn: !GetAtt IdentityDeadLetters.Arn, maxReceiveCount: 5}
+  IdentityDeadLetters:
+    Type: AWS::SQS::Queue
+    Properties: {MessageRetentionPeriod: 1209600, SqsManagedSseEnabled: true}
+  IdentityDeadLettersAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Identity has dead letters. Mend the cause, then run gangway redrive.
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{Name: QueueName, Value: !GetAtt IdentityDeadLetters.QueueName}]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
+  FinixQueue:
+    Type: AWS::SQS::Queue
+    Properties:
+      VisibilityTimeout: 174
+      MessageRetentionPeriod: 345600
+      SqsManagedSseEnabled: true
+      RedrivePolicy: {deadLetterTargetArn: !GetAtt FinixDeadLetters.Arn, maxReceiveCount: 5}
+  FinixDeadLetters:
+    Type: AWS::SQS::Queue
+    Properties: {MessageRetentionPeriod: 1209600, SqsManagedSseEnabled: true}
+  FinixDeadLettersAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Finix has dead letters. Mend the cause, then run gangway redrive.
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{Name: QueueName, Value: !GetAtt FinixDeadLetters.QueueName}]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
+  ScreeningQueue:
+    Type: AWS::SQS::Queue
+    Properties:
+      VisibilityTimeout: 174
+      MessageRetentionPeriod: 345600
+      SqsManagedSseEnabled: true
+      RedrivePolicy: {deadLetterTargetArn: !GetAtt ScreeningDeadLetters.Arn, maxReceiveCount: 5}
+  ScreeningDeadLetters:
+    Type: AWS::SQS::Queue
+    Properties: {MessageRetentionPeriod: 1209600, SqsManagedSseEnabled: true}
+  ScreeningDeadLettersAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Screening has dead letters. Mend the cause, then run gangway redrive.
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{Name: QueueName, Value: !GetAtt ScreeningDeadLetters.QueueName}]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
+  OutboxDeadLettersAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Outbox has dead letters. Mend the cause, then run gangway redrive.
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{Name: QueueName, Value: !GetAtt OutboxDeadLetters.QueueName}]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
+  ConfigFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: config}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-config'
+      Role: !GetAtt ConfigRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Events:
+        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/config'}}
+  ConfigRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+
+  HealthFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: health}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-health'
+      Role: !GetAtt HealthRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Events:
+        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/health'}}
+  HealthRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+
+  OpenapiFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: openapi}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-openapi'
+      Role: !GetAtt OpenapiRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Events:
+        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/openapi.json'}}
+  OpenapiRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+
+  SignupFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: signup}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-signup'
+      Role: !GetAtt SignupRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_LINK_KEYS: !Ref LinkKeysSecret
+          SECRET_FIELD_KEYS: !Ref FieldKeysSecret
+          SECRET_FINGERPRINT_KEY: !Ref FingerprintKeySecret
+          SECRET_ORIGIN: !Ref OriginSecret
+      Events:
+        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/signup'}}
+  SignupRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:GetItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn}
+              - {Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FieldKeysSecret}
+              - {Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FingerprintKeySecret}
+              - {Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
+              - {Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref OriginSecret}
+
+  CaseAssignFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: case-assign}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-case-assign'
+      Role: !GetAtt CaseAssignRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_LINK_KEYS: !Ref LinkKeysSecret
+      Events:
+        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/platform/signups/{id}/assign'}}
+  CaseAssignRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:GetItem', 'dynamodb:PutItem', 'dynamodb:Query', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn}
+              - {Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
+              - {Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub '${Files.Arn}/documents/*'}
+
+  CaseFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: case}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-case'
+      Role: !GetAtt CaseRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Events:
+        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/platform/signups/{id}'}}
+  CaseRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:GetItem', 'dynamodb:PutItem', 'dynamodb:Query', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn}
+              - {Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub '${Files.Arn}/documents/*'}
+
+  ContractUploadFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: contract-upload}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-contract-upload'
+      Role: !GetAtt ContractUploadRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Events:
+        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/platform/signups/{id}/contract/upload-url'}}
+  ContractUploadRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+              - {Effect: Allow, Action: ['s3:PutObject'], Resource: !Sub '${Files.Arn}/staging/*'}
+
+  OwnerInviteFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: owner-invite}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-owner-invite'
+      Role: !GetAtt OwnerInviteRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_LINK_KEYS: !Ref LinkKeysSecret
+      Events:
+        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/platform/signups/{id}/resend-invite'}}
+  OwnerInviteRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:GetItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn}
+              - {Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
+
+  ProvisionFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: provision}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-provision'
+      Role: !GetAtt ProvisionRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_LINK_KEYS: !Ref LinkKeysSecret
+      Events:
+        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/platform/tenants/provision'}}
+  ProvisionRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:GetItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn}
+              - {Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
+
+  QueueFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: queue}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-queue'
+      Role: !GetAtt QueueRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Events:
+        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/platform/signups'}}
+  QueueRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
+              - {Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub '${Table.Arn}/index/*'}
+
+  CaseStepFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: case-step}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-case-step'
+      Role: !GetAtt CaseStepRole.Arn
+      MemorySize: 1769
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_LINK_KEYS: !Ref LinkKeysSecret
+      Events:
+        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/platform/signups/{id}/{step}'}}
+  CaseStepRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:GetItem', 'dynamodb:PutItem', 'dynamodb:Query', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn}
+              - {Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
+              - {Effect: Allow, Action: ['s3:GetObject', 's3:PutObject'], Resource: !Sub '${Files.Arn}/documents/*'}
+              - {Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub '${Files.Arn}/staging/*'}
+
+  ChartFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: chart}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-chart'
+      Role: !GetAtt ChartRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Events:
+        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/accounting/coa'}}
+  ChartRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+
+  ChartSeedFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: chart-seed}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-chart-seed'
+      Role: !GetAtt ChartSeedRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Events:
+        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/accounting/coa/seed'}}
+  ChartSeedRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:GetItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn}
+
+  CompanyFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: company}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-company'
+      Role: !GetAtt CompanyRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Events:
+        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/companies/{id}'}}
+        Patch: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PATCH, Path: '/api/v1/companies/{id}'}}
+  CompanyRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:GetItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn}
+
+  SetupCompleteFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: setup-complete}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-setup-complete'
+      Role: !GetAtt SetupCompleteRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Events:
+        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/setup/complete'}}
+  SetupCompleteRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:GetItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn}
+
+  SetupKycFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: setup-kyc}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-setup-kyc'
+      Role: !GetAtt SetupKycRole.Arn
+      MemorySize: 1769
+      Timeout: 29
+      Events:
+        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/setup/kyc'}}
+        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/setup/kyc'}}
+  SetupKycRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:GetItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn}
+              - {Effect: Allow, Action: ['s3:PutObject'], Resource: !Sub '${Files.Arn}/documents/*'}
+              - {Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub '${Files.Arn}/staging/*'}
+
+  SetupKycUploadFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: setup-kyc-upload}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-setup-kyc-upload'
+      Role: !GetAtt SetupKycUploadRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Events:
+        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/setup/kyc/upload-url'}}
+  SetupKycUploadRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+              - {Effect: Allow, Action: ['s3:PutObject'], Resource: !Sub '${Files.Arn}/staging/*'}
+
+  SetupProgressFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: setup-progress}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-setup-progress'
+      Role: !GetAtt SetupProgressRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Events:
+        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/me/setup-progress'}}
+  SetupProgressRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+
+  LoginFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: login}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-login'
+      Role: !GetAtt LoginRole.Arn
+      MemorySize: 1769
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_ORIGIN: !Ref OriginSecret
+      Events:
+        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/auth/login'}}
+  LoginRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:GetItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn}
+              - {Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref OriginSecret}
+
+  LogoutFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: logout}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-logout'
+      Role: !GetAtt LogoutRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Events:
+        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/auth/logout'}}
+  LogoutRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:GetItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn}
+
+  PlatformTokenFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: platform-token}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-platform-token'
+      Role: !GetAtt PlatformTokenRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_TOTP_KEYS: !Ref TotpKeysSecret
+      Events:
+        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/auth/platform-token'}}
+  PlatformTokenRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:GetItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn}
+              - {Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref TotpKeysSecret}
+
+  RenewFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: renew}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-renew'
+      Role: !GetAtt RenewRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Events:
+        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/auth/token'}}
+  RenewRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:GetItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn}
+
+  MailerFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: mailer}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-mailer'
+      Role: !GetAtt MailerRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_LINK_KEYS: !Ref LinkKeysSecret
+      Events:
+        Messages:
+          Type: SQS
+          Properties:
+            Queue: !GetAtt MailQueue.Arn
+            BatchSize: 10
+            FunctionResponseTypes: [ReportBatchItemFailures]
+            ScalingConfig: {MaximumConcurrency: 10}
+  MailerRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Effect: Allow, Action: ['sqs:DeleteMessage', 'sqs:GetQueueAttributes', 'sqs:ReceiveMessage'], Resource: !GetAtt MailQueue.Arn}
+              - {Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:GetItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn}
+              - {Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
+              - {Effect: Allow, Action: ['ses:SendEmail'], Resource: !Sub 'arn:${AWS::Partition}:ses:${AWS::Region}:${AWS::AccountId}:*', Condition: {StringEquals: {'ses:FromAddress': !Ref MailFrom}}}
+
+  OutboxSweepFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: outbox-sweep}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-outbox-sweep'
+      Role: !GetAtt OutboxSweepRole.Arn
+      MemorySize: 1769
+      Timeout: 900
+      Environment:
+        Variables:
+          QUEUE_MAIL: !Ref MailQueue
+          QUEUE_EVENTS: !Ref EventsQueue
+          QUEUE_DELIVERIES: !Ref DeliveriesQueue
+          QUEUE_IDENTITY: !Ref IdentityQueue
+          QUEUE_FINIX: !Ref FinixQueue
+          QUEUE_SCREENING: !Ref ScreeningQueue
+      Events:
+        Timer: {Type: Schedule, Properties: {Schedule: rate(5 minutes)}}
+  OutboxSweepRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt DeliveriesQueue.Arn}
+              - {Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt EventsQueue.Arn}
+              - {Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt FinixQueue.Arn}
+              - {Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt IdentityQueue.Arn}
+              - {Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt MailQueue.Arn}
+              - {Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt ScreeningQueue.Arn}
+              - {Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn}
+              - {Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub '${Table.Arn}/index/*'}
+
+  RelayFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: relay}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-relay'
+      Role: !GetAtt RelayRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          QUEUE_MAIL: !Ref MailQueue
+          QUEUE_EVENTS: !Ref EventsQueue
+          QUEUE_DELIVERIES: !Ref DeliveriesQueue
+          QUEUE_IDENTITY: !Ref IdentityQueue
+          QUEUE_FINIX: !Ref FinixQueue
+          QUEUE_SCREENING: !Ref ScreeningQueue
+      Events:
+        Outbox:
+          Type: DynamoDB
+          Properties:
+            Stream: !GetAtt Table.StreamArn
+            StartingPosition: TRIM_HORIZON
+            BatchSize: 25
+            FilterCriteria:
+              Filters: [{Pattern: '{"eventName":["INSERT"],"dynamodb":{"NewImage":{"kind":{"S":["outbox"]}}}}'}]
+            FunctionResponseTypes: [ReportBatchItemFailures]
+            BisectBatchOnFunctionError: true
+            MaximumRetryAttempts: 10
+            DestinationConfig: {OnFailure: {Type: SQS, Destination: !GetAtt OutboxDeadLetters.Arn}}
+  RelayRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt DeliveriesQueue.Arn}
+              - {Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt EventsQueue.Arn}
+              - {Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt FinixQueue.Arn}
+              - {Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt IdentityQueue.Arn}
+              - {Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt MailQueue.Arn}
+              - {Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt OutboxDeadLetters.Arn}
+              - {Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt ScreeningQueue.Arn}
+              - {Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn}
+              - {Effect: Allow, Action: ['dynamodb:DescribeStream', 'dynamodb:GetRecords', 'dynamodb:GetShardIterator'], Resource: !GetAtt Table.StreamArn}
+              - {Effect: Allow, Action: ['dynamodb:ListStreams'], Resource: '*'}
+
+  InviteFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: invite}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-invite'
+      Role: !GetAtt InviteRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Events:
+        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/invites/{token}'}}
+  InviteRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+
+  InviteAcceptFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: invite-accept}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-invite-accept'
+      Role: !GetAtt InviteAcceptRole.Arn
+      MemorySize: 1769
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_ORIGIN: !Ref OriginSecret
+          SECRET_ISSUERS: !Ref IssuersSecret
+      Events:
+        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/invites/{token}/accept'}}
+  InviteAcceptRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:GetItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn}
+              - {Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}
+              - {Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref OriginSecret}
+
   # END generated resources
 
 Outputs:
