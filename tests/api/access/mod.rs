@@ -1,0 +1,204 @@
+//! Calls every route as every kind of caller. A route in template.yaml without a row here fails the test.
+
+mod account;
+mod chain;
+mod finix;
+mod host;
+mod merchant;
+mod organization;
+mod profile;
+mod review;
+mod screening;
+mod team;
+mod trust;
+mod user;
+mod wizard;
+
+use std::collections::BTreeSet;
+
+use crate::support::*;
+
+/// Who a route is for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum For {
+    Anyone,
+    /// Anyone signed in. It acts only on their own account or application.
+    SignedIn,
+    /// Members of the business who have one of these roles.
+    Roles(&'static [&'static str]),
+    /// The same, and also staff who show a platform token.
+    RolesOrStaff(&'static [&'static str]),
+    /// Staff, with or without a platform token.
+    StaffRole,
+    Staff,
+    Admin,
+    /// An API key.
+    Host,
+}
+
+pub const OWNER: &[&str] = &["owner"];
+pub const MANAGERS: &[&str] = &["owner", "manager"];
+pub const EVERY_ROLE: &[&str] = &["owner", "manager", "staff"];
+
+pub struct Row {
+    method: &'static str,
+    route: &'static str,
+    who: For,
+    path: &'static str,
+    body: Value,
+    is_tried_when_allowed: bool,
+}
+
+pub fn row(method: &'static str, route: &'static str, who: For) -> Row {
+    Row { method, route, who, path: route, body: json!({}), is_tried_when_allowed: true }
+}
+
+impl Row {
+    /// The path to call. `{application}`, `{organization}`, `{merchant}` and `{user}` (also with `_id`) become the
+    /// business's own ids, and any other parameter a new ULID.
+    pub fn at(self, path: &'static str) -> Self {
+        Self { path, ..self }
+    }
+
+    pub fn body(self, body: Value) -> Self {
+        Self { body, ..self }
+    }
+
+    /// For a route whose success would spoil the callers or the business for the other rows.
+    pub fn refusals_only(self) -> Self {
+        Self { is_tried_when_allowed: false, ..self }
+    }
+
+    fn call(&self, client: &Client, business: &Owner) -> Reply {
+        let fill = |segment: &str| match segment
+            .strip_prefix('{')
+            .map(|name| name.trim_end_matches('}').trim_end_matches("_id"))
+        {
+            None => segment.to_owned(),
+            Some("application") => business.application_id.clone(),
+            Some("organization") => business.organization_id.clone(),
+            Some("merchant") => business.merchant_id.clone(),
+            Some("user") => business.user_id.clone(),
+            Some(_) => new_id(),
+        };
+        let path = self.path.split('/').map(fill).collect::<Vec<_>>().join("/");
+        let client = client.with("x-organization-id", &business.organization_id).keyed(&new_id());
+        if self.method == "GET" { client.get(&path) } else { client.json(self.method, &path, self.body.clone()) }
+    }
+
+    /// The status that this caller must be refused with.
+    fn refusal(&self, caller: Caller) -> Option<u16> {
+        use Caller::{Admin, Anonymous, BadToken, Key, Member, Staff, StaffWithoutToken};
+        match (self.who, caller) {
+            (For::Anyone, _) | (For::Host, Key) => None,
+            (For::Host, _) | (_, Anonymous | BadToken | Key) => Some(401),
+            (For::Roles(roles) | For::RolesOrStaff(roles), Member(role)) if roles.contains(&role) => None,
+            (For::SignedIn, _) | (For::StaffRole, StaffWithoutToken) | (For::Admin, Admin) => None,
+            (For::RolesOrStaff(_) | For::StaffRole | For::Staff, Staff | Admin) => None,
+            _ => Some(403),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Caller {
+    Anonymous,
+    BadToken,
+    OtherOwner,
+    Member(&'static str),
+    StaffWithoutToken,
+    Staff,
+    Admin,
+    Key,
+}
+
+fn rows() -> Vec<Row> {
+    let areas = [
+        chain::rows,
+        account::rows,
+        finix::rows,
+        host::rows,
+        merchant::rows,
+        organization::rows,
+        profile::rows,
+        review::rows,
+        screening::rows,
+        team::rows,
+        trust::rows,
+        user::rows,
+        wizard::rows,
+    ];
+    areas.into_iter().flat_map(|area| area()).collect()
+}
+
+/// Each method and path of the functions' HTTP events.
+fn routes_in_template() -> BTreeSet<(String, String)> {
+    let template = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../template.yaml")).unwrap();
+    let template = &yaml_rust2::YamlLoader::load_from_str(&template).unwrap()[0];
+    let resources = template["Resources"].as_hash().unwrap().values();
+    let events =
+        resources.filter_map(|resource| resource["Properties"]["Events"].as_hash()).flat_map(|events| events.values());
+    let route = |event: &yaml_rust2::Yaml| {
+        let property = |name: &str| event["Properties"][name].as_str().unwrap().to_owned();
+        (property("Method").to_uppercase(), property("Path").strip_prefix("/api/v1").unwrap().to_owned())
+    };
+    events.filter(|event| event["Type"].as_str() == Some("HttpApi")).map(route).collect()
+}
+
+#[test]
+fn every_route_in_the_template_has_a_row() {
+    let listed: BTreeSet<_> = rows().iter().map(|row| (row.method.to_owned(), row.route.to_owned())).collect();
+    let differences: Vec<_> = listed.symmetric_difference(&routes_in_template()).cloned().collect();
+    assert_eq!(differences, []);
+}
+
+#[test]
+fn the_served_openapi_document_has_exactly_the_routes_of_the_template() {
+    let document = World::start().anonymous().get("/openapi.json").body;
+    let operations = document["paths"].as_object().unwrap().iter().flat_map(|(path, methods)| {
+        methods.as_object().unwrap().keys().map(move |method| (method.to_uppercase(), path.clone()))
+    });
+    assert_eq!(operations.collect::<BTreeSet<_>>(), routes_in_template());
+}
+
+#[test]
+fn each_route_admits_only_its_callers_and_a_refusal_changes_nothing() {
+    let world = World::start();
+    let business = world.owner(json!({}));
+    let token = business.client.header("authorization");
+    let callers = vec![
+        (Caller::Anonymous, world.anonymous()),
+        (Caller::BadToken, world.anonymous().bearer("not.a.token")),
+        (Caller::BadToken, world.anonymous().with("authorization", &format!("{}AAAAAA", &token[..token.len() - 6]))),
+        (Caller::OtherOwner, world.owner(json!({ "company_name": "Other" })).client),
+        (Caller::Member("owner"), business.client.clone()),
+        (Caller::StaffWithoutToken, world.admin().without("x-platform-token")),
+        (Caller::Staff, world.staff()),
+        (Caller::Admin, world.admin()),
+    ];
+    let (rows, mut wrong) = (rows(), Vec::new());
+    let pairs = || rows.iter().flat_map(|row| callers.iter().map(move |(caller, client)| (row, *caller, client)));
+
+    let before = world.table();
+    for (row, caller, client) in pairs() {
+        let Some(status) = row.refusal(caller) else { continue };
+        let reply = row.call(client, &business);
+        if reply.status != status || !reply.body["error"]["code"].is_string() {
+            wrong.push(format!("{caller:?} should get {status}: {reply:?}"));
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+    assert!(world.table() == before, "a refused request wrote to the table");
+
+    for (row, caller, client) in
+        pairs().filter(|(row, caller, _)| row.is_tried_when_allowed && row.refusal(*caller).is_none())
+    {
+        let reply = row.call(client, &business);
+        // A public route may ask for proof of its own, such as a refresh token or a webhook's signature.
+        let is_turned_away = matches!(reply.status, 401 | 403) && row.who != For::Anyone;
+        if is_turned_away || reply.status == 500 {
+            wrong.push(format!("{caller:?} should be let in: {reply:?}"));
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}

@@ -1,0 +1,5 @@
+use super::*;
+
+pub fn rows() -> Vec<Row> {
+    vec![]
+}

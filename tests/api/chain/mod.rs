@@ -1,0 +1,1 @@
+//! The signup chain, from the public form to a finished setup.
