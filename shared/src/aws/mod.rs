@@ -8,9 +8,19 @@ use std::{sync::OnceLock, time::Duration};
 use aws_credential_types::{Credentials, provider::SharedCredentialsProvider};
 use aws_sdk_s3::config::{RequestChecksumCalculation, ResponseChecksumValidation};
 use aws_smithy_async::rt::sleep::TokioSleep;
-use aws_smithy_http_client::tls::{Provider, TlsContext, TrustStore, rustls_provider::CryptoMode};
-use aws_smithy_runtime_api::client::{behavior_version::BehaviorVersion, http::SharedHttpClient, result::SdkError};
-use aws_smithy_types::{error::metadata::ProvideErrorMetadata, retry::RetryConfig, timeout::TimeoutConfig};
+use aws_smithy_http_client::{
+    Connector,
+    tls::{Provider, TlsContext, TrustStore, rustls_provider::CryptoMode},
+};
+use aws_smithy_runtime_api::client::{
+    behavior_version::BehaviorVersion,
+    http::{HttpConnector, HttpConnectorSettings, SharedHttpConnector, http_client_fn},
+    orchestrator::HttpRequest,
+    result::SdkError,
+};
+use aws_smithy_types::{
+    byte_stream::ByteStream, error::metadata::ProvideErrorMetadata, retry::RetryConfig, timeout::TimeoutConfig,
+};
 use aws_types::{SdkConfig, region::Region};
 
 use crate::{Error, settings::Settings};
@@ -36,6 +46,21 @@ impl Aws {
             ses: OnceLock::new(),
             secrets: secrets::Cache::default(),
         }
+    }
+
+    /// Opens the connection that the first request will use. Lambda runs a function's init on a whole processor, and
+    /// its requests on a share of one, so the TLS handshake is cheapest now. DynamoDB answers `GET /` unsigned.
+    pub async fn connect(&self) {
+        self.dynamodb();
+        let regional = || Some(format!("https://dynamodb.{}.amazonaws.com/", self.settings.get("AWS_REGION")?));
+        let url = self.settings.get("AWS_ENDPOINT_URL_DYNAMODB").map(str::to_owned).or_else(regional);
+        let Some(request) = url.and_then(|url| HttpRequest::get(url).ok()) else { return };
+        let greet = async {
+            // A connection returns to the pool once its reply has been read.
+            ByteStream::new(connector(&self.settings).call(request).await.ok()?.into_body()).collect().await.ok()
+        };
+        // If this fails, the first request connects for itself.
+        tokio::time::timeout(Duration::from_secs(1), greet).await.ok();
     }
 
     pub fn dynamodb(&self) -> &aws_sdk_dynamodb::Client {
@@ -79,17 +104,18 @@ impl Aws {
             None,
             "environment",
         );
+        let given = self.settings.get("SERVICE_TIMEOUT_MS").and_then(|milliseconds| milliseconds.parse().ok());
+        let connector = connector(&self.settings);
         // The SDK's defaults wait a second between attempts and never time out; API Gateway waits 30 seconds in all.
         let timeouts = TimeoutConfig::builder()
-            .connect_timeout(Duration::from_secs(3))
-            .operation_attempt_timeout(Duration::from_secs(attempt_seconds))
+            .operation_attempt_timeout(given.map_or(Duration::from_secs(attempt_seconds), Duration::from_millis))
             .operation_timeout(Duration::from_secs(attempt_seconds * 2 + 2));
         let mut config = SdkConfig::builder()
             .behavior_version(BehaviorVersion::latest())
             .region(setting("AWS_REGION").map(Region::new))
             .credentials_provider(SharedCredentialsProvider::new(credentials))
             .sleep_impl(TokioSleep::new())
-            .http_client(http_client(&self.settings))
+            .http_client(http_client_fn(move |_, _| connector.clone()))
             .retry_config(RetryConfig::standard().with_initial_backoff(Duration::from_millis(50)))
             .timeout_config(timeouts.build());
         config.set_endpoint_url(setting(endpoint));
@@ -98,20 +124,21 @@ impl Aws {
 }
 
 /// One connection pool for the process. It trusts Amazon's five roots: reading a system's 150 slows a cold start.
-fn http_client(settings: &Settings) -> SharedHttpClient {
-    static CLIENT: OnceLock<SharedHttpClient> = OnceLock::new();
+fn connector(settings: &Settings) -> SharedHttpConnector {
+    static CONNECTOR: OnceLock<SharedHttpConnector> = OnceLock::new();
     let build = || {
         let mut roots = TrustStore::empty().with_pem_certificate(include_str!("amazon-roots.pem"));
         if let Some(bundle) = settings.get("AWS_CA_BUNDLE") {
             roots.add_pem_certificate(std::fs::read(bundle).expect("AWS_CA_BUNDLE names a readable file"));
         }
-        let context = TlsContext::builder().with_trust_store(roots).build().expect("the roots are valid");
-        aws_smithy_http_client::Builder::new()
+        let connector = Connector::builder()
+            .sleep_impl(TokioSleep::new())
+            .connector_settings(HttpConnectorSettings::builder().connect_timeout(Duration::from_secs(3)).build())
             .tls_provider(Provider::Rustls(CryptoMode::AwsLc))
-            .tls_context(context)
-            .build_https()
+            .tls_context(TlsContext::builder().with_trust_store(roots).build().expect("the roots are valid"));
+        SharedHttpConnector::new(connector.build())
     };
-    CLIENT.get_or_init(build).clone()
+    CONNECTOR.get_or_init(build).clone()
 }
 
 /// Keeps the service's error code and drops its message, which can quote an address or a key.
