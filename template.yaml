@@ -160,7 +160,7 @@ Resources:
       LifecycleConfiguration:
         Rules:
           - {Id: staging, Status: Enabled, Prefix: staging/, ExpirationInDays: 2, NoncurrentVersionExpiration: {NoncurrentDays: 1}}
-          - {Id: exports, Status: Enabled, Prefix: exports/, ExpirationInDays: 2, NoncurrentVersionExpiration: {NoncurrentDays: 1}}
+          - {Id: exports, Status: Enabled, Prefix: exports/, ExpirationInDays: 1, NoncurrentVersionExpiration: {NoncurrentDays: 1}}
           # As long as the table's recovery window, so that a restored table finds its files.
           - Id: replaced
             Status: Enabled
@@ -257,6 +257,8 @@ Resources:
     Type: AWS::Serverless::HttpApi
     Properties:
       FailOnWarnings: true
+      # The functions check tokens themselves. Saying so spares `sam deploy --guided` a question about each route.
+      Auth: {EnableIamAuthorizer: false}
       DefaultRouteSettings: {ThrottlingRateLimit: !Ref ApiRateLimit, ThrottlingBurstLimit: !Ref ApiBurstLimit}
       AccessLogSettings:
         DestinationArn: !GetAtt ApiLogs.Arn
@@ -463,6 +465,219 @@ Resources:
     Type: AWS::SNS::Subscription
     Condition: HasAlarmEmail
     Properties: {TopicArn: !Ref Alarms, Protocol: email, Endpoint: !Ref AlarmEmail}
+
+  FunnelMetric:
+    Type: AWS::Logs::MetricFilter
+    Properties:
+      LogGroupName: !Ref FunctionLogs
+      FilterPattern: '{ $.message = "published" }'
+      MetricTransformations:
+        - {MetricNamespace: !Ref 'AWS::StackName', MetricName: Published, MetricValue: '1', Dimensions: [{Key: Event, Value: $.event}]}
+
+  RefusalMetric:
+    Type: AWS::Logs::MetricFilter
+    Properties:
+      LogGroupName: !Ref FunctionLogs
+      FilterPattern: '{ $.message = "answered" && $.status >= 400 }'
+      MetricTransformations:
+        - {MetricNamespace: !Ref 'AWS::StackName', MetricName: Refused, MetricValue: '1', Dimensions: [{Key: Status, Value: $.status}]}
+
+  ErrorMetric:
+    Type: AWS::Logs::MetricFilter
+    Properties:
+      LogGroupName: !Ref FunctionLogs
+      FilterPattern: '{ $.level = "ERROR" }'
+      MetricTransformations:
+        - {MetricNamespace: !Ref 'AWS::StackName', MetricName: Errors, MetricValue: '1'}
+
+  CrashMetric:
+    Type: AWS::Logs::MetricFilter
+    Properties:
+      LogGroupName: !Ref FunctionLogs
+      FilterPattern: '?"Status: timeout" ?"Status: error"'
+      MetricTransformations:
+        - {MetricNamespace: !Ref 'AWS::StackName', MetricName: Crashes, MetricValue: '1'}
+
+  StuckOutboxMetric:
+    Type: AWS::Logs::MetricFilter
+    Properties:
+      LogGroupName: !Ref FunctionLogs
+      FilterPattern: '{ $.message = "outbox messages were stuck" }'
+      MetricTransformations:
+        - {MetricNamespace: !Ref 'AWS::StackName', MetricName: StuckOutbox, MetricValue: '1'}
+
+  ApiFailuresAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: The API is answering with 5xx.
+      Namespace: AWS/ApiGateway
+      MetricName: 5xx
+      Dimensions: [{Name: ApiId, Value: !Ref Api}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      Threshold: 5
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
+  ErrorsAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Functions have been logging errors for a quarter of an hour.
+      Namespace: !Ref AWS::StackName
+      MetricName: Errors
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 3
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      Threshold: 1
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
+  CrashesAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: A function timed out, panicked or ran out of memory.
+      Namespace: !Ref AWS::StackName
+      MetricName: Crashes
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      Threshold: 1
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
+  StuckOutboxAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: The relay left messages in the outbox.
+      Namespace: !Ref AWS::StackName
+      MetricName: StuckOutbox
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      Threshold: 1
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
+  RelayLagAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: The relay is five minutes behind the table.
+      Namespace: AWS/Lambda
+      MetricName: IteratorAge
+      Dimensions: [{Name: FunctionName, Value: !Ref RelayFunction}]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      Threshold: 300000
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
+  MailLagAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Mail has been waiting for ten minutes.
+      Namespace: AWS/SQS
+      MetricName: ApproximateAgeOfOldestMessage
+      Dimensions: [{Name: QueueName, Value: !GetAtt MailQueue.QueueName}]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      Threshold: 600
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
+  ReadThrottlingAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: DynamoDB is throttling reads.
+      Namespace: AWS/DynamoDB
+      MetricName: ReadThrottleEvents
+      Dimensions: [{Name: TableName, Value: !Ref Table}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      Threshold: 10
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
+  WriteThrottlingAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: DynamoDB is throttling writes.
+      Namespace: AWS/DynamoDB
+      MetricName: WriteThrottleEvents
+      Dimensions: [{Name: TableName, Value: !Ref Table}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      Threshold: 10
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
+  Dashboard:
+    Type: AWS::CloudWatch::Dashboard
+    Properties:
+      DashboardName: !Sub '${AWS::StackName}-${AWS::Region}'
+      DashboardBody: !Sub |
+        {"start": "-P7D", "widgets": [
+          {"type": "metric", "width": 12, "height": 6, "properties": {"title": "Funnel", "region": "${AWS::Region}", "view": "bar", "stat": "Sum", "period": 86400, "setPeriodToTimeRange": true, "metrics": [
+            ["${AWS::StackName}", "Published", "Event", "application.draft"],
+            ["${AWS::StackName}", "Published", "Event", "application.submitted"],
+            ["${AWS::StackName}", "Published", "Event", "application.approved"],
+            ["${AWS::StackName}", "Published", "Event", "organization.created"],
+            ["${AWS::StackName}", "Published", "Event", "setup.completed"]]}},
+          {"type": "metric", "width": 12, "height": 6, "properties": {"title": "Review", "region": "${AWS::Region}", "view": "timeSeries", "stat": "Sum", "period": 3600, "metrics": [
+            ["${AWS::StackName}", "Published", "Event", "application.kyc_review"],
+            ["${AWS::StackName}", "Published", "Event", "application.screening"],
+            ["${AWS::StackName}", "Published", "Event", "application.contract"],
+            ["${AWS::StackName}", "Published", "Event", "application.mdr_assign"],
+            ["${AWS::StackName}", "Published", "Event", "application.final_review"],
+            ["${AWS::StackName}", "Published", "Event", "application.needs_info"],
+            ["${AWS::StackName}", "Published", "Event", "application.rejected"],
+            ["${AWS::StackName}", "Published", "Event", "application.suspended"]]}},
+          {"type": "metric", "width": 12, "height": 6, "properties": {"title": "Requests", "region": "${AWS::Region}", "view": "timeSeries", "stat": "Sum", "period": 300, "metrics": [
+            ["AWS/ApiGateway", "Count", "ApiId", "${Api}"],
+            ["AWS/ApiGateway", "4xx", "ApiId", "${Api}"],
+            ["AWS/ApiGateway", "5xx", "ApiId", "${Api}"]]}},
+          {"type": "metric", "width": 12, "height": 6, "properties": {"title": "Latency in ms", "region": "${AWS::Region}", "view": "timeSeries", "stat": "Sum", "period": 300, "metrics": [
+            ["AWS/ApiGateway", "Latency", "ApiId", "${Api}", {"stat": "p50"}],
+            ["AWS/ApiGateway", "Latency", "ApiId", "${Api}", {"stat": "p99"}]]}},
+          {"type": "metric", "width": 12, "height": 6, "properties": {"title": "Refusals by status", "region": "${AWS::Region}", "view": "timeSeries", "stat": "Sum", "period": 300, "metrics": [
+            ["${AWS::StackName}", "Refused", "Status", "401"],
+            ["${AWS::StackName}", "Refused", "Status", "403"],
+            ["${AWS::StackName}", "Refused", "Status", "409"],
+            ["${AWS::StackName}", "Refused", "Status", "422"],
+            ["${AWS::StackName}", "Refused", "Status", "429"],
+            ["${AWS::StackName}", "Refused", "Status", "500"],
+            ["${AWS::StackName}", "Refused", "Status", "503"]]}},
+          {"type": "metric", "width": 12, "height": 6, "properties": {"title": "Failures", "region": "${AWS::Region}", "view": "timeSeries", "stat": "Sum", "period": 300, "metrics": [
+            ["${AWS::StackName}", "Errors"],
+            ["${AWS::StackName}", "Crashes"],
+            ["${AWS::StackName}", "StuckOutbox"]]}},
+          {"type": "metric", "width": 12, "height": 6, "properties": {"title": "Dead letters", "region": "${AWS::Region}", "view": "timeSeries", "stat": "Maximum", "period": 300, "metrics": [
+            ["AWS/SQS", "ApproximateNumberOfMessagesVisible", "QueueName", "${OutboxDeadLetters.QueueName}"],
+            ["AWS/SQS", "ApproximateNumberOfMessagesVisible", "QueueName", "${MailDeadLetters.QueueName}"],
+            ["AWS/SQS", "ApproximateNumberOfMessagesVisible", "QueueName", "${EventsDeadLetters.QueueName}"],
+            ["AWS/SQS", "ApproximateNumberOfMessagesVisible", "QueueName", "${DeliveriesDeadLetters.QueueName}"],
+            ["AWS/SQS", "ApproximateNumberOfMessagesVisible", "QueueName", "${IdentityDeadLetters.QueueName}"],
+            ["AWS/SQS", "ApproximateNumberOfMessagesVisible", "QueueName", "${FinixDeadLetters.QueueName}"],
+            ["AWS/SQS", "ApproximateNumberOfMessagesVisible", "QueueName", "${ScreeningDeadLetters.QueueName}"]]}},
+          {"type": "metric", "width": 12, "height": 6, "properties": {"title": "Table", "region": "${AWS::Region}", "view": "timeSeries", "stat": "Sum", "period": 300, "metrics": [
+            ["AWS/DynamoDB", "ConsumedReadCapacityUnits", "TableName", "${Table}"],
+            ["AWS/DynamoDB", "ConsumedWriteCapacityUnits", "TableName", "${Table}"],
+            ["AWS/DynamoDB", "TransactionConflict", "TableName", "${Table}"],
+            ["AWS/DynamoDB", "ReadThrottleEvents", "TableName", "${Table}"],
+            ["AWS/DynamoDB", "WriteThrottleEvents", "TableName", "${Table}"]]}}
+        ]}
 
   # BEGIN generated resources
   MailQueue:
