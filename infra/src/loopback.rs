@@ -1,5 +1,7 @@
 //! Plain HTTP on this machine.
 
+use std::net::Ipv4Addr;
+
 use anyhow::Result;
 use bytes::Bytes;
 use http::uri::Authority;
@@ -11,8 +13,12 @@ use hyper_util::client::legacy::{self, connect::HttpConnector};
 /// 127.0.0.1 still sends that domain.
 pub fn names_this_machine(headers: &HeaderMap) -> bool {
     let authority = headers.get(header::HOST).and_then(|host| Authority::try_from(host.as_bytes()).ok());
-    let names = ["127.0.0.1", "localhost", "[::1]", "host.docker.internal"];
-    authority.is_some_and(|authority| names.iter().any(|name| authority.host().eq_ignore_ascii_case(name)))
+    let names = ["localhost", "[::1]", "host.docker.internal"];
+    authority.is_some_and(|authority| {
+        let host = authority.host();
+        host.parse().is_ok_and(|address: Ipv4Addr| address.is_loopback())
+            || names.iter().any(|name| host.eq_ignore_ascii_case(name))
+    })
 }
 
 /// A client without TLS or proxies, which costs nothing to make.

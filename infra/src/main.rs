@@ -3,6 +3,7 @@
 mod disk;
 mod generate;
 mod loopback;
+mod operate;
 mod random;
 mod runner;
 mod services;
@@ -30,6 +31,10 @@ struct Arguments {
 enum Command {
     /// Rewrite the files that follow from the functions' declarations
     Generate(generate::Options),
+    /// Verify a table's invariants; exits with 1 if any is broken
+    Check(operate::Target),
+    /// Send dead letters back to their queues, and stuck outbox messages on to theirs
+    Redrive(operate::redrive::Options),
 }
 
 fn main() -> ExitCode {
@@ -37,6 +42,8 @@ fn main() -> ExitCode {
     let outcome = match arguments.command {
         None => block_on(runner::run(arguments.runner)),
         Some(Command::Generate(options)) => generate::run(options),
+        Some(Command::Check(target)) => block_on(operate::check::run(target)),
+        Some(Command::Redrive(options)) => block_on(operate::redrive::run(options)),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

@@ -54,6 +54,16 @@ impl Folder {
         Ok(folder)
     }
 
+    /// The endpoints of the runner that is using `path`, if one is. A killed one leaves its file behind.
+    pub fn running(path: &Path) -> Result<Option<Endpoints>> {
+        let lock =
+            File::open(path.join("lock")).with_context(|| format!("{} holds no Gangway data", path.display()))?;
+        if lock.try_lock().is_ok() {
+            return Ok(None);
+        }
+        disk::load(&path.join(ENDPOINTS))?.map(Some).context("the runner is still starting")
+    }
+
     pub fn save(&self) -> Result<()> {
         disk::save(&self.path.join(STATE), &self.state)
     }

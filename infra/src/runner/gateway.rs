@@ -17,6 +17,7 @@ use serde_json::{Map, Value, json};
 use tower_http::cors::CorsLayer;
 
 use super::invoker::Invoker;
+use crate::loopback;
 use crate::template::{ACCOUNT, list, text};
 
 /// More than any function accepts, so a body cut here is still refused for its size.
@@ -85,6 +86,21 @@ pub async fn handle(
     route.function.invoke(event).await.and_then(|result| response_of(&result)).unwrap_or_else(|_| {
         failure(StatusCode::INTERNAL_SERVER_ERROR, "INTERNAL", "The function failed. The runner's log says why.")
     })
+}
+
+/// Passes a request to the API that SAM serves at `endpoint`.
+pub async fn pass_on(State((client, endpoint)): State<(loopback::Client, String)>, request: Request) -> Response {
+    let (mut head, body) = request.into_parts();
+    let send = async {
+        head.uri = format!("{}{}", endpoint.trim_end_matches('/'), head.uri.path_and_query()?).parse().ok()?;
+        head.headers.remove(header::CONTENT_LENGTH);
+        head.headers.remove(header::TRANSFER_ENCODING);
+        client.send(http::Request::from_parts(head, read(body).await?.into())).await.ok()
+    };
+    match send.await {
+        Some(reply) => reply.map(Body::from),
+        None => failure(StatusCode::BAD_GATEWAY, "UNAVAILABLE", "SAM does not answer. It may still be starting."),
+    }
 }
 
 /// Reads a body, or just enough of a huge one to have it refused.

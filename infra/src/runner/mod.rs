@@ -5,6 +5,7 @@ mod gateway;
 mod invoker;
 mod options;
 mod pages;
+mod recorder;
 pub mod staff;
 mod stream;
 mod tools;
@@ -24,12 +25,15 @@ use shared::function::{Queue, Secret};
 use shared::{App, Clock};
 use tokio::net::TcpListener;
 
+use crate::loopback;
+use crate::operate::redrive;
 use crate::services::{OPERATOR, Services};
 use crate::template::{Place, Source, Stack, pascal};
 use folder::{Endpoints, Folder};
 use gateway::{Gateway, Route};
-use invoker::Invoker;
-pub use options::Options;
+use invoker::{Host, Invoker};
+pub use options::{DEFAULT_FOLDER, Options, plain_url};
+use recorder::Recorder;
 use staff::Credentials;
 use workers::{Feed, Workers};
 
@@ -55,7 +59,7 @@ pub async fn run(options: Options) -> Result<()> {
 pub async fn start(options: &Options) -> Result<Runner> {
     let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, options.port)).await;
     let listener = listener.with_context(|| format!("cannot listen on port {}; choose a --port", options.port))?;
-    let services_listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).await?;
+
     let domain = listener.local_addr()?.to_string();
     let url = format!("http://{domain}");
     let mut folder = Folder::open(&options.data_dir)?;
@@ -69,15 +73,14 @@ pub async fn start(options: &Options) -> Result<Runner> {
     parameters.extend(options.parameters.iter().cloned());
     let secrets = options.secrets.iter().map(|(secret, value)| (secret_id(*secret), value.clone())).collect();
 
-    let place = Place {
-        services: format!("http://{}", services_listener.local_addr()?),
-        table: folder.state.table.clone(),
-        bucket: "gangway-files".to_owned(),
-    };
-    let stack = Stack::read(options.template.as_deref(), place, &parameters)?;
-    let dynamodb = options.dynamodb_endpoint.as_deref();
-    let services = Arc::new(Services::open(&stack, &folder.path, dynamodb, secrets, clock.clone()).await?);
-    tokio::spawn(services.clone().serve(services_listener));
+    let (template, dynamodb) = (options.template.as_deref(), options.dynamodb_endpoint.as_deref());
+    let (stack, services) = open_services(&folder, Setup { template, dynamodb, parameters, secrets }, &clock).await?;
+    if let Some(address) = options.container_address {
+        let port = services.place.services.parse::<http::Uri>()?.port_u16().unwrap_or_default();
+        let listener =
+            TcpListener::bind((address, port)).await.with_context(|| format!("cannot listen on {address}"))?;
+        tokio::spawn(services.clone().serve(listener));
+    }
 
     let credentials = Credentials::open(&folder.path)?;
     let is_new = services.table.is_new || !folder.state.has_staff;
@@ -87,10 +90,16 @@ pub async fn start(options: &Options) -> Result<Runner> {
         folder.save()?;
     }
 
-    let Wiring { routes, workers, on_deploy } = wire(&stack, &services, &clock, &folder.path).await?;
+    let host = Arc::new(Host {
+        services: services.clone(),
+        clock,
+        lambda_endpoint: options.lambda_endpoint.clone(),
+        client: loopback::Client::new(),
+        recorder: options.record.clone().map(|folder| Recorder::new(folder, options.sweep_faults)),
+    });
+    let Wiring { functions, routes, workers, on_deploy } = wire(&stack, &host, &folder.path).await?;
     let workers = Arc::new(workers);
-    let tools =
-        tools::Tools { services: services.clone(), workers: workers.clone(), clock, credentials: credentials.clone() };
+    let tools = tools::Tools { host, functions, workers: workers.clone(), credentials: credentials.clone() };
     let local = tools::router(tools);
     let router = public_router(&stack, Gateway::new(routes, domain), options)?
         .merge(local.route_layer(middleware::from_fn(tools::guard)));
@@ -103,21 +112,47 @@ pub async fn start(options: &Options) -> Result<Runner> {
     Ok(Runner { url, credentials, is_new, services, folder })
 }
 
+/// What the services are opened with.
+pub struct Setup<'a> {
+    pub template: Option<&'a Path>,
+    pub dynamodb: Option<&'a str>,
+    pub parameters: BTreeMap<String, String>,
+    /// Values to store, by logical id.
+    pub secrets: BTreeMap<String, String>,
+}
+
+/// Reads the template and serves its table, bucket, queues and secrets from `folder`.
+pub async fn open_services(folder: &Folder, setup: Setup<'_>, clock: &Clock) -> Result<(Stack, Arc<Services>)> {
+    let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).await?;
+    let place = Place {
+        services: format!("http://{}", listener.local_addr()?),
+        table: folder.state.table.clone(),
+        bucket: "gangway-files".to_owned(),
+    };
+    let stack = Stack::read(setup.template, place, &setup.parameters)?;
+    let services = Arc::new(Services::open(&stack, &folder.path, setup.dynamodb, setup.secrets, clock.clone()).await?);
+    tokio::spawn(services.clone().serve(listener));
+    Ok((stack, services))
+}
+
 struct Wiring {
+    functions: Vec<Arc<Invoker>>,
     routes: Vec<Route>,
     workers: Workers,
     on_deploy: Vec<(Arc<Invoker>, Value)>,
 }
 
 /// Connects each function of the template to its handler and to what starts it.
-async fn wire(stack: &Stack, services: &Arc<Services>, clock: &Clock, folder: &Path) -> Result<Wiring> {
+async fn wire(stack: &Stack, host: &Arc<Host>, folder: &Path) -> Result<Wiring> {
+    let Host { services, clock, .. } = &**host;
     let mut handlers: HashMap<_, _> = functions::all().into_iter().map(|f| (f.name, f.handler)).collect();
-    let (mut routes, mut on_deploy) = (Vec::new(), Vec::new());
+    let (mut functions, mut routes, mut on_deploy) = (Vec::new(), Vec::new(), Vec::new());
     let mut workers = Workers::new(services.clone(), clock.clone());
     for spec in &stack.functions {
         let unknown = || format!("template.yaml names {}, which this build lacks; run `gangway generate`", spec.name);
         let handler = handlers.remove(spec.name.as_str()).with_context(unknown)?;
-        let invoker = Invoker::new(spec, handler, services, clock);
+        let invoker = Invoker::new(spec.clone(), handler, host.clone());
+        functions.push(invoker.clone());
         for source in spec.sources.iter().cloned() {
             let function = invoker.clone();
             match source {
@@ -133,14 +168,18 @@ async fn wire(stack: &Stack, services: &Arc<Services>, clock: &Clock, folder: &P
             }
         }
     }
-    Ok(Wiring { routes, workers, on_deploy })
+    Ok(Wiring { functions, routes, workers, on_deploy })
 }
 
 /// What the distribution serves: the API and the web app.
 fn public_router(stack: &Stack, gateway: Arc<Gateway>, options: &Options) -> Result<Router> {
     let headers = stack.security_headers.iter().map(|(name, value)| Ok((name.parse()?, value.parse()?)));
     let site = Arc::new(web::Site { folder: options.web_dir.clone(), headers: headers.collect::<Result<_>>()? });
-    let mut api = Router::new().route("/api/{*path}", routing::any(gateway::handle)).with_state(gateway);
+    let api = match options.api_endpoint.clone() {
+        Some(endpoint) => routing::any(gateway::pass_on).with_state((loopback::Client::new(), endpoint)),
+        None => routing::any(gateway::handle).with_state(gateway),
+    };
+    let mut api = Router::new().route("/api/{*path}", api);
     if !stack.cors.is_null() {
         api = api.layer(gateway::cors(&stack.cors)?);
     }
@@ -152,7 +191,7 @@ fn public_router(stack: &Stack, gateway: Arc<Gateway>, options: &Options) -> Res
 }
 
 /// Everything that any function is given, under the operator's key.
-fn operator_environment(stack: &Stack, services: &Services) -> HashMap<String, String> {
+pub fn operator_environment(stack: &Stack, services: &Services) -> HashMap<String, String> {
     let mut environment: HashMap<_, _> = stack.functions.iter().flat_map(|f| f.environment.clone()).collect();
     environment.extend(resource_variables(&stack.place));
     environment.extend(services.environment(OPERATOR));
@@ -165,7 +204,9 @@ pub fn resource_variables(place: &Place) -> HashMap<String, String> {
     let queues = Queue::ALL.iter().map(|queue| (queue.variable(), queue_url(queue)));
     let secrets = Secret::ALL.iter().map(|secret| (secret.variable(), secret_id(*secret)));
     let stores = [("TABLE_NAME".to_owned(), place.table.clone()), ("BUCKET_NAME".to_owned(), place.bucket.clone())];
-    queues.chain(secrets).chain(stores).collect()
+    let dead_letters = redrive::names()
+        .map(|name| (redrive::variable(name), format!("{}/{}DeadLetters", place.services, pascal(name))));
+    queues.chain(dead_letters).chain(secrets).chain(stores).collect()
 }
 
 fn secret_id(secret: Secret) -> String {

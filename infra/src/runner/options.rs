@@ -1,8 +1,11 @@
 //! The runner's flags.
 
+use std::net::Ipv4Addr;
 use std::path::PathBuf;
 
 use shared::function::Secret;
+
+pub const DEFAULT_FOLDER: &str = ".gangway";
 
 #[derive(Clone, clap::Args)]
 pub struct Options {
@@ -10,7 +13,7 @@ pub struct Options {
     #[arg(long, default_value_t = 3000)]
     pub port: u16,
     /// Where the table, files, queues, mail and credentials are kept
-    #[arg(long, value_name = "FOLDER", default_value = ".gangway")]
+    #[arg(long, value_name = "FOLDER", default_value = DEFAULT_FOLDER)]
     pub data_dir: PathBuf,
     /// Public signups from one address in an hour (the same as --set SignupLimit=N)
     #[arg(long, value_name = "N")]
@@ -33,6 +36,21 @@ pub struct Options {
     /// Serve the web app from this folder in place of the built-in one
     #[arg(long, value_name = "FOLDER", env = "GANGWAY_WEB_DIR")]
     pub web_dir: Option<PathBuf>,
+    /// Note in this folder what each function does; POST /_local/report writes it
+    #[arg(long, value_name = "FOLDER", env = "GANGWAY_RECORD", help_heading = "For tests")]
+    pub record: Option<PathBuf>,
+    /// With the report, replay each new writing flow under faults. This overwrites the table
+    #[arg(long, env = "GANGWAY_SWEEP_FAULTS", requires = "record", help_heading = "For tests")]
+    pub sweep_faults: bool,
+    /// Pass API requests to this `sam local start-api`
+    #[arg(long, value_name = "URL", value_parser = plain_url, help_heading = "With SAM CLI")]
+    pub api_endpoint: Option<String>,
+    /// Invoke functions through this `sam local start-lambda`
+    #[arg(long, value_name = "URL", value_parser = plain_url, help_heading = "With SAM CLI")]
+    pub lambda_endpoint: Option<String>,
+    /// Also serve the embedded AWS services on this address of Docker's bridge
+    #[arg(long, value_name = "IP", value_parser = private_address, help_heading = "With SAM CLI")]
+    pub container_address: Option<Ipv4Addr>,
 }
 
 fn assignment(text: &str) -> Result<(String, String), String> {
@@ -46,7 +64,12 @@ fn secret(text: &str) -> Result<(Secret, String), String> {
     Ok((*secret.ok_or_else(|| format!("the secrets are {}", Secret::NAMES.join(", ")))?, value))
 }
 
-fn plain_url(text: &str) -> Result<String, String> {
+pub fn plain_url(text: &str) -> Result<String, String> {
     let url = url::Url::parse(text).ok().filter(|url| url.scheme() == "http");
     url.map(String::from).ok_or_else(|| "write it like http://127.0.0.1:8000".into())
+}
+
+fn private_address(text: &str) -> Result<Ipv4Addr, String> {
+    let address = text.parse().ok().filter(|address: &Ipv4Addr| address.is_private() || address.is_loopback());
+    address.ok_or_else(|| "it must be a private address, such as 172.17.0.1".into())
 }

@@ -48,7 +48,7 @@ pub fn inbox(mail: &[Mail]) -> Response {
 }
 
 pub async fn mail(State(tools): State<Arc<Tools>>, Path(id): Path<String>) -> Result<Response, Problem> {
-    let mail = tools.services.mailbox.all().into_iter().find(|mail| mail.id.to_string() == id);
+    let mail = tools.host.services.mailbox.all().into_iter().find(|mail| mail.id.to_string() == id);
     Ok(html(mail.ok_or_else(|| Problem::not_found("There is no such mail.".into()))?.html))
 }
 

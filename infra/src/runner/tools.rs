@@ -12,20 +12,21 @@ use http::{HeaderMap, HeaderValue, StatusCode, header};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
-use shared::Clock;
 use shared::auth::totp;
 
 use super::gateway::failure;
+use super::invoker::{Host, Invoker};
 use super::pages;
 use super::staff::{Credentials, Login};
 use super::workers::Workers;
 use crate::loopback;
-use crate::services::{Services, dynamodb};
+use crate::services::dynamodb;
+use crate::template::Source;
 
 pub struct Tools {
-    pub services: Arc<Services>,
+    pub host: Arc<Host>,
+    pub functions: Vec<Arc<Invoker>>,
     pub workers: Arc<Workers>,
-    pub clock: Clock,
     pub credentials: Credentials,
 }
 
@@ -47,6 +48,8 @@ pub fn router(tools: Tools) -> Router {
         .route("/_local/queues/{name}", post(send))
         .route("/_local/calls", get(calls).delete(clear_calls))
         .route("/_local/faults", post(add_fault).delete(clear_faults))
+        .route("/_local/functions", get(functions))
+        .route("/_local/report", post(report))
         .route("/_local/deployment", put(deployment_reply))
         .with_state(Arc::new(tools))
 }
@@ -78,7 +81,7 @@ impl Problem {
     }
 
     fn invalid(message: String) -> Self {
-        Self(StatusCode::UNPROCESSABLE_ENTITY, "VALIDATION_FAILED", message)
+        Self(StatusCode::UNPROCESSABLE_ENTITY, "VALIDATION", message)
     }
 }
 
@@ -104,14 +107,14 @@ fn parse<T: DeserializeOwned>(body: &[u8]) -> Result<T, Problem> {
 }
 
 async fn mail(State(tools): Shared, headers: HeaderMap) -> Response {
-    let mail = tools.services.mailbox.all();
+    let mail = tools.host.services.mailbox.all();
     let accepted = headers.get(header::ACCEPT).and_then(|value| value.to_str().ok()).unwrap_or_default();
     if accepted.contains("text/html") { pages::inbox(&mail) } else { data(json!(mail)).into_response() }
 }
 
 impl Tools {
     pub fn code(&self, login: &Login) -> Option<String> {
-        totp::code(&login.totp_secret, self.clock.now())
+        totp::code(&login.totp_secret, self.host.clock.now())
     }
 }
 
@@ -138,9 +141,9 @@ async fn advance_clock(State(tools): Shared, body: Bytes) -> Answer {
     struct Input {
         advance_seconds: u32,
     }
-    tools.clock.advance(chrono::Duration::seconds(parse::<Input>(&body)?.advance_seconds.into()));
-    tools.services.wake_workers();
-    data(json!({"now": tools.clock.now()}))
+    tools.host.clock.advance(chrono::Duration::seconds(parse::<Input>(&body)?.advance_seconds.into()));
+    tools.host.services.wake_workers();
+    data(json!({"now": tools.host.clock.now()}))
 }
 
 async fn run_schedule(State(tools): Shared, Path(name): Path<String>) -> Answer {
@@ -150,39 +153,71 @@ async fn run_schedule(State(tools): Shared, Path(name): Path<String>) -> Answer 
 }
 
 async fn table(State(tools): Shared) -> Answer {
-    data(tools.services.table.items().await?.iter().map(dynamodb::plain).collect())
+    data(tools.host.services.table.items().await?.iter().map(dynamodb::plain).collect())
 }
 
 async fn queues(State(tools): Shared) -> Answer {
-    data(tools.services.queues.summary())
+    data(tools.host.services.queues.summary())
 }
 
 /// Puts the request's body on a queue as it is: a second delivery, or a message that nothing can read.
 async fn send(State(tools): Shared, Path(name): Path<String>, body: String) -> Answer {
     let input = json!({"QueueUrl": format!("{}Queue", crate::template::pascal(&name)), "MessageBody": body});
-    let sent =
-        tools.services.queues.perform("SendMessage", &input).map_err(|refusal| Problem::invalid(refusal.message))?;
-    tools.services.wake_workers();
+    let sent = tools
+        .host
+        .services
+        .queues
+        .perform("SendMessage", &input)
+        .map_err(|refusal| Problem::invalid(refusal.message))?;
+    tools.host.services.wake_workers();
     data(json!({"id": sent["MessageId"]}))
 }
 
 async fn calls(State(tools): Shared) -> Answer {
-    data(json!(*tools.services.calls.lock().unwrap()))
+    data(json!(tools.host.services.calls.recent()))
 }
 
 async fn clear_calls(State(tools): Shared) -> Answer {
-    tools.services.calls.lock().unwrap().clear();
+    tools.host.services.calls.clear();
     data(json!({}))
 }
 
 async fn add_fault(State(tools): Shared, body: Bytes) -> Answer {
-    tools.services.faults.add(parse(&body)?);
+    tools.host.services.faults.add(parse(&body)?);
     data(json!({}))
 }
 
 async fn clear_faults(State(tools): Shared) -> Answer {
-    tools.services.faults.clear();
+    tools.host.services.faults.clear();
     data(json!({}))
+}
+
+/// Each function as the template describes it, with the variables to run its binary against this system.
+async fn functions(State(tools): Shared) -> Answer {
+    let describe = |function: &Arc<Invoker>| {
+        let Invoker { spec, environment, .. } = &**function;
+        let route = |source: &Source| match source {
+            Source::Route { method, path } => Some(format!("{method} {path}")),
+            _ => None,
+        };
+        let routes: Vec<_> = spec.sources.iter().filter_map(route).collect();
+        json!({
+            "name": spec.name,
+            "id": spec.id,
+            "memory": spec.memory,
+            "routes": routes,
+            "policy": spec.policy,
+            "environment": environment,
+        })
+    };
+    data(tools.functions.iter().map(describe).collect())
+}
+
+async fn report(State(tools): Shared) -> Answer {
+    let recorder = tools.host.recorder.as_ref().ok_or_else(|| Problem::not_found("Start with --record.".into()))?;
+    tools.workers.settle(false).await?;
+    let _held = tools.workers.hold().await;
+    data(json!({"problems": recorder.report(&tools.host.services).await?}))
 }
 
 /// Where a custom resource reports to, in CloudFormation's place.

@@ -7,7 +7,7 @@ use std::time::Duration;
 use anyhow::Result;
 use serde_json::{Value, json};
 use shared::Clock;
-use tokio::sync::Mutex;
+use tokio::sync::{Mutex, MutexGuard};
 
 use super::invoker::Invoker;
 use super::stream::StreamReader;
@@ -68,10 +68,7 @@ impl Workers {
         if redeliver {
             self.settle_due().await?;
             // With every feed held, nothing is in flight that could be handed out a second time.
-            let mut held = Vec::new();
-            for (_, feed) in &self.feeds {
-                held.push(feed.lock().await);
-            }
+            let mut held = self.hold().await;
             self.services.queues.show_all();
             for feed in &mut held {
                 if let Feed::Stream(reader) = &mut **feed {
@@ -80,6 +77,15 @@ impl Workers {
             }
         }
         self.settle_due().await
+    }
+
+    /// Waits for deliveries in flight, and lets no other begin while the result is kept.
+    pub async fn hold(&self) -> Vec<MutexGuard<'_, Feed>> {
+        let mut held = Vec::new();
+        for (_, feed) in &self.feeds {
+            held.push(feed.lock().await);
+        }
+        held
     }
 
     async fn settle_due(&self) -> Result<()> {

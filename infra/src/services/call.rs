@@ -1,5 +1,7 @@
 //! One call to a service: who made it, what it needs and how it is answered.
 
+use std::collections::BTreeSet;
+
 use bytes::Bytes;
 use http::{HeaderValue, Request, Response, StatusCode, header};
 use serde::{Deserialize, Serialize};
@@ -28,6 +30,8 @@ pub struct Call {
     pub service: Service,
     pub operation: String,
     pub access: Vec<Access>,
+    /// The kinds of item that a transaction puts or updates, and `-` if it deletes.
+    pub kinds: BTreeSet<String>,
     pub items_read: u64,
     pub items_written: u64,
     pub read_units: f64,
@@ -53,6 +57,7 @@ impl Call {
             service,
             operation: operation.to_owned(),
             access: Vec::new(),
+            kinds: BTreeSet::new(),
             items_read: 0,
             items_written: 0,
             read_units: 0.0,

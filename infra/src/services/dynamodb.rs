@@ -3,13 +3,17 @@
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
+use aws_sdk_dynamodb::types::AttributeValue;
 use bytes::Bytes;
 use http::{Request, header};
 use serde_json::{Map, Value, json};
+use shared::store::Row;
 
 use super::{Call, OPERATOR, Refusal, Reply};
 use crate::loopback;
 use crate::template::{Access, REGION, Stack, arn, list, text};
+
+pub const FILE: &str = "table.sqlite";
 
 pub struct Table {
     pub name: String,
@@ -21,7 +25,7 @@ pub struct Table {
 
 impl Table {
     pub async fn open(stack: &Stack, folder: &Path, endpoint: Option<&str>) -> Result<Self> {
-        let endpoint = endpoint.map_or_else(|| start_embedded(&folder.join("table.sqlite")), |url| Ok(url.into()))?;
+        let endpoint = endpoint.map_or_else(|| start_embedded(&folder.join(FILE)), |url| Ok(url.into()))?;
         let mut table =
             Self { name: stack.place.table.clone(), is_new: false, endpoint, client: loopback::Client::new() };
         if !table.send("DescribeTable", &json!({"TableName": table.name})).await?.status().is_success() {
@@ -62,6 +66,12 @@ impl Table {
                 None => return Ok(items),
             }
         }
+    }
+
+    /// The reply to a scan of the whole table, unparsed. Nothing if there are more than `most` items.
+    pub async fn snapshot(&self, most: usize) -> Result<Option<Bytes>> {
+        let page = self.send("Scan", &json!({"TableName": self.name, "Limit": most})).await?.into_body();
+        Ok((!std::str::from_utf8(&page)?.contains("\"LastEvaluatedKey\"")).then_some(page))
     }
 
     /// Passes a call on, and notes in `call` what it read and wrote.
@@ -143,7 +153,16 @@ pub fn describe(call: &mut Call, input: &Value) {
     };
     if ["TransactWriteItems", "BatchWriteItem", "PutItem", "UpdateItem", "DeleteItem"].contains(&operation) {
         call.actions = call.access.len();
+        call.kinds = list(&input["TransactItems"]).iter().filter_map(kind_written).collect();
     }
+}
+
+fn kind_written(action: &Value) -> Option<String> {
+    let update = &action["Update"];
+    let mut names = update["ExpressionAttributeNames"].as_object().into_iter().flatten();
+    let set = names.find(|(_, name)| *name == "kind").map(|(mark, _)| mark.replace('#', ":"));
+    let kind = set.map_or(&action["Put"]["Item"]["kind"], |mark| &update["ExpressionAttributeValues"][mark]);
+    kind["S"].as_str().or(action.get("Delete").map(|_| "-")).map(str::to_owned)
 }
 
 fn items_read(output: &Value) -> u64 {
@@ -152,6 +171,17 @@ fn items_read(output: &Value) -> u64 {
         other => list(other).len() + list(&output["Item"]).len(),
     };
     output["ScannedCount"].as_u64().unwrap_or(fetched as u64)
+}
+
+/// An item in DynamoDB's typed JSON, as the store sees it.
+pub fn row_of(item: &Value) -> Row {
+    let attribute = |value: &Value| match value["N"].as_str() {
+        Some(number) => AttributeValue::N(number.to_owned()),
+        None => AttributeValue::S(text(&value["S"])),
+    };
+    Row::from_attributes(
+        item.as_object().into_iter().flatten().map(|(name, it)| (name.clone(), attribute(it))).collect(),
+    )
 }
 
 /// An item without DynamoDB's type tags.

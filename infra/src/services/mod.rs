@@ -6,6 +6,7 @@
 mod call;
 pub mod dynamodb;
 pub mod faults;
+mod log;
 mod s3;
 mod secrets;
 pub mod ses;
@@ -13,7 +14,7 @@ pub mod sqs;
 
 use std::collections::{BTreeMap, HashMap, VecDeque};
 use std::path::Path;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 use std::time::Duration;
 
 use anyhow::{Context, Result};
@@ -43,7 +44,7 @@ pub struct Services {
     pub mailbox: ses::Mailbox,
     pub secrets: secrets::Secrets,
     pub faults: Faults,
-    pub calls: Mutex<VecDeque<Call>>,
+    pub calls: log::CallLog,
     /// Counts whatever may give a worker something to do.
     pub activity: watch::Sender<u64>,
     pub place: Place,
@@ -71,7 +72,7 @@ impl Services {
             mailbox: ses::Mailbox::open(&folder.join("mail"), clock)?,
             secrets: secrets::Secrets::open(&folder.join("secrets.json"), &stack.secrets, secrets)?,
             faults: Faults::default(),
-            calls: Mutex::default(),
+            calls: log::CallLog::default(),
             activity: watch::Sender::new(0),
             place: stack.place.clone(),
             policies,
@@ -81,15 +82,7 @@ impl Services {
 
     /// The variables that point an AWS SDK here, signing as `caller`.
     pub fn environment(&self, caller: &str) -> HashMap<String, String> {
-        let endpoints = ["DYNAMODB", "S3", "SQS", "SESV2", "SECRETS_MANAGER"];
-        let rest = [
-            ("AWS_REGION", REGION),
-            ("AWS_ACCESS_KEY_ID", caller),
-            ("AWS_SECRET_ACCESS_KEY", &self.signing_key),
-            ("AWS_EC2_METADATA_DISABLED", "true"),
-        ];
-        let endpoints = endpoints.map(|name| (format!("AWS_ENDPOINT_URL_{name}"), self.place.services.clone()));
-        endpoints.into_iter().chain(rest.map(|(name, value)| (name.to_owned(), value.to_owned()))).collect()
+        client_variables(&self.place.services, caller, &self.signing_key)
     }
 
     pub fn wake_workers(&self) {
@@ -171,7 +164,8 @@ impl Services {
         }
         call.status = reply.as_ref().map(|reply| reply.status().as_u16());
         let silent = call.fault == Some(Kind::Timeout);
-        remember(&mut self.calls.lock().unwrap(), call);
+        let grants = call.access.iter().filter_map(|access| Some((policy.granting(access)?, access.action.clone())));
+        self.calls.add(call.clone(), grants);
         if silent {
             tokio::time::sleep(Duration::from_secs(60)).await;
         }
@@ -191,6 +185,19 @@ impl Services {
         }
         outcome.unwrap_or_else(|refusal| refusal.reply(call.service))
     }
+}
+
+/// The variables that point an AWS SDK at the services on `url`. Only S3 checks the secret.
+pub fn client_variables(url: &str, caller: &str, secret: &str) -> HashMap<String, String> {
+    let endpoints = ["DYNAMODB", "S3", "SQS", "SESV2", "SECRETS_MANAGER"];
+    let rest = [
+        ("AWS_REGION", REGION),
+        ("AWS_ACCESS_KEY_ID", caller),
+        ("AWS_SECRET_ACCESS_KEY", secret),
+        ("AWS_EC2_METADATA_DISABLED", "true"),
+    ];
+    let endpoints = endpoints.map(|name| (format!("AWS_ENDPOINT_URL_{name}"), url.to_owned()));
+    endpoints.into_iter().chain(rest.map(|(name, value)| (name.to_owned(), value.to_owned()))).collect()
 }
 
 fn remember<T>(history: &mut VecDeque<T>, entry: T) {

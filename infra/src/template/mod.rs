@@ -47,8 +47,12 @@ pub struct Stack {
 
 #[derive(Clone)]
 pub struct FunctionSpec {
+    /// The logical id.
+    pub id: String,
     pub name: String,
     pub environment: HashMap<String, String>,
+    /// In MB.
+    pub memory: u64,
     pub timeout: Duration,
     pub policy: Policy,
     pub sources: Vec<Source>,
@@ -121,9 +125,11 @@ impl Stack {
             functions.push(FunctionSpec {
                 name: text(&template["Resources"][&id]["Metadata"]["BuildProperties"]["Binary"]),
                 environment: variables.into_iter().flatten().flatten().map(|(k, v)| (k.clone(), text(v))).collect(),
+                memory: properties["MemorySize"].as_u64().unwrap_or(128),
                 timeout: Duration::from_secs(properties["Timeout"].as_u64().unwrap_or(3)),
                 policy: Policy::of_role(roles.get(&text(&properties["Role"])).context(format!("{id} has no role"))?)?,
                 sources,
+                id,
             });
         }
         let headers = resources("AWS::CloudFront::ResponseHeadersPolicy")?.into_values().next().unwrap_or_default();

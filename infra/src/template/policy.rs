@@ -22,10 +22,10 @@ impl Access {
     }
 }
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Serialize)]
 pub struct Policy(Vec<Statement>);
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize)]
 struct Statement {
     actions: Vec<String>,
     resources: Vec<String>,
@@ -51,8 +51,13 @@ impl Policy {
     }
 
     pub fn allows(&self, access: &Access) -> bool {
+        self.granting(access).is_some()
+    }
+
+    /// The index of the statement that allows `access`.
+    pub fn granting(&self, access: &Access) -> Option<usize> {
         let holds = |(key, value): &(String, String)| access.context.iter().any(|has| has.0 == key && has.1 == *value);
-        self.0.iter().any(|statement| {
+        self.0.iter().position(|statement| {
             statement.actions.iter().any(|pattern| matches(pattern, &access.action))
                 && statement.resources.iter().any(|pattern| matches(pattern, &access.resource))
                 && statement.equals.iter().all(holds)

@@ -1,1 +1,37 @@
-//! Tests of the operations area.
+//! Running Gangway: the local runner, the roles, faults, and the operator's commands.
+
+mod check;
+mod dead_letters;
+mod faults;
+mod pages;
+mod roles;
+mod runner;
+
+use std::process::Output;
+
+use crate::support::*;
+
+fn endpoints(world: &World) -> Value {
+    serde_json::from_slice(&std::fs::read(world.data_dir().join("endpoints.json")).unwrap()).unwrap()
+}
+
+/// Calls an embedded service under this access key: a function's name, or anything else for an operator.
+fn service(world: &World, key: &str, name: &str) -> Client {
+    let signature = format!("AWS4-HMAC-SHA256 Credential={key}/20260101/us-east-1/{name}/aws4_request");
+    Client::new(text(&endpoints(world)["dynamodb"])).with("authorization", &signature)
+}
+
+fn dynamodb(world: &World, key: &str, operation: &str, input: Value) -> Reply {
+    let input = merged(input, json!({ "TableName": endpoints(world)["table"] }));
+    service(world, key, "dynamodb").with("x-amz-target", &format!("DynamoDB_20120810.{operation}")).post("/", input)
+}
+
+/// Runs an operator's command on this world's data.
+fn operate(world: &World, arguments: &[&str]) -> Output {
+    program().args(arguments).arg("--data-dir").arg(world.data_dir()).output().unwrap()
+}
+
+/// What a command printed, on either stream.
+fn printed(output: &Output) -> String {
+    format!("{}{}", String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr))
+}

@@ -1,0 +1,68 @@
+//! `gangway check`: reads a whole table and verifies what every transaction is meant to keep true.
+
+mod kinds;
+mod ledger;
+mod rules;
+
+use std::collections::BTreeSet;
+
+use anyhow::{Result, bail};
+use chrono::Duration;
+use shared::App;
+use shared::store::outbox::Outgoing;
+use shared::store::{Item, Row};
+
+use super::Target;
+use ledger::Ledger;
+
+/// The relay takes a second, and the sweep that backs it up runs every five minutes.
+const STUCK_AFTER: Duration = Duration::minutes(15);
+
+pub async fn run(target: Target) -> Result<()> {
+    let connection = target.connect().await?;
+    let (count, mut damage) = scan(&connection.app).await?;
+    if !damage.is_empty() {
+        // A scan is not a snapshot. Half of a transaction that it overtook is whole the second time.
+        let (_, again) = scan(&connection.app).await?;
+        damage.retain(|found| again.contains(found));
+    }
+    damage.iter().for_each(|found| println!("{found}"));
+    match damage.len() {
+        0 => println!("{count} items, no problems"),
+        problems => bail!("{problems} problems in {count} items"),
+    }
+    Ok(())
+}
+
+async fn scan(app: &App) -> Result<(usize, BTreeSet<String>)> {
+    let (mut ledger, mut count, mut after) = (Ledger::default(), 0, None);
+    loop {
+        let (rows, next) = app.store().scan(after).await?;
+        for row in &rows {
+            enter(&mut ledger, row);
+            if row.kind == Outgoing::KIND
+                && row.open::<Outgoing>().is_ok_and(|it| app.now() - it.created_at > STUCK_AFTER)
+            {
+                ledger.report(&row.key, "stuck outbox message; run `gangway redrive outbox`");
+            }
+        }
+        count += rows.len();
+        after = next;
+        if after.is_none() {
+            return Ok((count, ledger.problems()));
+        }
+    }
+}
+
+/// What is wrong with these items, taken as a whole table. Their age is not judged.
+pub fn damage_in(rows: impl Iterator<Item = Row>) -> BTreeSet<String> {
+    let mut ledger = Ledger::default();
+    rows.for_each(|row| enter(&mut ledger, &row));
+    ledger.problems()
+}
+
+fn enter(ledger: &mut Ledger, row: &Row) {
+    if let Err(error) = kinds::verify(row).and_then(|_| Ok(rules::apply(ledger, row)?)) {
+        ledger.report(&row.key, &error.to_string());
+    }
+}

@@ -1,0 +1,69 @@
+//! What an invocation did to the table, in a form that ignores the ids and times it chose.
+
+use std::collections::BTreeMap;
+
+use anyhow::Result;
+use serde_json::{Value, json};
+
+use crate::services::dynamodb::Table;
+use crate::template::text;
+
+/// Kinds that count attempts or remember replies, and so rightly differ when a request is repeated.
+pub const INCIDENTAL: &[&str] = &["throttle", "replay"];
+
+/// Such as `added application: 1`, or `counter submitted: -1`.
+pub type Effect = BTreeMap<String, i64>;
+
+fn by_key(items: &[Value]) -> BTreeMap<(String, String), &Value> {
+    items.iter().map(|item| ((text(&item["pk"]["S"]), text(&item["sk"]["S"])), item)).collect()
+}
+
+pub fn between(before: &[Value], after: &[Value]) -> Effect {
+    let (old, new) = (by_key(before), by_key(after));
+    let mut effect = Effect::new();
+    for (items, others, sign, verb) in [(&old, &new, -1, "removed"), (&new, &old, 1, "added")] {
+        for (key, item) in items {
+            let (kind, other) = (text(&item["kind"]["S"]), others.get(key));
+            if INCIDENTAL.contains(&kind.as_str()) || other == Some(item) {
+                continue;
+            }
+            // Counters are sharded by id, so only their sums can be compared.
+            if item["data"].is_null() {
+                for (name, count) in item.as_object().into_iter().flatten().filter(|(name, _)| name.starts_with("n:")) {
+                    *effect.entry(format!("{kind} {name}")).or_default() +=
+                        sign * text(&count["N"]).parse().unwrap_or(0);
+                }
+            } else if other.is_none() {
+                *effect.entry(format!("{verb} {kind}")).or_default() += 1;
+            } else if sign > 0 {
+                *effect.entry(format!("changed {kind}")).or_default() += 1;
+            }
+        }
+    }
+    effect.retain(|_, count| *count != 0);
+    effect
+}
+
+/// Where `found` differs from `expected`, in words.
+pub fn difference(expected: &Effect, found: &Effect) -> Option<String> {
+    let mut names: Vec<_> = expected.keys().chain(found.keys().filter(|name| !expected.contains_key(*name))).collect();
+    names.retain(|name| expected.get(*name) != found.get(*name));
+    let count = |effect: &Effect, name: &String| effect.get(name).copied().unwrap_or(0);
+    let lines = names.iter().map(|name| format!("{name} {} for {}", count(found, name), count(expected, name)));
+    (!names.is_empty()).then(|| lines.collect::<Vec<_>>().join(", "))
+}
+
+/// Puts the table back from `now` to `wanted`.
+pub async fn restore(table: &Table, now: &[Value], wanted: &[Value]) -> Result<()> {
+    let (now, wanted) = (by_key(now), by_key(wanted));
+    let extra = now.iter().filter(|(key, _)| !wanted.contains_key(*key));
+    let lacking = wanted.iter().filter(|(key, item)| now.get(*key) != Some(*item));
+    let requests: Vec<_> = extra
+        .map(|(_, item)| json!({"DeleteRequest": {"Key": {"pk": item["pk"], "sk": item["sk"]}}}))
+        .chain(lacking.map(|(_, item)| json!({"PutRequest": {"Item": item}})))
+        .collect();
+    for batch in requests.chunks(25) {
+        table.call("BatchWriteItem", json!({"RequestItems": {&table.name: batch}})).await?;
+    }
+    Ok(())
+}

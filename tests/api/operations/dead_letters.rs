@@ -1,0 +1,87 @@
+use super::*;
+
+/// More than any source retries.
+fn exhaust_retries(world: &World) {
+    (0..12).for_each(|_| world.redeliver());
+}
+
+#[test]
+fn mail_that_died_in_an_outage_goes_out_once_after_a_redrive() {
+    let world = World::start();
+    world.fault(json!({ "service": "ses", "kind": "error" }));
+    world.signup(json!({ "contact_email": "owner@acme.example" }));
+    exhaust_retries(&world);
+    assert_eq!(world.queues()["mail"]["dead"].as_array().unwrap().len(), 1);
+    assert!(world.mail().is_empty());
+
+    world.heal();
+    assert!(printed(&operate(&world, &["redrive"])).contains("mail: 1 resent"));
+    assert_eq!(world.mail_to("owner@acme.example").len(), 1);
+    assert_eq!(world.queues()["mail"]["dead"], json!([]));
+    assert_eq!(printed(&operate(&world, &["redrive", "mail"])), "mail: 0 resent\n");
+}
+
+#[test]
+fn records_that_the_stream_gave_up_on_are_resent_from_the_table() {
+    let world = World::start();
+    world.fault(json!({ "service": "sqs", "kind": "error" }));
+    world.signup(json!({ "contact_email": "owner@acme.example" }));
+    exhaust_retries(&world);
+    assert_ne!(world.queues()["outbox"]["dead"], json!([]));
+
+    world.heal();
+    assert!(operate(&world, &["redrive", "outbox"]).status.success());
+    assert_eq!(world.queues()["outbox"]["dead"], json!([]));
+    exhaust_retries(&world);
+    assert_eq!(world.mail_to("owner@acme.example").len(), 1);
+    assert!(world.items("outbox").is_empty());
+}
+
+#[test]
+fn a_poisoned_message_dies_alone_on_every_queue() {
+    let world = World::start();
+    let queues: Vec<_> = world.queues().as_object().unwrap().keys().filter(|name| *name != "outbox").cloned().collect();
+    let poisons = ["not json", r#"{"id":7}"#];
+    for (queue, poison) in queues.iter().flat_map(|queue| poisons.map(|poison| (queue, poison))) {
+        world.local().send("POST", &format!("/queues/{queue}"), poison).ok();
+    }
+    world.signup(json!({ "contact_email": "owner@acme.example" }));
+    assert_eq!(world.mail_to("owner@acme.example").len(), 1);
+
+    exhaust_retries(&world);
+    let after = world.queues();
+    for queue in &queues {
+        assert_eq!(
+            (&after[queue]["dead"], &after[queue]["waiting"]),
+            (&json!(["not json", { "id": 7 }]), &json!(0)),
+            "{queue}"
+        );
+    }
+}
+
+#[test]
+fn a_poisoned_stream_record_holds_up_later_ones_only_until_its_retries_end() {
+    let world = World::start();
+    let poison =
+        json!({ "pk": { "S": "OUTBOX#x" }, "sk": { "S": "MESSAGE" }, "kind": { "S": "outbox" }, "data": { "S": "{" } });
+    dynamodb(&world, "operator", "PutItem", json!({ "Item": poison })).ok();
+    world.signup(json!({ "contact_email": "owner@acme.example" }));
+    assert!(world.mail().is_empty());
+
+    exhaust_retries(&world);
+    assert_eq!(world.mail_to("owner@acme.example").len(), 1);
+    assert_eq!(world.queues()["outbox"]["dead"].as_array().unwrap().len(), 1);
+}
+
+#[test]
+fn delivering_every_message_again_changes_nothing() {
+    let world = World::start();
+    world.owner(json!({}));
+    let (table, mail) = (world.table(), world.mail().len());
+    for (queue, state) in world.queues().as_object().unwrap() {
+        for body in state["sent"].as_array().unwrap() {
+            world.local().post(&format!("/queues/{queue}"), body.clone()).ok();
+        }
+    }
+    assert_eq!((world.table(), world.mail().len()), (table, mail));
+}
