@@ -30,6 +30,8 @@ pub struct Rules {
     pub needs_region: bool,
     /// Whether a business has a VAT number apart from its registration number.
     pub has_vat_number: bool,
+    /// Whether a sole proprietor or household has a registration certificate to show.
+    pub registers_individuals: bool,
     pub bank: BankScheme,
     currency: Currency,
     registration: Check,
@@ -57,12 +59,14 @@ impl Rules {
     }
 }
 
-const GENERAL: Rules = Rules {
+/// For every country without rules of its own.
+pub const GENERAL: Rules = Rules {
     locale: Locale::En,
     needs_arabic_name: false,
     needs_postal_code: false,
     needs_region: false,
     has_vat_number: true,
+    registers_individuals: false,
     bank: BankScheme::International,
     currency: Currency::USD,
     registration: tax::general,
@@ -73,6 +77,7 @@ const GENERAL: Rules = Rules {
 const SAUDI_ARABIA: Rules = Rules {
     locale: Locale::Ar,
     needs_arabic_name: true,
+    registers_individuals: true,
     bank: BankScheme::Iban,
     currency: Currency::SAR,
     registration: tax::saudi_cr,
@@ -93,6 +98,7 @@ const UNITED_STATES: Rules = Rules {
 const VIETNAM: Rules = Rules {
     locale: Locale::Vi,
     has_vat_number: false,
+    registers_individuals: true,
     bank: BankScheme::Domestic,
     currency: Currency::VND,
     registration: tax::vietnamese_tax_code_or_id,

@@ -91,6 +91,7 @@ mod internet;
 mod phone;
 mod place;
 pub mod tax;
+mod trade;
 mod words;
 
 pub use bank::{AccountNumber, BankCode, Iban, RoutingNumber};
@@ -100,6 +101,7 @@ pub use identity::{Passport, PersonalId, Ssn};
 pub use internet::{Email, Website};
 pub use phone::Phone;
 pub use place::{Country, Currency, PostalCode};
+pub use trade::{Mcc, Percent};
 pub use words::{ArabicName, Code, CompanyName, Line, Name, Slug, Text};
 
 use characters::{alphanumeric, number, present, weighted_sum};

@@ -31,11 +31,13 @@ pub fn has_known_ein_prefix(ein: &str) -> bool {
 
 /// An EIN, or a sole proprietor's SSN. Only the grouping tells them apart, so an SSN keeps its dashes.
 pub fn ein_or_ssn(text: &str) -> Result<String, Invalid> {
-    let groups = text.split(|c: char| !c.is_numeric()).map(|group| group.chars().count()).filter(|&length| length > 0);
-    if !groups.eq([3, 2, 4]) {
-        return ein(text);
-    }
-    whole_ssn(text)
+    if is_grouped_as_ssn(text) { whole_ssn(text) } else { ein(text) }
+}
+
+/// Whether digits are grouped `123-45-…`, however many of the last four have been typed.
+pub fn is_grouped_as_ssn(text: &str) -> bool {
+    let groups = text.split(|c: char| !c.is_numeric()).map(|group| group.chars().count());
+    matches!(groups.filter(|&length| length > 0).collect::<Vec<_>>()[..], [3, 2, 1..=4])
 }
 
 /// An SSN or ITIN that stands for a business, written `123-45-6789`.

@@ -1,1 +1,49 @@
-//! The six-step application.
+//! The six-step application form: what it asks, the answers so far, and what is left to do.
+//!
+//! An answer is named by a dotted path whose first part is its step, such as `business.address.city`.
+
+mod answers;
+mod autosave;
+mod form;
+mod kind;
+pub mod mcc;
+mod reopening;
+mod requirements;
+mod summary;
+#[cfg(test)]
+mod tests;
+
+pub use answers::{Answers, Change, Consent, Shown, Value};
+pub use autosave::{APPLICATION_LOCKED, Edit, Editor, Lock, Typed, Unsealed};
+pub use form::{BusinessType, ConsentText, Form, MOST_PEOPLE, Question, path};
+pub use kind::FieldKind;
+pub use reopening::{Request, RequestCode};
+pub use requirements::{Finding, Requirements, StepState, StepStatus};
+pub use summary::{Address, BankAccount, Person};
+
+crate::choice! {
+    pub enum WizardStep {
+        Business = "business",
+        Owners = "owners",
+        Bank = "bank",
+        Products = "products",
+        Documents = "documents",
+        Review = "review",
+    }
+}
+
+impl WizardStep {
+    pub fn of(path: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|step| covers(step.as_str(), path))
+    }
+}
+
+/// Whether `path` is `group` or lies inside it.
+pub fn covers(group: &str, path: &str) -> bool {
+    path.strip_prefix(group).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+}
+
+/// Whether a client may name a person or an extra document this way.
+fn is_label(text: &str) -> bool {
+    (1..=32).contains(&text.len()) && text.bytes().all(|b| matches!(b, b'a'..=b'z' | b'0'..=b'9' | b'_' | b'-'))
+}

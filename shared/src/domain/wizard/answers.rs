@@ -1,0 +1,230 @@
+//! The answers as they are stored: as typed, each with the version that last changed it.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::{FieldKind, Form, Question, WizardStep, covers, path, reopening::Asked};
+use crate::domain::{
+    Time,
+    document::Document,
+    field::Country,
+    parse::{Field, Invalid},
+    sealed::Protected,
+};
+
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Answers {
+    pub(super) entries: BTreeMap<String, Entry>,
+    /// The application's version when staff last reopened it. Later entries are changes to a submission.
+    pub(super) reopened_at: Option<u64>,
+    /// What staff asked for when they did.
+    pub(super) requests: Vec<Asked>,
+    /// Documents beyond the usual ones, by path, with the name that staff gave each.
+    pub(super) extra_documents: BTreeMap<String, Option<String>>,
+    /// For an application that did not start in the wizard: the only groups of questions that it is asked.
+    pub(super) only: Option<BTreeSet<String>>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) struct Entry {
+    /// A cleared answer keeps its entry, so that a stale tab cannot bring it back unnoticed.
+    pub value: Option<Value>,
+    pub version: u64,
+    pub at: Time,
+    /// The value in the submission that was reopened.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub submitted: Option<Value>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Value {
+    Text(String),
+    Flag(bool),
+    Consent(Consent),
+    File(Document),
+    /// It carries the outcome of its check, so that reading an application needs no key.
+    Secret {
+        protected: Protected,
+        checked_as: Option<(FieldKind, Option<Country>)>,
+        /// A reason's code and message.
+        problem: Option<(String, String)>,
+    },
+}
+
+/// The record of someone agreeing to a text.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+pub struct Consent {
+    pub at: Time,
+    pub ip_address: String,
+    pub text_version: String,
+}
+
+/// An answer as a client sees it. A secret is masked and a file is its name.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, JsonSchema)]
+#[serde(untagged)]
+#[schemars(rename = "AnswerValue")]
+pub enum Shown {
+    Text(String),
+    Amount(u64),
+    Flag(bool),
+}
+
+/// An answer that differs from the submission before.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, JsonSchema)]
+#[schemars(rename = "AnswerChange")]
+pub struct Change {
+    pub field: String,
+    pub before: Option<Shown>,
+    pub after: Option<Shown>,
+    pub at: Time,
+}
+
+impl Question {
+    pub(super) fn check(&self, text: &str) -> Result<String, Invalid> {
+        self.kind.check(text, self.country, self.options)
+    }
+}
+
+impl Value {
+    /// Text is shown cleaned once it is valid, and as typed until then.
+    pub fn shown(&self, question: Option<&Question>) -> Shown {
+        match self {
+            Self::Text(text) => match question.map(|question| (question.kind, question.check(text))) {
+                Some((FieldKind::Money, Ok(amount))) => amount.parse().map_or(Shown::Text(amount), Shown::Amount),
+                Some((_, Ok(cleaned))) => Shown::Text(cleaned),
+                _ => Shown::Text(text.clone()),
+            },
+            Self::Flag(flag) => Shown::Flag(*flag),
+            Self::Consent(_) => Shown::Flag(true),
+            Self::File(document) => Shown::Text(document.name.clone()),
+            Self::Secret { protected, .. } => Shown::Text(protected.masked()),
+        }
+    }
+}
+
+/// Whether two values say the same thing, however each was typed, sealed or named.
+pub(super) fn same(one: Option<&Value>, other: Option<&Value>, question: Option<&Question>) -> bool {
+    match (one, other) {
+        (Some(Value::Secret { protected: one, .. }), Some(Value::Secret { protected: other, .. })) => {
+            one.fingerprint == other.fingerprint
+        }
+        (Some(Value::File(one)), Some(Value::File(other))) => one.sha256 == other.sha256,
+        (Some(Value::Consent(one)), Some(Value::Consent(other))) => one.text_version == other.text_version,
+        (None, Some(Value::Flag(false))) | (Some(Value::Flag(false)), None) => true,
+        _ => one.map(|value| value.shown(question)) == other.map(|value| value.shown(question)),
+    }
+}
+
+impl Answers {
+    pub fn is_empty(&self) -> bool {
+        self.entries.values().all(|entry| entry.value.is_none())
+    }
+
+    pub fn get(&self, path: &str) -> Option<&Value> {
+        self.entries.get(path)?.value.as_ref()
+    }
+
+    pub fn values(&self) -> impl Iterator<Item = (&str, &Value)> {
+        self.entries.iter().filter_map(|(path, entry)| Some((path.as_str(), entry.value.as_ref()?)))
+    }
+
+    pub fn has(&self, path: &str) -> bool {
+        self.get(path).is_some()
+    }
+
+    pub fn text(&self, path: &str) -> Option<&str> {
+        match self.get(path)? {
+            Value::Text(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    /// An answer, if it is valid as a `T`.
+    pub fn parsed<T: Field>(&self, path: &str) -> Option<T> {
+        T::parse(self.text(path)?).ok()
+    }
+
+    /// An answer in its cleaned form, if it applies and is valid.
+    pub fn cleaned(&self, form: &Form, path: &str) -> Option<String> {
+        form.find(path).filter(|question| question.applies)?.check(self.text(path)?).ok()
+    }
+
+    pub fn flag(&self, path: &str) -> bool {
+        self.get(path) == Some(&Value::Flag(true))
+    }
+
+    pub fn secret(&self, path: &str) -> Option<&Protected> {
+        match self.get(path)? {
+            Value::Secret { protected, .. } => Some(protected),
+            _ => None,
+        }
+    }
+
+    pub fn secrets(&self) -> impl Iterator<Item = (&str, &Protected)> {
+        self.entries.keys().filter_map(|path| Some((path.as_str(), self.secret(path)?)))
+    }
+
+    pub fn documents(&self) -> impl Iterator<Item = (&str, &Document)> {
+        self.values().filter_map(|(path, value)| if let Value::File(document) = value { Some((path, document)) } else { None })
+    }
+
+    pub fn consents(&self) -> impl Iterator<Item = (&str, &Consent)> {
+        self.values().filter_map(|(path, value)| if let Value::Consent(consent) = value { Some((path, consent)) } else { None })
+    }
+
+    /// The ids of the owners and the control person, in the order that they were added.
+    pub fn people(&self) -> Vec<&str> {
+        let listed = self.entries.iter().filter(|(_, entry)| entry.value.is_some());
+        let mut people: Vec<_> = listed.filter_map(|(path, entry)| Some((entry.version, person_id(path)?))).collect();
+        people.sort_unstable();
+        people.into_iter().map(|(_, id)| id).collect()
+    }
+
+    /// The name that staff gave a document that they asked for.
+    pub fn label(&self, path: &str) -> Option<&str> {
+        self.extra_documents.get(path)?.as_deref()
+    }
+
+    /// What differs from the submission that staff last reopened.
+    pub fn changes(&self, form: &Form) -> Vec<Change> {
+        let changed = self.entries.iter().filter(|(path, entry)| {
+            WizardStep::of(path) != Some(WizardStep::Review)
+                && self.is_since_reopening(entry)
+                && !same(entry.submitted.as_ref(), entry.value.as_ref(), form.find(path))
+        });
+        let change = |(path, entry): (&String, &Entry)| {
+            let shown = |value: &Option<Value>| value.as_ref().map(|value| value.shown(form.find(path)));
+            Change { field: path.clone(), before: shown(&entry.submitted), after: shown(&entry.value), at: entry.at }
+        };
+        changed.map(change).collect()
+    }
+
+    pub fn changed_since(&self, version: u64) -> bool {
+        self.entries.values().any(|entry| entry.version > version)
+    }
+
+    pub(super) fn asks(&self, path: &str) -> bool {
+        self.only.as_ref().is_none_or(|groups| groups.iter().any(|group| covers(group, path)))
+    }
+
+    pub(super) fn is_since_reopening(&self, entry: &Entry) -> bool {
+        self.reopened_at.is_some_and(|version| entry.version > version)
+    }
+
+    pub(super) fn set(&mut self, path: &str, value: Option<Value>, version: u64, at: Time) {
+        let submitted = self.entries.remove(path).and_then(|old| match self.reopened_at {
+            Some(reopened) if old.version <= reopened => old.value,
+            _ => old.submitted,
+        });
+        self.entries.insert(path.to_owned(), Entry { value, version, at, submitted });
+    }
+}
+
+/// The id in `owners.people.<id>`, the entry that says that a person is listed.
+pub(super) fn person_id(path: &str) -> Option<&str> {
+    path.strip_prefix(path::PEOPLE)?.strip_prefix('.').filter(|id| !id.contains('.'))
+}

@@ -1,0 +1,317 @@
+//! Saving answers. A half-typed value is kept as it is: only `submit` insists on valid ones.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use chrono::NaiveDate;
+
+use super::{
+    Answers, Consent, FieldKind, Form, MOST_PEOPLE, Question, Value, WizardStep,
+    answers::{person_id, same},
+    covers, is_label, path,
+};
+use crate::domain::{
+    Time,
+    document::Document,
+    field::{self, Country, tax},
+    parse::Invalid,
+    refusal::{ErrorCode, Kind, Problems, Refusal},
+    sealed::Protected,
+};
+
+pub const APPLICATION_LOCKED: ErrorCode = ErrorCode::new(Kind::Conflict, "APPLICATION_LOCKED");
+
+/// In bytes. They are above any valid answer, and keep a full application well inside one DynamoDB item.
+const LONGEST_LINE: usize = 800;
+const LONGEST_TEXT: usize = 10_000;
+/// How many entries an application may have before it forgets those that were only ever cleared.
+const MOST_ENTRIES: usize = 300;
+
+/// Which answers the applicant may change.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Lock {
+    Open,
+    /// Only what staff asked for.
+    Requested,
+    Frozen,
+}
+
+/// A value as it arrives. There is no `Debug`, as it may be a secret.
+#[derive(Clone)]
+pub enum Typed {
+    Clear,
+    Text(String),
+    Number(String),
+    Flag(bool),
+    /// An empty object, which adds a person.
+    Group,
+    File(Document),
+}
+
+#[derive(Clone)]
+pub struct Edit {
+    pub path: String,
+    pub value: Typed,
+}
+
+/// Who saves, and against which version.
+pub struct Editor {
+    pub lock: Lock,
+    /// The version that the client last saw. Without it, the last write wins.
+    pub seen: Option<u64>,
+    /// The version that this change gets.
+    pub version: u64,
+    pub now: Time,
+    pub ip_address: String,
+    /// The stored secrets in clear, by path, so that they can be compared and checked again.
+    pub secrets: BTreeMap<String, String>,
+}
+
+/// A secret that becomes an answer only through [`Answers::place`], so that none is ever stored in clear.
+pub struct Unsealed {
+    path: String,
+    text: String,
+    checked_as: (FieldKind, Option<Country>),
+    problem: Option<Invalid>,
+    /// False when only the rules that apply to it have changed.
+    is_new: bool,
+}
+
+impl Unsealed {
+    fn new(question: &Question, typed: &str, is_new: bool) -> Self {
+        let (text, problem) = match question.check(typed) {
+            Ok(cleaned) => (cleaned, None),
+            Err(invalid) => (typed.to_owned(), Some(invalid)),
+        };
+        Self { path: question.path.clone(), text, checked_as: (question.kind, question.country), problem, is_new }
+    }
+
+    pub fn expose(&self) -> &str {
+        &self.text
+    }
+
+    /// Equal values have equal fingerprints only within one kind.
+    pub fn fingerprint_kind(&self) -> &'static str {
+        if covers("bank", &self.path) { "bank_account" } else { "personal_id" }
+    }
+}
+
+impl Answers {
+    /// Applies all of the edits or none. The secrets among them come back, to be sealed and placed.
+    pub fn save(&mut self, edits: Vec<Edit>, editor: &Editor) -> Result<Vec<Unsealed>, Refusal> {
+        
+        let mut saving = Saving {
+            answers: self.clone(),
+            editor,
+            changed: BTreeSet::new(),
+            unsealed: Vec::new(),
+            problems: Problems::default(),
+        };
+        let edits = saving.list_people(edits);
+        // These decide what the other answers are, so they go first.
+        let decides = |edit: &Edit| [path::COUNTRY, path::TYPE].contains(&&*edit.path) || edit.path.ends_with(".id_type");
+        let (first, rest): (Vec<_>, Vec<_>) = edits.into_iter().partition(decides);
+        for edits in [first, rest] {
+            let form = Form::of(&saving.answers);
+            edits.into_iter().for_each(|edit| saving.apply(&form, edit));
+        }
+        saving.check_secrets_again();
+
+        let Saving { answers, changed, unsealed, problems, .. } = saving;
+        problems.into_result()?;
+        self.refuse_locked(&answers, &changed, editor)?;
+        self.refuse_stale(&changed, editor)?;
+        *self = answers;
+        if self.entries.len() > MOST_ENTRIES {
+            self.entries.retain(|_, entry| entry.value.is_some() || entry.submitted.is_some());
+        }
+        Ok(unsealed)
+    }
+
+    pub fn place(&mut self, unsealed: Unsealed, protected: Protected, editor: &Editor) {
+        let problem = unsealed.problem.map(|invalid| (invalid.code.to_owned(), invalid.message.into_owned()));
+        let value = Some(Value::Secret { protected, checked_as: Some(unsealed.checked_as), problem });
+        match self.entries.get_mut(&unsealed.path) {
+            Some(entry) if !unsealed.is_new => entry.value = value,
+            _ => self.set(&unsealed.path, value, editor.version, editor.now),
+        }
+    }
+
+    /// The paths, and groups of paths, that may be changed.
+    ///
+    /// Beside what staff asked for, that is whatever a correction has made due, or the applicant could not go on.
+    pub fn unlocked(&self, form: &Form, lock: Lock, today: NaiveDate) -> Vec<String> {
+        match lock {
+            Lock::Frozen => Vec::new(),
+            Lock::Open => WizardStep::NAMES.iter().map(|&step| step.to_owned()).collect(),
+            Lock::Requested => {
+                let asked = self.requests().map(|request| request.field.clone());
+                let begun = self.entries.iter().filter(|(_, entry)| self.is_since_reopening(entry));
+                let mut open: Vec<String> = asked.chain(begun.map(|(path, _)| path.clone())).collect();
+                open.extend(self.requirements(form, today).currently_due);
+                open.push(WizardStep::Review.to_string());
+                open
+            }
+        }
+    }
+
+    fn refuse_locked(&self, after: &Self, changed: &BTreeSet<String>, editor: &Editor) -> Result<(), Refusal> {
+        let today = editor.now.date_naive();
+        let mut open = self.unlocked(&Form::of(self), editor.lock, today);
+        // One request may both make an answer due and give it. The new questions are put to the old answers to see.
+        if editor.lock == Lock::Requested {
+            let form = Form::of(after);
+            let is_question = |path: &String| form.find(path).is_some();
+            open.extend(self.requirements(&form, today).currently_due.into_iter().filter(is_question));
+        }
+        let locked = changed.iter().filter(|path| !open.iter().any(|group| covers(group, path)));
+        let why = Invalid::new("locked", "is not among the answers that staff asked about");
+        refuse(locked, APPLICATION_LOCKED.because("Only the answers that staff asked about can be changed."), &why)
+    }
+
+    fn refuse_stale(&self, changed: &BTreeSet<String>, editor: &Editor) -> Result<(), Refusal> {
+        let is_newer = |path: &&String| self.entries.get(*path).zip(editor.seen).is_some_and(|(it, seen)| it.version > seen);
+        let refusal = ErrorCode::VERSION_CONFLICT.because("Some of these answers were changed elsewhere. Nothing was saved.");
+        refuse(changed.iter().filter(is_newer), refusal, &Invalid::new("changed", "was changed in another window"))
+    }
+}
+
+fn refuse<'p>(paths: impl Iterator<Item = &'p String>, refusal: Refusal, why: &Invalid) -> Result<(), Refusal> {
+    let refusal = paths.fold(refusal, |refusal, path| refusal.with_field(path, why.clone()));
+    if refusal.problems.is_empty() { Ok(()) } else { Err(refusal) }
+}
+
+struct Saving<'e> {
+    answers: Answers,
+    editor: &'e Editor,
+    changed: BTreeSet<String>,
+    unsealed: Vec<Unsealed>,
+    problems: Problems,
+}
+
+impl Saving<'_> {
+    fn set(&mut self, path: &str, value: Option<Value>, question: Option<&Question>) {
+        if !same(self.answers.get(path), value.as_ref(), question) {
+            self.answers.set(path, value, self.editor.version, self.editor.now);
+            self.changed.insert(path.to_owned());
+        }
+    }
+
+    fn clear_group(&mut self, group: &str) {
+        let inside = self.answers.values().map(|(path, _)| path).filter(|path| covers(group, path));
+        for path in inside.map(str::to_owned).collect::<Vec<_>>() {
+            self.set(&path, None, None);
+        }
+    }
+
+    /// Adds each person that the edits name and removes those set to null. Gives back the other edits.
+    fn list_people(&mut self, mut edits: Vec<Edit>) -> Vec<Edit> {
+        edits.retain(|edit| {
+            let Some(rest) = edit.path.strip_prefix(path::PEOPLE).and_then(|rest| rest.strip_prefix('.')) else { return true };
+            let id = rest.split('.').next().unwrap_or(rest);
+            let person = format!("{}.{id}", path::PEOPLE);
+            if !is_label(id) {
+                let why = "must be keyed by ids of up to 32 lower-case letters, digits, - and _";
+                self.problems.add(path::PEOPLE, Invalid::new("invalid_id", why));
+                return false;
+            }
+            match (&edit.value, person_id(&edit.path).is_some()) {
+                (Typed::Clear, true) => self.clear_group(&person),
+                (Typed::Group, true) | (_, false) => self.set(&person, Some(Value::Flag(true)), None),
+                (_, true) => self.problems.add(&person, wrong_type("an object, or null to remove the person")),
+            }
+            edit.path != person
+        });
+        if self.answers.people().len() > MOST_PEOPLE {
+            self.problems.add(path::PEOPLE, Invalid::new("too_many", format!("may list at most {MOST_PEOPLE} people")));
+            edits.clear();
+        }
+        edits
+    }
+
+    fn apply(&mut self, form: &Form, Edit { path, value }: Edit) {
+        let outcome = match (form.find(&path), value) {
+            (Some(question), value) => self.answer(question, value),
+            (None, value) if path == path::PEOPLE || form.has_any_under(&path) => match value {
+                Typed::Clear => {
+                    self.clear_group(&path);
+                    Ok(())
+                }
+                Typed::Group => Ok(()),
+                _ => Err(wrong_type("an object")),
+            },
+            (None, _) => Err(Invalid::new("unknown_field", "is not a field of this step")),
+        };
+        self.problems.check(&path, outcome);
+    }
+
+    fn answer(&mut self, question: &Question, typed: Typed) -> Result<(), Invalid> {
+        let stored = self.answers.get(&question.path);
+        let value = match (question.kind, typed) {
+            (_, Typed::Clear) | (FieldKind::Consent, Typed::Flag(false)) => None,
+            (FieldKind::Consent, Typed::Flag(true)) => question.consent.map(|text| {
+                let (at, ip_address) = (self.editor.now, self.editor.ip_address.clone());
+                Value::Consent(Consent { at, ip_address, text_version: text.version.to_owned() })
+            }),
+            (FieldKind::Flag, Typed::Flag(flag)) => Some(Value::Flag(flag)),
+            (FieldKind::Consent | FieldKind::Flag, _) => return Err(wrong_type("true or false")),
+            (FieldKind::File, Typed::File(document)) => Some(Value::File(document)),
+            // A client that sends back every answer sends a file's name too.
+            (FieldKind::File, Typed::Text(name)) if matches!(stored, Some(Value::File(it)) if it.name == name) => return Ok(()),
+            (FieldKind::File, _) => return Err(wrong_type("uploaded as a file, or null to remove it")),
+            (FieldKind::Money | FieldKind::Percent, Typed::Number(text)) | (_, Typed::Text(text)) => {
+                return self.answer_in_text(question, &field::clean(&text));
+            }
+            (_, Typed::Number(_)) => return Err(wrong_type("text, as a number would lose its leading zeros")),
+            _ => return Err(wrong_type("text")),
+        };
+        self.set(&question.path, value, Some(question));
+        Ok(())
+    }
+
+    fn answer_in_text(&mut self, question: &Question, text: &str) -> Result<(), Invalid> {
+        let path = &question.path;
+        if text.len() > if question.kind == FieldKind::Text { LONGEST_TEXT } else { LONGEST_LINE } {
+            return Err(Invalid::new("too_long", "is far too long to save"));
+        }
+        if field::is_masked(text) && (question.kind.is_sensitive() || self.answers.secret(path).is_some()) {
+            return Ok(());
+        }
+        if text.is_empty() || !is_secret(question, text) {
+            self.set(path, (!text.is_empty()).then(|| Value::Text(text.to_owned())), Some(question));
+            return Ok(());
+        }
+        let unsealed = Unsealed::new(question, text, true);
+        if self.editor.secrets.get(path) != Some(&unsealed.text) {
+            self.changed.insert(path.clone());
+            self.unsealed.push(unsealed);
+        }
+        Ok(())
+    }
+
+    /// A new country or business type changes the rule for a stored secret, and can make a plain number a secret.
+    fn check_secrets_again(&mut self) {
+        let form = Form::of(&self.answers);
+        for question in form.questions().filter(|question| !self.changed.contains(&question.path)) {
+            let text = match self.answers.get(&question.path) {
+                Some(Value::Secret { checked_as, .. }) if *checked_as != Some((question.kind, question.country)) => {
+                    self.editor.secrets.get(&question.path)
+                }
+                Some(Value::Text(text)) if is_secret(question, text) => Some(text),
+                _ => None,
+            };
+            self.unsealed.extend(text.map(|text| Unsealed::new(question, text, false)));
+        }
+    }
+}
+
+/// A person's id is a secret even when it is typed where a company's number belongs.
+fn is_secret(question: &Question, text: &str) -> bool {
+    let is_tax_number = [path::REGISTRATION_NUMBER, path::VAT_NUMBER].contains(&&*question.path);
+    let as_ssn = matches!(question.country, None | Some(Country::US)) && tax::is_grouped_as_ssn(text);
+    let as_personal_id = matches!(question.country, None | Some(Country::VN)) && field::digits(text).len() == 12;
+    question.kind.is_sensitive() || (is_tax_number && (as_ssn || as_personal_id))
+}
+
+fn wrong_type(expected: &str) -> Invalid {
+    Invalid::new("wrong_type", format!("must be {expected}"))
+}

@@ -1,0 +1,244 @@
+//! The questions. Which of them apply follows from the country, the business type and earlier answers.
+
+use super::{Answers, FieldKind as Kind, covers};
+use crate::domain::{
+    country::{self, BankScheme, Rules},
+    field::Country,
+};
+
+pub const MOST_PEOPLE: usize = 10;
+
+/// The paths that rules refer to.
+pub mod path {
+    pub const COUNTRY: &str = "business.country";
+    pub const TYPE: &str = "business.type";
+    pub const LEGAL_NAME: &str = "business.legal_name";
+    pub const LEGAL_NAME_AR: &str = "business.legal_name_ar";
+    pub const DBA: &str = "business.dba";
+    pub const REGISTRATION_NUMBER: &str = "business.registration_number";
+    pub const VAT_NUMBER: &str = "business.vat_number";
+    pub const PHONE: &str = "business.phone";
+    pub const ADDRESS: &str = "business.address";
+    pub const PEOPLE: &str = "owners.people";
+    pub const KYC_CONSENT: &str = "owners.kyc_consent";
+    pub const ACCOUNT_HOLDER: &str = "bank.account_holder";
+    pub const BANK_NAME: &str = "bank.bank_name";
+    pub const ROUTING_NUMBER: &str = "bank.routing_number";
+    pub const IBAN: &str = "bank.iban";
+    pub const BANK_CODE: &str = "bank.bank_code";
+    pub const ACCOUNT_NUMBER: &str = "bank.account_number";
+    pub const WEBSITE: &str = "products.website";
+    pub const MCC: &str = "products.mcc";
+    pub const MONTHLY_VOLUME: &str = "products.monthly_volume";
+    pub const AVERAGE_TICKET: &str = "products.average_ticket";
+    pub const REGISTRATION_DOCUMENT: &str = "documents.registration";
+    pub const VAT_DOCUMENT: &str = "documents.vat_certificate";
+    pub const EXPLANATION: &str = "review.explanation";
+    pub const ATTESTED: &str = "review.attested";
+}
+
+crate::choice! {
+    pub enum BusinessType {
+        SoleProprietor = "sole_proprietor",
+        Partnership = "partnership",
+        Llc = "llc",
+        Corporation = "corporation",
+        Nonprofit = "nonprofit",
+        /// A Vietnamese household business.
+        Household = "household",
+    }
+}
+
+/// Words that an applicant agrees to. A change of wording takes a new version.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct ConsentText {
+    pub version: &'static str,
+    pub text: &'static str,
+}
+
+const KYC_CONSENT: ConsentText = ConsentText {
+    version: "kyc_consent_v1",
+    text: "I agree, for myself and with the permission of everyone listed, that these details and documents may be used \
+           to verify our identities and be checked against sanctions and other watch lists.",
+};
+
+const ATTESTATION: ConsentText = ConsentText {
+    version: "attestation_v1",
+    text: "I am authorised to apply for this business. The answers are accurate and complete, and name everyone who \
+           owns 25% or more of it.",
+};
+
+#[derive(Debug, Clone)]
+pub struct Question {
+    pub path: String,
+    pub kind: Kind,
+    pub required: bool,
+    /// One that does not apply can still be answered, since steps are filled in any order, but counts for nothing.
+    pub applies: bool,
+    /// Whose rules check the answer.
+    pub country: Option<Country>,
+    pub options: &'static [&'static str],
+    pub consent: Option<ConsentText>,
+}
+
+impl Question {
+    fn required(&mut self, required: bool) -> &mut Self {
+        self.required = required;
+        self
+    }
+
+    fn optional(&mut self) -> &mut Self {
+        self.required(false)
+    }
+
+    fn when(&mut self, applies: bool) -> &mut Self {
+        self.applies = applies;
+        self
+    }
+}
+
+/// Every question, in the order that it is shown.
+pub struct Form {
+    questions: Vec<Question>,
+    country: Option<Country>,
+}
+
+impl Form {
+    pub fn of(answers: &Answers) -> Self {
+        let mut form = Self { questions: Vec::new(), country: answers.parsed(path::COUNTRY) };
+        let kind = answers.parsed(path::TYPE);
+        let is_individual = matches!(kind, Some(BusinessType::SoleProprietor | BusinessType::Household));
+        form.business(is_individual);
+        for id in answers.people() {
+            form.person(answers, &format!("{}.{id}", path::PEOPLE));
+        }
+        form.ask(path::KYC_CONSENT, Kind::Consent).consent = Some(KYC_CONSENT);
+        form.bank(answers);
+        form.products();
+        form.documents(answers, is_individual);
+        form.ask(path::EXPLANATION, Kind::Text).optional().when(!answers.requests.is_empty());
+        form.ask(path::ATTESTED, Kind::Consent).consent = Some(ATTESTATION);
+        for question in &mut form.questions {
+            question.applies &= answers.asks(&question.path);
+        }
+        form
+    }
+
+    /// The questions that apply.
+    pub fn questions(&self) -> impl Iterator<Item = &Question> {
+        self.questions.iter().filter(|question| question.applies)
+    }
+
+    /// A question, whether it applies or not.
+    pub fn find(&self, path: &str) -> Option<&Question> {
+        self.questions.iter().find(|question| question.path == path)
+    }
+
+    pub fn has_any_under(&self, group: &str) -> bool {
+        self.questions().any(|question| covers(group, &question.path))
+    }
+
+    fn rules(&self) -> &'static Rules {
+        rules(self.country)
+    }
+
+    fn ask(&mut self, path: impl Into<String>, kind: Kind) -> &mut Question {
+        let (path, country) = (path.into(), self.country);
+        self.questions.push_mut(Question { path, kind, required: true, applies: true, country, options: &[], consent: None })
+    }
+
+    fn business(&mut self, is_individual: bool) {
+        let rules = self.rules();
+        let types = match self.country {
+            Some(Country::VN) => BusinessType::NAMES,
+            _ => &BusinessType::NAMES[..BusinessType::Household as usize],
+        };
+        let registration = match self.country {
+            Some(Country::SA) => Kind::SaudiCr,
+            // Nine digits may be a sole proprietor's EIN or their SSN, so both are kept secret.
+            _ if is_individual => Kind::PersonalTaxId,
+            Some(Country::US) => Kind::Ein,
+            Some(Country::VN) => Kind::VietnameseTaxCode,
+            _ => Kind::RegistrationNumber,
+        };
+        self.ask(path::COUNTRY, Kind::Country);
+        self.ask(path::TYPE, Kind::Choice).options = types;
+        self.ask(path::LEGAL_NAME, Kind::CompanyName);
+        self.ask(path::LEGAL_NAME_AR, Kind::ArabicName).when(rules.needs_arabic_name);
+        self.ask(path::DBA, Kind::CompanyName).optional();
+        self.ask(path::REGISTRATION_NUMBER, registration);
+        self.ask(path::VAT_NUMBER, Kind::VatNumber).optional().when(rules.has_vat_number);
+        self.ask(path::PHONE, Kind::Phone).optional();
+        self.address(path::ADDRESS, self.country);
+    }
+
+    fn address(&mut self, group: &str, country: Option<Country>) {
+        self.ask(format!("{group}.line1"), Kind::Line);
+        self.ask(format!("{group}.line2"), Kind::Line).optional();
+        self.ask(format!("{group}.city"), Kind::Line);
+        self.ask(format!("{group}.region"), Kind::Line).required(rules(country).needs_region);
+        self.ask(format!("{group}.postal_code"), Kind::PostalCode).required(rules(country).needs_postal_code).country = country;
+    }
+
+    fn person(&mut self, answers: &Answers, person: &str) {
+        let at = |name: &str| format!("{person}.{name}");
+        let has_passport = answers.text(&at("id_type")).is_some_and(|text| text.eq_ignore_ascii_case("passport"));
+        let (id_types, home_id): (&[&str], _) = match self.country {
+            Some(Country::US) => (&["ssn", "passport"], Kind::Ssn),
+            _ => (&["national_id", "passport"], Kind::NationalId),
+        };
+        self.ask(at("full_name"), Kind::Name);
+        self.ask(at("birth_date"), Kind::Date);
+        self.ask(at("nationality"), Kind::Country).required(has_passport);
+        self.ask(at("title"), Kind::Line).optional();
+        self.ask(at("ownership_percent"), Kind::Percent).required(!answers.flag(&at("is_control_person")));
+        self.ask(at("is_control_person"), Kind::Flag).optional();
+        self.ask(at("address.country"), Kind::Country).optional();
+        self.address(&at("address"), answers.parsed(&at("address.country")).or(self.country));
+        self.ask(at("id_type"), Kind::Choice).optional().options = id_types;
+        self.ask(at("id_number"), if has_passport { Kind::Passport } else { home_id });
+        self.ask(at("id_document"), Kind::File);
+    }
+
+    fn bank(&mut self, answers: &Answers) {
+        let scheme = self.rules().bank;
+        let is_open = scheme == BankScheme::International;
+        // Where either form will do, the IBAN is asked for until the applicant starts on the other.
+        let by_number = match scheme {
+            BankScheme::Aba | BankScheme::Domestic => true,
+            BankScheme::Iban => false,
+            BankScheme::International => {
+                !answers.has(path::IBAN) && (answers.has(path::ACCOUNT_NUMBER) || answers.has(path::BANK_CODE))
+            }
+        };
+        self.ask(path::ACCOUNT_HOLDER, Kind::Name);
+        self.ask(path::BANK_NAME, Kind::Name).required(scheme == BankScheme::Domestic);
+        self.ask(path::IBAN, Kind::Iban).required(!by_number).when(is_open || !by_number);
+        self.ask(path::ROUTING_NUMBER, Kind::RoutingNumber).when(scheme == BankScheme::Aba);
+        self.ask(path::BANK_CODE, Kind::BankCode).required(by_number).when(is_open);
+        self.ask(path::ACCOUNT_NUMBER, Kind::AccountNumber).required(by_number).when(is_open || by_number);
+        self.ask("bank.proof", Kind::File);
+    }
+
+    fn products(&mut self) {
+        // A market stall has no website.
+        self.ask(path::WEBSITE, Kind::Website).optional();
+        self.ask("products.description", Kind::Text);
+        self.ask(path::MCC, Kind::Mcc);
+        self.ask(path::MONTHLY_VOLUME, Kind::Money);
+        self.ask(path::AVERAGE_TICKET, Kind::Money);
+    }
+
+    fn documents(&mut self, answers: &Answers, is_individual: bool) {
+        let rules = self.rules();
+        self.ask(path::REGISTRATION_DOCUMENT, Kind::File).required(!is_individual || rules.registers_individuals);
+        self.ask(path::VAT_DOCUMENT, Kind::File).required(answers.has(path::VAT_NUMBER)).when(rules.has_vat_number);
+        for path in answers.extra_documents.keys() {
+            self.ask(path, Kind::File).optional();
+        }
+    }
+}
+
+fn rules(country: Option<Country>) -> &'static Rules {
+    country.map_or(&country::GENERAL, country::rules)
+}

@@ -1,0 +1,188 @@
+//! Freezing the answers at submission, and opening them again for staff's questions.
+
+use std::collections::BTreeSet;
+
+use chrono::NaiveDate;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::{Answers, FieldKind, Form, Value, WizardStep, covers, is_label, path};
+use crate::domain::{
+    Time,
+    parse::Invalid,
+    refusal::{Problems, Refusal},
+};
+
+const MOST_REQUESTS: usize = 30;
+const LONGEST_REASON: usize = 500;
+const MOST_EXTRA_DOCUMENTS: usize = 20;
+
+crate::choice! {
+    /// The kind of fault that staff found.
+    #[derive(Default)]
+    pub enum RequestCode {
+        #[default]
+        InformationRequested = "information_requested",
+        Missing = "missing",
+        Mismatch = "mismatch",
+        Unreadable = "unreadable",
+        Expired = "expired",
+    }
+}
+
+/// One thing that staff want corrected or supplied.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[schemars(rename = "InformationRequest")]
+pub struct Request {
+    /// A field, a group of fields such as `business.address`, or a new `documents.<name>`.
+    pub field: String,
+    pub code: RequestCode,
+    pub reason: String,
+    /// What to call a new document.
+    pub label: Option<String>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) struct Asked {
+    request: Request,
+    version: u64,
+}
+
+impl Answers {
+    /// Answers that were given outside the wizard. Only these are asked again, with whatever staff add.
+    pub fn given(values: impl IntoIterator<Item = (&'static str, Value)>, at: Time) -> Self {
+        let mut answers = Self { only: Some(BTreeSet::new()), ..Self::default() };
+        for (path, value) in values {
+            answers.widen(path);
+            answers.set(path, Some(value), 0, at);
+        }
+        answers
+    }
+
+    /// Refuses unless nothing is due, and then drops the answers that do not apply, as nobody needs to hold them.
+    pub fn freeze(&mut self, today: NaiveDate, version: u64, now: Time) -> Result<(), Refusal> {
+        let form = Form::of(self);
+        let requirements = self.requirements(&form, today);
+        let mut problems = Problems::default();
+        for field in &requirements.currently_due {
+            let errors: Vec<_> = requirements.errors.iter().filter(|error| error.field == *field).collect();
+            if errors.is_empty() {
+                problems.add(field, Invalid::required());
+            }
+            for error in errors {
+                problems.add(field, Invalid::new(error.code, error.reason.clone()));
+            }
+        }
+        problems.into_result()?;
+        let unused = self.values().map(|(path, _)| path).filter(|path| form.find(path).is_some_and(|it| !it.applies));
+        for path in unused.map(str::to_owned).collect::<Vec<_>>() {
+            self.set(&path, None, version, now);
+        }
+        Ok(())
+    }
+
+    /// Opens the submission of this version again. The applicant will attest anew.
+    pub fn reopen(&mut self, version: u64) {
+        self.entries.retain(|path, entry| entry.value.is_some() && WizardStep::of(path) != Some(WizardStep::Review));
+        self.entries.values_mut().for_each(|entry| entry.submitted = None);
+        self.reopened_at = Some(version);
+        self.requests.clear();
+        self.widen(WizardStep::Review.as_str());
+    }
+
+    pub fn is_reopened(&self) -> bool {
+        self.reopened_at.is_some()
+    }
+
+    /// Adds to what staff ask for. A request about the same field replaces the earlier one.
+    pub fn ask(&mut self, requests: Vec<Request>, version: u64) -> Result<(), Refusal> {
+        let whole = Form::of(&Self { only: None, ..self.clone() });
+        let mut problems = Problems::default();
+        self.requests.retain(|asked| requests.iter().all(|request| request.field != asked.request.field));
+        for (index, request) in requests.into_iter().enumerate() {
+            problems.check(&format!("items.{index}.field"), self.admit(&whole, &request));
+            if request.reason.chars().count() > LONGEST_REASON {
+                let why = Invalid::new("too_long", format!("must be at most {LONGEST_REASON} characters"));
+                problems.add(&format!("items.{index}.reason"), why);
+            }
+            self.requests.push(Asked { request, version });
+        }
+        if self.requests.len() > MOST_REQUESTS {
+            problems.add("items", Invalid::new("too_many", format!("may have at most {MOST_REQUESTS} entries in all")));
+        }
+        problems.into_result()
+    }
+
+    /// What staff asked for when they last reopened the application.
+    pub fn requests(&self) -> impl Iterator<Item = &Request> {
+        self.requests.iter().map(|asked| &asked.request)
+    }
+
+    /// A request is met by a later change to its field, or by the applicant explaining why there is none.
+    pub(super) fn open_requests(&self, form: &Form) -> Vec<&Request> {
+        let is_file = |path: &str| form.find(path).is_some_and(|question| question.kind == FieldKind::File);
+        let mut changes = self.changes(form);
+        changes.retain(|change| change.after.is_some() || !is_file(&change.field));
+        let is_open = |Asked { request, version }: &&Asked| {
+            let is_later = |path: &str| self.entries.get(path).is_some_and(|entry| entry.version > *version);
+            // A correction elsewhere can take the question away, as when a person is removed.
+            let is_asked = request.field == path::PEOPLE || form.has_any_under(&request.field);
+            let is_changed = changes.iter().any(|it| covers(&request.field, &it.field) && is_later(&it.field));
+            let is_explained = self.has(path::EXPLANATION) && is_later(path::EXPLANATION);
+            is_asked && !is_changed && !is_explained
+        };
+        self.requests.iter().filter(is_open).map(|asked| &asked.request).collect()
+    }
+
+    /// A field's name in words, for a mail: `Owners › Testari › Birth date`.
+    pub fn title(&self, field: &str) -> String {
+        if let Some(label) = self.label(field) {
+            return label.to_owned();
+        }
+        let mut parts: Vec<String> = field.split('.').map(in_words).collect();
+        if let Some(id) = field.split('.').nth(2).filter(|_| covers(path::PEOPLE, field)) {
+            parts.remove(1);
+            self.text(&format!("{}.{id}.full_name", path::PEOPLE)).unwrap_or(id).clone_into(&mut parts[1]);
+        }
+        parts.join(" › ")
+    }
+
+    fn admit(&mut self, whole: &Form, Request { field, label, .. }: &Request) -> Result<(), Invalid> {
+        let is_known = field == path::PEOPLE || whole.has_any_under(field);
+        let is_new_document = whole.find(field).is_none() && field.strip_prefix("documents.").is_some_and(is_label);
+        if WizardStep::of(field) == Some(WizardStep::Review) || !(is_known || is_new_document) {
+            let why = "must be one of this application's fields, a group of them, or documents.<name>";
+            return Err(Invalid::new("unknown_field", why));
+        }
+        if is_new_document {
+            if self.extra_documents.len() >= MOST_EXTRA_DOCUMENTS {
+                return Err(Invalid::new("too_many", format!("would be more than {MOST_EXTRA_DOCUMENTS} extra documents")));
+            }
+            self.extra_documents.insert(field.clone(), label.clone());
+        }
+        self.widen(field);
+        if field == path::PEOPLE {
+            self.widen(path::KYC_CONSENT);
+        }
+        Ok(())
+    }
+
+    fn widen(&mut self, group: &str) {
+        if let Some(only) = &mut self.only {
+            only.insert(group.to_owned());
+        }
+    }
+}
+
+fn in_words(name: &str) -> String {
+    let word = |word: &str| match word {
+        "dba" | "iban" | "id" | "kyc" | "mcc" | "vat" => word.to_ascii_uppercase(),
+        "ar" => "in Arabic".to_owned(),
+        _ => word.to_owned(),
+    };
+    let mut words = name.split(['_', '-']).map(word).collect::<Vec<_>>().join(" ");
+    if let Some(first) = words.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    words
+}

@@ -1,0 +1,100 @@
+//! The answers as typed values, for screening and provisioning.
+
+use std::collections::BTreeMap;
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::{Answers, Form, Value, path};
+use crate::domain::{
+    field::{Country, Date, Name, Phone},
+    sealed::Protected,
+};
+
+/// An owner or the control person.
+#[derive(Debug, Clone)]
+pub struct Person {
+    pub id: String,
+    pub name: Name,
+    pub birth_date: Option<Date>,
+    pub nationality: Option<Country>,
+    pub is_control_person: bool,
+    pub id_number: Option<Protected>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[schemars(rename = "BusinessAddress")]
+pub struct Address {
+    pub line1: String,
+    pub line2: Option<String>,
+    pub city: String,
+    pub region: Option<String>,
+    pub postal_code: Option<String>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct BankAccount {
+    pub holder: Name,
+    pub bank_name: Option<Name>,
+    /// A routing number, SWIFT code or clearing code. An IBAN needs none.
+    pub bank_code: Option<String>,
+    /// The IBAN or the account number.
+    pub number: Protected,
+}
+
+impl Answers {
+    /// Each answer in a form that is fit to hash: it holds no secret, and does not change when keys are rotated.
+    pub fn canonical(&self) -> BTreeMap<String, String> {
+        let form = Form::of(self);
+        let canonical = |path: &str, value: &Value| match value {
+            Value::Text(text) => self.cleaned(&form, path).unwrap_or_else(|| text.clone()),
+            Value::Flag(flag) => flag.to_string(),
+            Value::Consent(consent) => format!("{} {}", consent.text_version, consent.at.to_rfc3339()),
+            Value::File(document) => format!("sha256:{}", document.sha256),
+            Value::Secret { protected, .. } => format!("fingerprint:{}", protected.fingerprint),
+        };
+        self.values().map(|(path, value)| (path.to_owned(), canonical(path, value))).collect()
+    }
+
+    pub fn phone(&self, form: &Form) -> Option<Phone> {
+        Phone::parse_in(form.find(path::PHONE)?.country?, self.text(path::PHONE)?).ok()
+    }
+
+    /// Everyone who has a name so far.
+    pub fn persons(&self) -> Vec<Person> {
+        let person = |id: &str| {
+            let at = |name: &str| format!("{}.{id}.{name}", path::PEOPLE);
+            Some(Person {
+                id: id.to_owned(),
+                name: self.parsed(&at("full_name"))?,
+                birth_date: self.parsed(&at("birth_date")),
+                nationality: self.parsed(&at("nationality")),
+                is_control_person: self.flag(&at("is_control_person")),
+                id_number: self.secret(&at("id_number")).cloned(),
+            })
+        };
+        self.people().into_iter().filter_map(person).collect()
+    }
+
+    pub fn business_address(&self) -> Option<Address> {
+        let form = Form::of(self);
+        let part = |name: &str| self.cleaned(&form, &format!("{}.{name}", path::ADDRESS));
+        Some(Address {
+            line1: part("line1")?,
+            line2: part("line2"),
+            city: part("city")?,
+            region: part("region"),
+            postal_code: part("postal_code"),
+        })
+    }
+
+    pub fn bank_account(&self) -> Option<BankAccount> {
+        let form = Form::of(self);
+        Some(BankAccount {
+            holder: self.parsed(path::ACCOUNT_HOLDER)?,
+            bank_name: self.parsed(path::BANK_NAME),
+            bank_code: self.cleaned(&form, path::ROUTING_NUMBER).or_else(|| self.cleaned(&form, path::BANK_CODE)),
+            number: self.secret(path::IBAN).or_else(|| self.secret(path::ACCOUNT_NUMBER))?.clone(),
+        })
+    }
+}
