@@ -93,7 +93,8 @@ proptest! {
 
     #[test]
     fn a_vietnamese_tax_code_has_at_most_one_check_digit(stem in "[0-9]{9}") {
-        prop_assert!((0..10).filter(|check| tax::vietnamese_tax_code(&format!("{stem}{check}")).is_ok()).count() <= 1);
+        let valid = (0..10).filter(|check| tax::vietnamese_tax_code(&format!("{stem}{check}")).is_ok());
+        prop_assert!(valid.count() <= 1);
     }
 
     #[test]

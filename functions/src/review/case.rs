@@ -14,5 +14,6 @@ route! {
 
 async fn read(cx: Cx, staff: Staff, Path((id,)): Path<(ApplicationId,)>) -> Reply<CaseDetail> {
     let application = cx.store().application(id).await?;
+    application.check_reviewer(&staff.user, None)?;
     commit_and_show(&cx, &staff, cx.tx(), &application).await
 }

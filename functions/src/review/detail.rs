@@ -12,23 +12,30 @@ use shared::{
         application::{
             Application, Stage,
             card::Card,
+            desk::ReviewStep,
             evidence::{Fee, Finding, Rejection, SignedCopy},
+            note::Note,
         },
         document::Document,
         field::{Code, Slug, Text},
         id::OrganizationId,
         setup::TenantStatus,
+        wizard::{Change, Consent, Form, Request, path},
     },
     http::{Cx, Reply},
     store::{
         Tx,
         application::Viewing,
         audit::{AuditEvent, Subject},
+        listing::Window,
     },
 };
 
+use crate::wizard::view::{DocumentView, FilledForm};
+
 /// The reply is stored for replay, and an item holds 400 KB.
 const LATEST_EVENTS: usize = 100;
+const LATEST_NOTES: usize = 10;
 
 #[derive(Serialize, JsonSchema)]
 pub struct CaseDetail {
@@ -40,16 +47,39 @@ pub struct CaseDetail {
     stages: Vec<Stage>,
     /// The first stage that has not been passed.
     outstanding_stage: Option<Stage>,
+    /// The steps that the case takes now.
+    actions: Vec<ReviewStep>,
+    #[serde(flatten)]
+    form: FilledForm,
+    documents: Vec<CaseDocument>,
+    /// When, from where and to which text the applicant agreed, by field.
+    consents: BTreeMap<String, Consent>,
+    /// What staff asked for when they last reopened the case.
+    requests: Vec<Request>,
+    /// What differs from the submission before.
+    changes: Vec<Change>,
+    /// The latest ten, newest first. `GET …/notes` has them all.
+    notes: Vec<Note>,
+    note_count: u64,
     kyc: KycDetail,
     screening: ScreeningDetail,
     contract: ContractDetail,
     mdr: MdrDetail,
     rejection: Option<Rejection>,
+    suspension_reason: Option<Text>,
     tenant: Option<Tenant>,
     /// What has happened, oldest first.
     audit_log: Vec<AuditEvent>,
     /// Who was given links to the documents.
     access_log: Vec<AuditEvent>,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct CaseDocument {
+    #[serde(flatten)]
+    document: DocumentView,
+    /// A download link, good for an hour.
+    url: String,
 }
 
 #[derive(Serialize, JsonSchema)]
@@ -104,9 +134,19 @@ async fn describe(cx: &Cx, staff: &Staff, tx: &mut Tx, application: &Application
         Some(SignedCopy::Linked(url)) => (None, Some(url.to_string())),
         None => (None, None),
     };
+    let answers = &application.answers;
+    let answered = |field| answers.documents().find(|(path, _)| *path == field).map(|(_, document)| document);
     let (cr, vat) = setup_kyc.as_ref().map_or((None, None), |kyc| (Some(&kyc.cr), kyc.vat.as_ref()));
-    let documents: Vec<&Document> = [cr, vat, uploaded_contract].into_iter().flatten().collect();
-    cx.store().audit_viewing(tx, application.id, &staff.user, &documents).await?;
+    let linked = [cr, vat, uploaded_contract].into_iter().flatten().chain(answers.documents().map(|(_, it)| it));
+    cx.store().audit_viewing(tx, application.id, &staff.user, &linked.collect::<Vec<_>>()).await?;
+    let (cr, vat) = (cr.or(answered(path::REGISTRATION_DOCUMENT)), vat.or(answered(path::VAT_DOCUMENT)));
+    let mut documents = Vec::new();
+    for (field, document) in answers.documents() {
+        let url = cx.files().document_url(document).await?;
+        documents.push(CaseDocument { document: DocumentView::of(field, document), url });
+    }
+    let latest = Window { page: 1, per_page: LATEST_NOTES, cursor: None };
+    let (notes, note_count) = cx.store().notes(application.id, &latest).await?;
 
     let subject = Subject::from(application.id);
     let earlier = cx.store().trail(&subject, LATEST_EVENTS).await?.into_iter().map(|entry| entry.event);
@@ -120,6 +160,14 @@ async fn describe(cx: &Cx, staff: &Staff, tx: &mut Tx, application: &Application
         vat_number: application.business.vat_number.clone(),
         stages: application.stages.clone(),
         outstanding_stage: application.outstanding(),
+        actions: application.actions(),
+        form: FilledForm::of(application, tx.now),
+        documents,
+        consents: answers.consents().map(|(field, consent)| (field.to_owned(), consent.clone())).collect(),
+        requests: answers.requests().cloned().collect(),
+        changes: answers.changes(&Form::of(answers)),
+        notes: notes.entries,
+        note_count,
         kyc: KycDetail {
             cr_number: card.cr_number.clone(),
             cr_doc_url: link(cx, cr).await?,
@@ -140,6 +188,7 @@ async fn describe(cx: &Cx, staff: &Staff, tx: &mut Tx, application: &Application
         },
         mdr: MdrDetail { tier: mdr.as_ref().map(|it| it.tier.clone()), fees: mdr.as_ref().map(|it| it.fees.clone()) },
         rejection: application.rejection.clone(),
+        suspension_reason: application.suspension_reason.clone(),
         tenant: tenant(cx, application).await?,
         card,
         audit_log,

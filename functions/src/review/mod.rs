@@ -3,10 +3,14 @@
 pub mod assign;
 pub mod case;
 pub mod contract_upload;
+mod desk;
 mod detail;
+pub mod notes;
 pub mod owner_invite;
 pub mod provision;
 pub mod queue;
+pub mod reveal;
+pub mod stages;
 pub mod step;
 
 pub fn functions() -> Vec<shared::function::Function> {
@@ -14,9 +18,12 @@ pub fn functions() -> Vec<shared::function::Function> {
         assign::function(),
         case::function(),
         contract_upload::function(),
+        notes::function(),
         owner_invite::function(),
         provision::function(),
         queue::function(),
+        reveal::function(),
+        stages::function(),
         step::function(),
     ]
 }

@@ -6,8 +6,8 @@ use shared::{
     auth::Staff,
     domain::{
         application::{
-            Origin, RiskLevel, Status,
-            card::{Card, Filter, Statuses},
+            Origin, RiskLevel,
+            card::{Card, ConsoleStatus, Filter, Statuses},
         },
         field::Line,
         id::UserId,
@@ -39,11 +39,19 @@ input! {
 }
 
 #[derive(Serialize, JsonSchema)]
+struct QueueEntry {
+    #[serde(flatten)]
+    card: Card,
+    /// How long the case has had its status.
+    seconds_in_status: i64,
+}
+
+#[derive(Serialize, JsonSchema)]
 struct QueueMeta {
     #[serde(flatten)]
     page: PageMeta,
     /// How many cases have each status, under the other filters.
-    counts: BTreeMap<Status, u64>,
+    counts: BTreeMap<ConsoleStatus, u64>,
     /// The search matched too many cases to read them all, so the totals are a lower bound. Type more.
     truncated: bool,
 }
@@ -52,9 +60,11 @@ async fn list(
     cx: Cx,
     staff: Staff,
     Query(Paged(window, filters)): Query<Paged<QueueFilters>>,
-) -> Listing<Card, QueueMeta> {
+) -> Listing<QueueEntry, QueueMeta> {
     let QueuePage { cards, total, counts, truncated } = filters.read_page(&cx, &staff, &window).await?;
-    Ok(Page::new(cards, &window, total).with_meta(|page| QueueMeta { page, counts, truncated }))
+    let entry =
+        |card: Card| QueueEntry { seconds_in_status: (cx.now() - card.status_since).num_seconds().max(0), card };
+    Ok(Page::new(cards.map(entry), &window, total).with_meta(|page| QueueMeta { page, counts, truncated }))
 }
 
 impl QueueFilters {
@@ -66,10 +76,15 @@ impl QueueFilters {
             awaits_kyc: self.awaits_kyc,
             assignee: self.assigned_to.map(|choice| choice.resolve(staff)),
         };
-        match &self.q {
-            Some(text) => cx.store().search_queue(text.as_str(), filter, window).await,
-            None => cx.store().queue(filter, window).await,
+        let mut page = match &self.q {
+            Some(text) => cx.store().search_queue(text.as_str(), filter, window).await?,
+            None => cx.store().queue(filter, window).await?,
+        };
+        // A member of staff who has applied is an applicant too, and is not shown their own rating.
+        for own in page.cards.entries.iter_mut().filter(|card| card.contact_email == staff.user.email) {
+            (own.risk_level, own.risk_score) = (RiskLevel::Unrated, None);
         }
+        Ok(page)
     }
 }
 
@@ -78,7 +93,7 @@ impl QueueFilters {
 pub struct StatusChoice(#[schemars(schema_with = "status_schema")] Statuses);
 
 fn status_names() -> Vec<&'static str> {
-    [Status::NAMES, &["all"]].concat()
+    [ConsoleStatus::NAMES, &["all"]].concat()
 }
 
 fn status_schema(_: &mut SchemaGenerator) -> Schema {
@@ -87,8 +102,8 @@ fn status_schema(_: &mut SchemaGenerator) -> Schema {
 
 impl Field for StatusChoice {
     fn parse(text: &str) -> Result<Self, Invalid> {
-        match Status::parse(text) {
-            Ok(status) => Ok(Self(Statuses::Only(status))),
+        match ConsoleStatus::parse(text) {
+            Ok(status) => Ok(Self(Statuses::Shown(status))),
             Err(_) if text.trim().eq_ignore_ascii_case("all") => Ok(Self(Statuses::All)),
             Err(_) => Err(Invalid::not_one_of(&status_names())),
         }

@@ -6,10 +6,9 @@ use serde_json::{Value, json};
 use shared::{
     Result,
     auth::Staff,
-    choice,
     domain::{
         application::{
-            Application,
+            desk::ReviewStep,
             evidence::{Contract, Fee, Finding, KycReview, Mdr, Rejection, Screening, SignedCopy},
             review::Decision,
         },
@@ -21,12 +20,12 @@ use shared::{
     http::{Cx, Json, Path, Reply},
     input,
     input::{Input, Instant, Reader, Whole},
-    mail::Mail,
     route,
 };
 
 use super::{
     contract_upload,
+    desk::{Desk, Remark, RequestInfoStep, RiskStep, SuspendStep},
     detail::{CaseDetail, commit_and_show},
 };
 
@@ -34,17 +33,6 @@ route! {
     name: "case-step", path: "/platform/signups/{id}/{step}", size: Large,
     needs: [Read, Query, Write, KeepUploads, GetObjects("documents/"), Secret(LinkKeys)];
     POST review -> [200], "Record a review step or a decision";
-}
-
-choice! {
-    enum ReviewStep {
-        KycReview = "kyc_review",
-        Screening = "screening",
-        Contract = "contract",
-        MdrAssign = "mdr_assign",
-        Approve = "approve",
-        Reject = "reject",
-    }
 }
 
 input! {
@@ -89,7 +77,18 @@ input! {
     }
 }
 
-type StepBody = Json<(KycStep, ScreeningStep, ContractStep, MdrStep, RejectStep, Seen)>;
+type StepBody = Json<(
+    KycStep,
+    ScreeningStep,
+    ContractStep,
+    MdrStep,
+    RejectStep,
+    RequestInfoStep,
+    RiskStep,
+    SuspendStep,
+    Remark,
+    Seen,
+)>;
 
 async fn review(
     cx: Cx,
@@ -99,41 +98,36 @@ async fn review(
 ) -> Reply<CaseDetail> {
     let before = cx.store().application(id).await?;
     before.check_reviewer(&staff.user, body.read::<Seen>()?.version.map(|seen| seen.0))?;
-    let decision = decision(&cx, id, step, &body).await?;
-
-    let (mut application, mut tx) = (before.edit(), cx.tx());
-    if application.decide(decision.clone(), tx.now)? {
-        tx.audit(id, &staff.actor(), step.as_str(), audit_data(&decision));
-        if let Some(mail) = mail(&cx, &application, decision)? {
-            tx.mail_applicant(&application, mail);
-        }
-        tx.save_application(Some(&before), &application);
-    }
-    commit_and_show(&cx, &staff, tx, &application).await
-}
-
-async fn decision(cx: &Cx, id: ApplicationId, step: ReviewStep, body: &StepBody) -> Result<Decision> {
+    let mut desk = Desk { cx: &cx, staff: &staff, tx: cx.tx(), application: before.edit(), before: &before };
     let at = cx.now();
-    Ok(match step {
+    match step {
         ReviewStep::KycReview => {
             let KycStep { verified, notes } = body.read()?;
-            Decision::Kyc(KycReview { verified, notes, at })
+            desk.decide(Decision::Kyc(KycReview { verified, notes, at })).await
         }
         ReviewStep::Screening => {
             let ScreeningStep { sanctions, pep, risk_score, reason } = body.read()?;
-            Decision::Screening(Screening { sanctions, pep, risk_score: risk_score.0 as u8, reason, at })
+            desk.decide(Decision::Screening(Screening { sanctions, pep, risk_score: risk_score.0 as u8, reason, at }))
+                .await
         }
-        ReviewStep::Contract => Decision::Contract(contract(cx, id, body.read()?).await?),
+        ReviewStep::Contract => desk.decide(Decision::Contract(contract(&cx, id, body.read()?).await?)).await,
         ReviewStep::MdrAssign => {
             let MdrStep { tier, fees } = body.read()?;
-            Decision::Mdr(Mdr { tier, fees: fees.0 })
+            desk.decide(Decision::Mdr(Mdr { tier, fees: fees.0 })).await
         }
-        ReviewStep::Approve => Decision::Approve,
+        ReviewStep::Approve => desk.decide(Decision::Approve).await,
         ReviewStep::Reject => {
             let RejectStep { reason, reason_code } = body.read()?;
-            Decision::Reject(Rejection { reason, reason_code })
+            desk.decide(Decision::Reject(Rejection { reason, reason_code })).await
         }
-    })
+        ReviewStep::RequestInfo => desk.request_info(body.read()?),
+        ReviewStep::Unlock => desk.unlock(body.read()?),
+        ReviewStep::Risk => desk.rate(body.read()?),
+        ReviewStep::Suspend => desk.suspend(body.read()?).await,
+        ReviewStep::Reinstate => desk.reinstate(body.read()?).await,
+    }?;
+    let Desk { tx, application, .. } = desk;
+    commit_and_show(&cx, &staff, tx, &application).await
 }
 
 async fn contract(cx: &Cx, id: ApplicationId, Signed(step): Signed) -> Result<Contract> {
@@ -150,44 +144,6 @@ async fn contract(cx: &Cx, id: ApplicationId, Signed(step): Signed) -> Result<Co
         }
     };
     Ok(Contract { template: step.template, signed_copy, signed_at: step.signed_at.0 })
-}
-
-fn audit_data(decision: &Decision) -> Value {
-    let mut data = match decision {
-        Decision::Kyc(review) => json!({ "verified": review.verified, "notes": review.notes }),
-        Decision::Screening(Screening { sanctions, pep, risk_score, reason, .. }) => {
-            json!({ "sanctions": sanctions, "pep": pep, "risk_score": risk_score, "reason": reason })
-        }
-        Decision::Contract(Contract { signed_at, signed_copy, .. }) => match signed_copy {
-            SignedCopy::Uploaded(document) => json!({ "signed_at": signed_at, "sha256": document.sha256 }),
-            // The link is left out, as its query may be a credential.
-            SignedCopy::Linked(_) => json!({ "signed_at": signed_at }),
-        },
-        Decision::Mdr(mdr) => json!(mdr),
-        Decision::Approve => json!({}),
-        Decision::Reject(rejection) => json!(rejection),
-    };
-    if let Some(members) = data.as_object_mut() {
-        members.retain(|_, value| !value.is_null());
-    }
-    data
-}
-
-fn mail(cx: &Cx, application: &Application, decision: Decision) -> Result<Option<Mail>> {
-    let company = application.company();
-    Ok(match decision {
-        Decision::Reject(rejection) => {
-            Some(Mail::ApplicationRejected { company, reason: rejection.reason.to_string() })
-        }
-        Decision::Kyc(review) if application.provisioned.is_some() => Some(match review.verified {
-            true => Mail::KycVerified { company },
-            false => {
-                let reason = review.notes.map(|notes| notes.to_string()).unwrap_or_default();
-                Mail::KycRejected { company, reason, url: cx.settings().link("/dashboard")? }
-            }
-        }),
-        _ => None,
-    })
 }
 
 /// A contract step that has a signed copy in one form or the other.

@@ -45,7 +45,7 @@ async fn apply(cx: Cx, _: Anyone, Body(form): Body<Form>) -> Reply<Receipt> {
     }
 
     let registration_number = match country::rules(form.country).is_personal_id(&form.cr_number) {
-        true => TaxNumber::Personal(cx.protect("personal_id", &form.cr_number).await?),
+        true => TaxNumber::Personal(cx.store().protect_number("personal_id", &form.cr_number).await?),
         false => TaxNumber::Public(form.cr_number),
     };
     let business = Business {

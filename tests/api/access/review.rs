@@ -3,6 +3,7 @@ use super::*;
 pub fn rows() -> Vec<Row> {
     vec![
         row("GET", "/platform/signups", For::Staff),
+        row("GET", "/platform/stages", For::Staff),
         row("GET", "/platform/signups/{id}", For::Staff).at("/platform/signups/{application}"),
         row("POST", "/platform/signups/{id}/{step}", For::Staff).at("/platform/signups/{application}/approve"),
         row("POST", "/platform/signups/{id}/assign", For::Staff).at("/platform/signups/{application}/assign"),
@@ -10,6 +11,11 @@ pub fn rows() -> Vec<Row> {
             .at("/platform/signups/{application}/resend-invite"),
         row("GET", "/platform/signups/{id}/contract/upload-url", For::Staff)
             .at("/platform/signups/{application}/contract/upload-url"),
+        row("GET", "/platform/signups/{id}/notes", For::Staff).at("/platform/signups/{application}/notes"),
+        row("POST", "/platform/signups/{id}/notes", For::Staff)
+            .at("/platform/signups/{application}/notes")
+            .body(json!({ "text": "Seen." })),
+        row("POST", "/platform/signups/{id}/reveal", For::Staff).at("/platform/signups/{application}/reveal"),
         row("POST", "/platform/tenants/provision", For::Staff),
     ]
 }

@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Application, Assignee, KycStatus, Module, Origin, RiskLevel, Status};
+use super::{Application, Assignee, Figures, KycStatus, Module, Origin, RiskLevel, Status};
 use crate::domain::{
     Time,
     field::{ArabicName, Country, Email, Name, Phone},
@@ -13,14 +13,53 @@ use crate::domain::{
     search::Terms,
 };
 
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+crate::choice! {
+    /// A status as the console shows it, where a draft that has answers is `in_onboarding`.
+    pub enum ConsoleStatus {
+        Draft = "draft",
+        InOnboarding = "in_onboarding",
+        Submitted = "submitted",
+        KycReview = "kyc_review",
+        Screening = "screening",
+        Contract = "contract",
+        MdrAssign = "mdr_assign",
+        FinalReview = "final_review",
+        Approved = "approved",
+        NeedsInfo = "needs_info",
+        Rejected = "rejected",
+        Suspended = "suspended",
+    }
+}
+
+impl ConsoleStatus {
+    fn of(status: Status, has_answers: bool) -> Self {
+        match status {
+            Status::Draft if has_answers => Self::InOnboarding,
+            Status::Draft => Self::Draft,
+            Status::Submitted => Self::Submitted,
+            Status::KycReview => Self::KycReview,
+            Status::Screening => Self::Screening,
+            Status::Contract => Self::Contract,
+            Status::MdrAssign => Self::MdrAssign,
+            Status::FinalReview => Self::FinalReview,
+            Status::Approved => Self::Approved,
+            Status::NeedsInfo => Self::NeedsInfo,
+            Status::Rejected => Self::Rejected,
+            Status::Suspended => Self::Suspended,
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Card {
     pub id: ApplicationId,
     pub origin: Origin,
     pub status: Status,
+    pub console_status: ConsoleStatus,
     pub company_name: Option<Name>,
     pub legal_name_ar: Option<ArabicName>,
-    pub country: Country,
+    /// Null until the applicant names one.
+    pub country: Option<Country>,
     /// Masked when it is a person's own id.
     pub cr_number: Option<String>,
     pub contact_name: Option<Name>,
@@ -29,6 +68,8 @@ pub struct Card {
     pub requested_modules: Vec<Module>,
     pub assigned_to: Option<Assignee>,
     pub risk_level: RiskLevel,
+    pub risk_score: Option<u8>,
+    pub figures: Option<Figures>,
     /// Of the business's documents. `submitted` on an approved case means that they await review.
     pub kyc_status: KycStatus,
     pub tenant_id: Option<OrganizationId>,
@@ -45,9 +86,10 @@ impl From<&Application> for Card {
             id: application.id,
             origin: application.origin,
             status: application.status,
+            console_status: ConsoleStatus::of(application.status, !application.answers.is_empty()),
             company_name: business.name.clone(),
             legal_name_ar: business.legal_name_ar.clone(),
-            country: business.country,
+            country: application.known_country(),
             cr_number: business.registration_number.as_ref().map(TaxNumber::shown),
             contact_name: contact.name.clone(),
             contact_email: contact.email.clone(),
@@ -55,6 +97,8 @@ impl From<&Application> for Card {
             requested_modules: application.modules.clone(),
             assigned_to: application.assignee.clone(),
             risk_level: application.risk_level,
+            risk_score: application.risk_score(),
+            figures: application.figures.clone(),
             kyc_status: application.kyc_status(),
             tenant_id: provisioned.as_ref().map(|it| it.organization),
             merchant_id: provisioned.as_ref().map(|it| it.merchant),
@@ -78,16 +122,21 @@ impl Card {
         Terms::of(texts.into_iter().chain(ids.iter().map(Option::as_deref)).flatten())
     }
 
+    /// When it was submitted, or for a draft when it was started. The queue is in this order.
+    pub fn waiting_since(&self) -> Time {
+        self.submitted_at.unwrap_or(self.created_at)
+    }
+
     pub fn cell(&self) -> Cell {
         let awaits_kyc = self.kyc_status == KycStatus::Submitted;
-        Cell { status: self.status, origin: self.origin, risk: self.risk_level, awaits_kyc }
+        Cell { status: self.console_status, origin: self.origin, risk: self.risk_level, awaits_kyc }
     }
 }
 
 /// The cards that every filter but the assignee treats alike. The queue counts and lists by cell.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Cell {
-    pub status: Status,
+    pub status: ConsoleStatus,
     pub origin: Origin,
     pub risk: RiskLevel,
     pub awaits_kyc: bool,
@@ -116,6 +165,8 @@ pub enum Statuses {
     Active,
     All,
     Only(Status),
+    /// As the console tells them apart.
+    Shown(ConsoleStatus),
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -131,9 +182,10 @@ pub struct Filter {
 impl Filter {
     pub fn admits_cell(&self, cell: Cell) -> bool {
         let has_status = match self.statuses {
-            Statuses::Active => cell.status != Status::Rejected,
+            Statuses::Active => cell.status != ConsoleStatus::Rejected,
             Statuses::All => true,
-            Statuses::Only(status) => cell.status == status,
+            Statuses::Only(status) => [false, true].into_iter().any(|it| cell.status == ConsoleStatus::of(status, it)),
+            Statuses::Shown(status) => cell.status == status,
         };
         has_status
             && self.origin.is_none_or(|origin| origin == cell.origin)

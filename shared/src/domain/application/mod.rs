@@ -1,7 +1,10 @@
 //! An application: one case, from first contact to decision, whichever way it came in.
 
+mod applying;
 pub mod card;
+pub mod desk;
 pub mod evidence;
+pub mod note;
 pub mod review;
 mod setup_kyc;
 
@@ -13,9 +16,10 @@ use super::{
     Locale, Time,
     accounting::ChartTemplate,
     country,
-    field::{ArabicName, Country, Email, Name, Phone},
+    field::{ArabicName, Country, Currency, Email, Name, Phone, Text},
     id::{ApplicationId, InviteId, MerchantId, OrganizationId, UserId},
     sealed::TaxNumber,
+    wizard::Answers,
 };
 
 crate::choice! {
@@ -67,13 +71,19 @@ pub struct Application {
     pub contact: Contact,
     pub business: Business,
     pub modules: Vec<Module>,
+    #[serde(default)]
+    pub answers: Answers,
     pub assignee: Option<Assignee>,
     pub risk_level: RiskLevel,
+    /// A score that staff set by hand.
+    pub rated_score: Option<u8>,
+    pub figures: Option<Figures>,
     pub kyc: Option<KycReview>,
     pub screening: Option<Screening>,
     pub contract: Option<Contract>,
     pub mdr: Option<Mdr>,
     pub rejection: Option<Rejection>,
+    pub suspension_reason: Option<Text>,
     pub provisioned: Option<Provisioned>,
     pub setup_kyc: Option<SetupKyc>,
     pub created_at: Time,
@@ -103,6 +113,17 @@ pub struct Business {
 pub struct Assignee {
     pub id: UserId,
     pub name: String,
+}
+
+/// How the business trades, as the host platform last reported it.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, schemars::JsonSchema)]
+pub struct Figures {
+    /// In minor units.
+    pub monthly_volume: u64,
+    pub currency: Currency,
+    /// In percent.
+    pub chargeback_rate: Option<f64>,
+    pub reported_at: Time,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -142,12 +163,16 @@ impl Application {
             business,
             modules,
             assignee: None,
+            answers: Answers::default(),
             risk_level: RiskLevel::Unrated,
+            rated_score: None,
+            figures: None,
             kyc: None,
             screening: None,
             contract: None,
             mdr: None,
             rejection: None,
+            suspension_reason: None,
             provisioned: None,
             setup_kyc: None,
             created_at: now,

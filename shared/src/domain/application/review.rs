@@ -1,7 +1,7 @@
 //! The state machine: how a staff decision moves an application.
 
 use super::{
-    Application, Stage, Status,
+    Application, Origin, Stage, Status,
     evidence::{Contract, KycReview, Mdr, Rejection, Screening},
 };
 use crate::domain::{
@@ -68,6 +68,9 @@ impl Application {
 
     /// Applies a decision, or refuses and changes nothing. Gives false when there was nothing left to do.
     pub fn decide(&mut self, decision: Decision, now: Time) -> Result<bool, Refusal> {
+        if self.origin == Origin::Provider {
+            return Err(ErrorCode::INVALID_TRANSITION.because("The payment provider decides this application."));
+        }
         match (self.status, decision) {
             (Status::Approved, Decision::Approve) if self.provisioned.is_none() => return Ok(false),
             (Status::Approved, Decision::Kyc(review)) if self.provisioned.is_some() => self.review_setup_kyc(review)?,

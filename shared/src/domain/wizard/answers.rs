@@ -169,11 +169,13 @@ impl Answers {
     }
 
     pub fn documents(&self) -> impl Iterator<Item = (&str, &Document)> {
-        self.values().filter_map(|(path, value)| if let Value::File(document) = value { Some((path, document)) } else { None })
+        self.values()
+            .filter_map(|(path, value)| if let Value::File(document) = value { Some((path, document)) } else { None })
     }
 
     pub fn consents(&self) -> impl Iterator<Item = (&str, &Consent)> {
-        self.values().filter_map(|(path, value)| if let Value::Consent(consent) = value { Some((path, consent)) } else { None })
+        self.values()
+            .filter_map(|(path, value)| if let Value::Consent(consent) = value { Some((path, consent)) } else { None })
     }
 
     /// The ids of the owners and the control person, in the order that they were added.

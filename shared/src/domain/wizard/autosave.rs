@@ -66,6 +66,13 @@ pub struct Editor {
     pub secrets: BTreeMap<String, String>,
 }
 
+impl Editor {
+    /// For edits that touch no stored secret and give no consent.
+    pub fn keyless(lock: Lock, seen: Option<u64>, version: u64, now: Time) -> Self {
+        Self { lock, seen, version, now, ip_address: String::new(), secrets: BTreeMap::new() }
+    }
+}
+
 /// A secret that becomes an answer only through [`Answers::place`], so that none is ever stored in clear.
 pub struct Unsealed {
     path: String,
@@ -98,7 +105,6 @@ impl Unsealed {
 impl Answers {
     /// Applies all of the edits or none. The secrets among them come back, to be sealed and placed.
     pub fn save(&mut self, edits: Vec<Edit>, editor: &Editor) -> Result<Vec<Unsealed>, Refusal> {
-        
         let mut saving = Saving {
             answers: self.clone(),
             editor,
@@ -108,7 +114,8 @@ impl Answers {
         };
         let edits = saving.list_people(edits);
         // These decide what the other answers are, so they go first.
-        let decides = |edit: &Edit| [path::COUNTRY, path::TYPE].contains(&&*edit.path) || edit.path.ends_with(".id_type");
+        let decides =
+            |edit: &Edit| [path::COUNTRY, path::TYPE].contains(&&*edit.path) || edit.path.ends_with(".id_type");
         let (first, rest): (Vec<_>, Vec<_>) = edits.into_iter().partition(decides);
         for edits in [first, rest] {
             let form = Form::of(&saving.answers);
@@ -169,8 +176,10 @@ impl Answers {
     }
 
     fn refuse_stale(&self, changed: &BTreeSet<String>, editor: &Editor) -> Result<(), Refusal> {
-        let is_newer = |path: &&String| self.entries.get(*path).zip(editor.seen).is_some_and(|(it, seen)| it.version > seen);
-        let refusal = ErrorCode::VERSION_CONFLICT.because("Some of these answers were changed elsewhere. Nothing was saved.");
+        let is_newer =
+            |path: &&String| self.entries.get(*path).zip(editor.seen).is_some_and(|(it, seen)| it.version > seen);
+        let refusal =
+            ErrorCode::VERSION_CONFLICT.because("Some of these answers were changed elsewhere. Nothing was saved.");
         refuse(changed.iter().filter(is_newer), refusal, &Invalid::new("changed", "was changed in another window"))
     }
 }
@@ -206,7 +215,9 @@ impl Saving<'_> {
     /// Adds each person that the edits name and removes those set to null. Gives back the other edits.
     fn list_people(&mut self, mut edits: Vec<Edit>) -> Vec<Edit> {
         edits.retain(|edit| {
-            let Some(rest) = edit.path.strip_prefix(path::PEOPLE).and_then(|rest| rest.strip_prefix('.')) else { return true };
+            let Some(rest) = edit.path.strip_prefix(path::PEOPLE).and_then(|rest| rest.strip_prefix('.')) else {
+                return true;
+            };
             let id = rest.split('.').next().unwrap_or(rest);
             let person = format!("{}.{id}", path::PEOPLE);
             if !is_label(id) {
@@ -256,7 +267,9 @@ impl Saving<'_> {
             (FieldKind::Consent | FieldKind::Flag, _) => return Err(wrong_type("true or false")),
             (FieldKind::File, Typed::File(document)) => Some(Value::File(document)),
             // A client that sends back every answer sends a file's name too.
-            (FieldKind::File, Typed::Text(name)) if matches!(stored, Some(Value::File(it)) if it.name == name) => return Ok(()),
+            (FieldKind::File, Typed::Text(name)) if matches!(stored, Some(Value::File(it)) if it.name == name) => {
+                return Ok(());
+            }
             (FieldKind::File, _) => return Err(wrong_type("uploaded as a file, or null to remove it")),
             (FieldKind::Money | FieldKind::Percent, Typed::Number(text)) | (_, Typed::Text(text)) => {
                 return self.answer_in_text(question, &field::clean(&text));

@@ -27,6 +27,7 @@ pub mod path {
     pub const IBAN: &str = "bank.iban";
     pub const BANK_CODE: &str = "bank.bank_code";
     pub const ACCOUNT_NUMBER: &str = "bank.account_number";
+    pub const BANK_PROOF: &str = "bank.proof";
     pub const WEBSITE: &str = "products.website";
     pub const MCC: &str = "products.mcc";
     pub const MONTHLY_VOLUME: &str = "products.monthly_volume";
@@ -144,7 +145,15 @@ impl Form {
 
     fn ask(&mut self, path: impl Into<String>, kind: Kind) -> &mut Question {
         let (path, country) = (path.into(), self.country);
-        self.questions.push_mut(Question { path, kind, required: true, applies: true, country, options: &[], consent: None })
+        self.questions.push_mut(Question {
+            path,
+            kind,
+            required: true,
+            applies: true,
+            country,
+            options: &[],
+            consent: None,
+        })
     }
 
     fn business(&mut self, is_individual: bool) {
@@ -177,7 +186,8 @@ impl Form {
         self.ask(format!("{group}.line2"), Kind::Line).optional();
         self.ask(format!("{group}.city"), Kind::Line);
         self.ask(format!("{group}.region"), Kind::Line).required(rules(country).needs_region);
-        self.ask(format!("{group}.postal_code"), Kind::PostalCode).required(rules(country).needs_postal_code).country = country;
+        self.ask(format!("{group}.postal_code"), Kind::PostalCode).required(rules(country).needs_postal_code).country =
+            country;
     }
 
     fn person(&mut self, answers: &Answers, person: &str) {
@@ -217,7 +227,7 @@ impl Form {
         self.ask(path::ROUTING_NUMBER, Kind::RoutingNumber).when(scheme == BankScheme::Aba);
         self.ask(path::BANK_CODE, Kind::BankCode).required(by_number).when(is_open);
         self.ask(path::ACCOUNT_NUMBER, Kind::AccountNumber).required(by_number).when(is_open || by_number);
-        self.ask("bank.proof", Kind::File);
+        self.ask(path::BANK_PROOF, Kind::File);
     }
 
     fn products(&mut self) {

@@ -64,7 +64,10 @@ impl FieldKind {
     /// Whether staff check it against a document.
     pub fn is_verified(self) -> bool {
         self.is_sensitive()
-            || matches!(self, Self::File | Self::Ein | Self::SaudiCr | Self::VietnameseTaxCode | Self::RegistrationNumber)
+            || matches!(
+                self,
+                Self::File | Self::Ein | Self::SaudiCr | Self::VietnameseTaxCode | Self::RegistrationNumber
+            )
     }
 
     /// The cleaned form of what was typed, by the rules of `country`.
@@ -117,7 +120,9 @@ impl FieldKind {
             Self::Ein if !tax::has_known_ein_prefix(cleaned) => {
                 Some(Invalid::new("unknown_ein_prefix", "starts with digits that we have not seen on an EIN"))
             }
-            Self::Mcc if !mcc::is_listed(cleaned) => Some(Invalid::new("unknown_mcc", "is not on our list of categories")),
+            Self::Mcc if !mcc::is_listed(cleaned) => {
+                Some(Invalid::new("unknown_mcc", "is not on our list of categories"))
+            }
             _ => None,
         }
     }

@@ -156,7 +156,10 @@ impl Answers {
         }
         if is_new_document {
             if self.extra_documents.len() >= MOST_EXTRA_DOCUMENTS {
-                return Err(Invalid::new("too_many", format!("would be more than {MOST_EXTRA_DOCUMENTS} extra documents")));
+                return Err(Invalid::new(
+                    "too_many",
+                    format!("would be more than {MOST_EXTRA_DOCUMENTS} extra documents"),
+                ));
             }
             self.extra_documents.insert(field.clone(), label.clone());
         }
@@ -167,7 +170,7 @@ impl Answers {
         Ok(())
     }
 
-    fn widen(&mut self, group: &str) {
+    pub(super) fn widen(&mut self, group: &str) {
         if let Some(only) = &mut self.only {
             only.insert(group.to_owned());
         }

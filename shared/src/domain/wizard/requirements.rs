@@ -13,7 +13,20 @@ use crate::domain::{
 
 const ADULT_AGE: u32 = 18;
 /// The codes that a stored secret's check may have left.
-const SECRET_PROBLEMS: [&str; 12] = ["digits_only", "ein_required", "invalid_account_number", "invalid_branch", "invalid_characters", "invalid_checksum", "invalid_ein", "invalid_iban", "invalid_length", "invalid_ssn", "required", "spreadsheet_number"];
+const SECRET_PROBLEMS: [&str; 12] = [
+    "digits_only",
+    "ein_required",
+    "invalid_account_number",
+    "invalid_branch",
+    "invalid_characters",
+    "invalid_checksum",
+    "invalid_ein",
+    "invalid_iban",
+    "invalid_length",
+    "invalid_ssn",
+    "required",
+    "spreadsheet_number",
+];
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, JsonSchema)]
 pub struct Requirements {
@@ -81,7 +94,7 @@ impl Answers {
                 },
                 Some(Value::Secret { problem: Some((code, reason)), .. }) => {
                     let code = SECRET_PROBLEMS.into_iter().find(|known| known == code).unwrap_or("invalid");
-found.refuse(Finding::new(field, Invalid::new(code, reason.clone())));
+                    found.refuse(Finding::new(field, Invalid::new(code, reason.clone())));
                 }
                 Some(Value::Consent(given)) if question.consent.is_some_and(|it| it.version != given.text_version) => {
                     found.refuse(Finding::new(field, Invalid::new("text_changed", "has new wording to agree to")));

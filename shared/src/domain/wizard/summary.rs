@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Answers, Form, Value, path};
 use crate::domain::{
+    Time,
     field::{Country, Date, Name, Phone},
     sealed::Protected,
 };
@@ -42,7 +43,26 @@ pub struct BankAccount {
     pub number: Protected,
 }
 
+/// The answers that make up an account.
+const BANK: [&str; 6] =
+    [path::ACCOUNT_HOLDER, path::BANK_NAME, path::IBAN, path::ROUTING_NUMBER, path::BANK_CODE, path::ACCOUNT_NUMBER];
+
 impl Answers {
+    /// A form that asks for a bank account in this country, and nothing else.
+    pub fn for_bank(country: Country, at: Time) -> Self {
+        let mut answers = Self::given([(path::COUNTRY, Value::Text(country.to_string()))], at);
+        BANK.iter().for_each(|path| answers.widen(path));
+        answers
+    }
+
+    /// Takes over the account of a filled [`for_bank`](Self::for_bank) form. The old account's proof goes with it.
+    pub fn adopt_bank(&mut self, bank: &Self, version: u64, at: Time) {
+        for path in BANK {
+            self.widen(path);
+            self.set(path, bank.get(path).cloned(), version, at);
+        }
+        self.set(path::BANK_PROOF, None, version, at);
+    }
     /// Each answer in a form that is fit to hash: it holds no secret, and does not change when keys are rotated.
     pub fn canonical(&self) -> BTreeMap<String, String> {
         let form = Form::of(self);

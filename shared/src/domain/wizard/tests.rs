@@ -35,7 +35,8 @@ impl Applicant {
             Edit { path: path.into(), value }
         };
         self.version += 1;
-        let secrets: BTreeMap<_, _> = self.answers.secrets().map(|(path, it)| (path.into(), it.sealed.0.clone())).collect();
+        let secrets: BTreeMap<_, _> =
+            self.answers.secrets().map(|(path, it)| (path.into(), it.sealed.0.clone())).collect();
         let (lock, version) = (self.lock, self.version);
         let editor = Editor { lock, seen: None, version, now: now(), ip_address: "192.0.2.1".into(), secrets };
         for unsealed in self.answers.save(edits.iter().map(edit).collect(), &editor)? {
@@ -47,9 +48,10 @@ impl Applicant {
     }
 
     fn ask(&mut self, field: &str) {
-        let request = Request { field: field.into(), code: RequestCode::Mismatch, reason: "Check it.".into(), label: None };
+        let request =
+            Request { field: field.into(), code: RequestCode::Mismatch, reason: "Check it.".into(), label: None };
         self.answers.reopen(self.version);
-self.answers.ask(vec![request], self.version).unwrap();
+        self.answers.ask(vec![request], self.version).unwrap();
         self.lock = Lock::Requested;
     }
 
@@ -110,7 +112,8 @@ fn a_personal_id_is_sealed_whatever_the_order_of_the_answers() {
 
 #[test]
 fn only_a_sole_proprietor_may_give_an_ssn_for_an_ein() {
-    let mut applicant = Applicant::with(&[(path::COUNTRY, "US"), (path::TYPE, "llc"), (path::REGISTRATION_NUMBER, "123-45-6789")]);
+    let mut applicant =
+        Applicant::with(&[(path::COUNTRY, "US"), (path::TYPE, "llc"), (path::REGISTRATION_NUMBER, "123-45-6789")]);
     assert_eq!(applicant.error(path::REGISTRATION_NUMBER), Some("ein_required"));
     assert!(applicant.answers.secret(path::REGISTRATION_NUMBER).is_some());
     applicant.save(&[(path::TYPE, "sole_proprietor")]).unwrap();
@@ -155,9 +158,13 @@ fn a_child_may_own_shares_but_not_run_the_business() {
 
 #[test]
 fn values_missing_from_an_ageing_list_only_warn() {
-    let applicant = Applicant::with(&[(path::COUNTRY, "US"), (path::REGISTRATION_NUMBER, "07-1234567"), (path::MCC, "0001")]);
+    let applicant =
+        Applicant::with(&[(path::COUNTRY, "US"), (path::REGISTRATION_NUMBER, "07-1234567"), (path::MCC, "0001")]);
     let requirements = applicant.requirements();
-    assert_eq!(requirements.warnings.iter().map(|it| it.code).collect::<Vec<_>>(), ["unknown_ein_prefix", "unknown_mcc"]);
+    assert_eq!(
+        requirements.warnings.iter().map(|it| it.code).collect::<Vec<_>>(),
+        ["unknown_ein_prefix", "unknown_mcc"]
+    );
     assert!(requirements.errors.is_empty());
 }
 
@@ -179,7 +186,9 @@ fn a_correction_unlocks_what_it_makes_due() {
 fn a_request_stays_due_until_the_answer_really_changes_or_is_explained() {
     let mut applicant = Applicant::with(&[(path::WEBSITE, "shop.example")]);
     applicant.ask(path::WEBSITE);
-    for (website, error) in [("https://shop.example/", Some("mismatch")), ("new.example", None), ("shop.example", Some("mismatch"))] {
+    for (website, error) in
+        [("https://shop.example/", Some("mismatch")), ("new.example", None), ("shop.example", Some("mismatch"))]
+    {
         applicant.save(&[(path::WEBSITE, website)]).unwrap();
         assert_eq!(applicant.error(path::WEBSITE), error);
     }

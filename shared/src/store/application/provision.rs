@@ -7,7 +7,7 @@ use crate::{
     domain::{
         accounting::ChartTemplate,
         application::{Application, Module, Provisioned, Status},
-        field::{Code, Name, Slug},
+        field::{Code, Mcc, Name, Slug},
         merchant::{BusinessType, Industry, TaxIdentity},
         organization::{
             Names,
@@ -18,6 +18,7 @@ use crate::{
         sealed::TaxNumber,
         team::invite::{Invite, Offer},
         user::{User, UserStatus},
+        wizard::path,
     },
     mail::Mail,
     store::{Store, Stored, Tx, audit::Actor},
@@ -122,7 +123,9 @@ impl Store<'_> {
             first_branch: plan.first_branch,
             ..blueprint(application, slug, &modules)?
         };
-        let founding = blueprint.build(tx.now);
+        let mut founding = blueprint.build(tx.now);
+        let city = || application.answers.parsed(&format!("{}.city", path::ADDRESS));
+        founding.headquarter.city = founding.headquarter.city.take().or_else(city);
         let (organization, merchant) = (founding.organization.id, founding.headquarter.id);
         let chart_template = plan.chart_template;
         application.provisioned =
@@ -168,7 +171,12 @@ fn blueprint(application: &Application, slug: Slug, modules: &[Module]) -> Resul
         industry: match modules {
             _ if modules.contains(&Module::Dine) => Industry::FoodAndBeverage,
             _ if modules.contains(&Module::Retail) || modules.contains(&Module::Ecom) => Industry::Retail,
-            _ => Industry::Other,
+            _ => match application.answers.parsed::<Mcc>(path::MCC).and_then(|mcc| mcc.as_str().parse().ok()) {
+                Some(5462 | 5811..=5814) => Industry::FoodAndBeverage,
+                Some(5200..=5999) => Industry::Retail,
+                Some(7832 | 7922 | 7991 | 7996) => Industry::Ticket,
+                _ => Industry::Other,
+            },
         },
         business_type: if is_company { BusinessType::Business } else { BusinessType::Household },
         tax_identity: business.registration_number.clone().map(identity),

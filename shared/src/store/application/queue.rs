@@ -2,12 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use futures::future::try_join_all;
+
 use crate::{
     Result,
     domain::{
         application::{
             Status,
-            card::{Card, Cell, Filter, Statuses},
+            card::{Card, Cell, ConsoleStatus, Filter, Statuses},
         },
         id::ApplicationId,
         parse::Field,
@@ -74,26 +76,21 @@ pub struct QueuePage {
     pub cards: Slice<Card>,
     pub total: u64,
     /// How many cases have each status, under the filter's other terms.
-    pub counts: BTreeMap<Status, u64>,
+    pub counts: BTreeMap<ConsoleStatus, u64>,
     /// The search matched too many to read them all.
     pub truncated: bool,
+}
+
+pub struct Backlog {
+    pub status: ConsoleStatus,
+    pub count: u64,
+    pub oldest: Option<Card>,
 }
 
 impl Store<'_> {
     /// The cases that pass a filter, newest first.
     pub async fn queue(self, filter: Filter, window: &Window) -> Result<QueuePage> {
-        let key = |shard| filter.assignee.map_or(keys::all_counts(shard), |assignee| keys::counts(assignee, shard));
-        let rows = self.rows((0..COUNT_SHARDS).map(key).collect()).await?;
-        let (mut tally, mut occupied) = (Tally::new(filter), BTreeSet::new());
-        for shard in 0..COUNT_SHARDS {
-            for (name, &count) in rows.0.get(&key(shard)).into_iter().flat_map(|row| &row.counts) {
-                let Some(cell) = Cell::named(name).filter(|_| count > 0) else { continue };
-                if tally.add(cell, count.unsigned_abs()) {
-                    occupied.insert((cell, shard % CELL_SHARDS));
-                }
-            }
-        }
-
+        let (tally, occupied) = self.tally(filter).await?;
         let list = |(cell, shard)| match filter.assignee {
             Some(assignee) => Range::listed(Index::Three, keys::assignee_list(assignee, cell, shard)),
             None => Range::listed(Index::One, keys::cell_list(cell, shard)),
@@ -109,7 +106,38 @@ impl Store<'_> {
         Ok(QueuePage { cards, total: tally.total, counts: tally.counts, truncated: false })
     }
 
-    /// The same, of the cases that match a search by name, email, registration number or id.
+    /// Every status, with its count and, where cases wait in it, the first of them.
+    pub async fn backlogs(self) -> Result<Vec<Backlog>> {
+        use ConsoleStatus::{Approved, Rejected, Suspended};
+        let (tally, occupied) = self.tally(Filter::default()).await?;
+        let waiting = occupied.into_iter().filter(|(cell, _)| !matches!(cell.status, Approved | Rejected | Suspended));
+        let first = |(cell, shard)| self.list::<Card>(Range::listed(Index::One, keys::cell_list(cell, shard)), 1);
+        let firsts: Vec<Card> =
+            try_join_all(waiting.map(first)).await?.into_iter().flatten().map(|it| it.value).collect();
+        let backlog = |(status, count)| {
+            let oldest = firsts.iter().filter(|card| card.console_status == status).min_by_key(|it| it.waiting_since());
+            Backlog { status, count, oldest: oldest.cloned() }
+        };
+        Ok(tally.counts.into_iter().map(backlog).collect())
+    }
+
+    /// Reads the counters: the totals under a filter, and the partitions that hold its cases.
+    async fn tally(self, filter: Filter) -> Result<(Tally, BTreeSet<(Cell, u8)>)> {
+        let key = |shard| filter.assignee.map_or(keys::all_counts(shard), |assignee| keys::counts(assignee, shard));
+        let rows = self.rows((0..COUNT_SHARDS).map(key).collect()).await?;
+        let (mut tally, mut occupied) = (Tally::new(filter), BTreeSet::new());
+        for shard in 0..COUNT_SHARDS {
+            for (name, &count) in rows.0.get(&key(shard)).into_iter().flat_map(|row| &row.counts) {
+                let Some(cell) = Cell::named(name).filter(|_| count > 0) else { continue };
+                if tally.add(cell, count.unsigned_abs()) {
+                    occupied.insert((cell, shard % CELL_SHARDS));
+                }
+            }
+        }
+        Ok((tally, occupied))
+    }
+
+    /// The cases that pass a filter and match a search by name, email, registration number or id.
     pub async fn search_queue(self, text: &str, filter: Filter, window: &Window) -> Result<QueuePage> {
         let (phrase, named) = (Phrase::new(text), ApplicationId::parse(text).ok());
         let candidates = self.candidates(SEARCH_SCOPE, &phrase).await?;
@@ -132,12 +160,12 @@ struct Tally {
     filter: Filter,
     any_status: Filter,
     total: u64,
-    counts: BTreeMap<Status, u64>,
+    counts: BTreeMap<ConsoleStatus, u64>,
 }
 
 impl Tally {
     fn new(filter: Filter) -> Self {
-        let counts = Status::ALL.iter().map(|status| (*status, 0)).collect();
+        let counts = ConsoleStatus::ALL.iter().map(|status| (*status, 0)).collect();
         Self { filter, any_status: Filter { statuses: Statuses::All, ..filter }, total: 0, counts }
     }
 

@@ -2,7 +2,10 @@
 
 use super::{Key, sortable};
 use crate::domain::{
-    application::card::{Card, Cell},
+    application::{
+        card::{Card, Cell},
+        note::Note,
+    },
     field::Email,
     id::{ApplicationId, UserId},
 };
@@ -25,6 +28,18 @@ pub fn viewing(id: ApplicationId, viewer: UserId, documents: &str) -> Key {
     Key::new(application(id).pk, format!("VIEWING#{viewer}#{documents}"))
 }
 
+pub fn notes(id: ApplicationId) -> Key {
+    Key::new(application(id).pk, "NOTE#")
+}
+
+pub fn note(note: &Note) -> Key {
+    Key::new(application(note.application_id).pk, format!("NOTE#{}", note.id))
+}
+
+pub fn note_count(id: ApplicationId) -> Key {
+    Key::new(application(id).pk, "COUNT#NOTES")
+}
+
 pub fn open_signup(address: &Email) -> Key {
     Key::new(format!("EMAIL#{address}"), "SIGNUP")
 }
@@ -41,7 +56,7 @@ pub fn all_counts(shard: u8) -> Key {
 
 /// A card's sort key in every index.
 pub fn position(card: &Card) -> String {
-    format!("{}#{}", sortable(card.submitted_at.unwrap_or(card.created_at)), card.id)
+    format!("{}#{}", sortable(card.waiting_since()), card.id)
 }
 
 /// Index one.

@@ -1,1 +1,86 @@
-//! Storage for the review area.
+//! Notes, and what a decision changes outside its application.
+
+mod decision;
+
+use serde_json::json;
+
+use super::{
+    Item, Key, Range, Store, Tx,
+    application::provision::Plan,
+    audit::Actor,
+    keys,
+    listing::{Slice, Window},
+};
+use crate::{
+    Error, Result,
+    domain::{
+        application::{Application, Origin, Status, note::Note},
+        id::ApplicationId,
+        user::UserStatus,
+    },
+    mail::Mail,
+};
+
+pub const NOTE_COUNT_KIND: &str = "note_count";
+const NOTES: &str = "notes";
+
+impl Item for Note {
+    const KIND: &'static str = "note";
+
+    fn key(&self) -> Key {
+        keys::application::note(self)
+    }
+}
+
+impl Tx {
+    /// A note leaves its application untouched, so it never makes a colleague's decision stale.
+    pub fn add_note(&mut self, note: &Note) {
+        self.create(note);
+        self.add(keys::application::note_count(note.application_id), NOTE_COUNT_KIND, NOTES, 1);
+    }
+}
+
+impl Store<'_> {
+    /// A page of a case's notes, newest first, and how many it has.
+    pub async fn notes(self, id: ApplicationId, window: &Window) -> Result<(Slice<Note>, u64)> {
+        let count = self.row(keys::application::note_count(id)).await?;
+        let Some(total) = count.and_then(|row| row.counts.get(NOTES).copied()) else { return Ok((Slice::empty(), 0)) };
+        let notes = self.page(vec![Range::under(keys::application::notes(id)).descending()], window).await?;
+        Ok((notes, total.unsigned_abs()))
+    }
+
+    /// Provisions an application that its approval provisions, makes the applicant a merchant and tells them.
+    ///
+    /// Any other is left alone. The caller saves `application` in the same transaction. Needs `Secret(LinkKeys)`.
+    pub async fn settle_approval(self, tx: &mut Tx, application: &mut Application, actor: &Actor) -> Result<()> {
+        let is_due = application.status == Status::Approved && application.provisioned.is_none();
+        let (true, Origin::Wizard | Origin::Account, Some(applicant)) =
+            (is_due, application.origin, application.applicant)
+        else {
+            return Ok(());
+        };
+        let before = self.user(applicant).await?.ok_or_else(|| Error::internal("an applicant is missing"))?;
+        let mut owner = before.edit();
+        if owner.status == UserStatus::PendingApproval {
+            owner.status = UserStatus::Active;
+            tx.audit(owner.id, actor, "approved", json!({ "application_id": application.id }));
+        }
+        self.provision_for(tx, application, &mut owner, Plan::default(), actor).await?;
+        tx.save_user(Some(&before), &owner);
+        let url = self.app.settings().link("/dashboard")?;
+        tx.mail_applicant(application, Mail::ApplicationApproved { company: application.company(), url });
+        Ok(())
+    }
+
+    /// Copies a suspension, or its end, to the organization, which every member's request reads.
+    pub async fn mirror_suspension(self, tx: &mut Tx, application: &Application, actor: &Actor) -> Result<()> {
+        let Some(provisioned) = &application.provisioned else { return Ok(()) };
+        let Some(before) = self.organization(provisioned.organization).await? else { return Ok(()) };
+        let mut organization = before.edit();
+        organization.suspended = application.status == Status::Suspended;
+        tx.save_organization(Some(&before), &organization);
+        let action = if organization.suspended { "suspended" } else { "reinstated" };
+        tx.audit(organization.id, actor, action, json!({ "application_id": application.id }));
+        Ok(())
+    }
+}

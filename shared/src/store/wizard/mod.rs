@@ -1,1 +1,99 @@
-//! Storage for the wizard area.
+//! Finding an applicant's application, and sealing the secrets among their answers.
+
+use std::collections::BTreeMap;
+
+use secrecy::ExposeSecret;
+use serde_json::json;
+
+use super::{Store, Stored, Tx};
+use crate::{
+    Result,
+    domain::{
+        application::{Application, Origin, Stage, Status},
+        field::{self, Country},
+        sealed::Protected,
+        user::{Role, User},
+        wizard::{Answers, Edit, Editor, Lock},
+    },
+};
+
+impl Tx {
+    /// Starts a draft for a user. The caller saves the user in the same transaction.
+    pub fn open_wizard(&mut self, user: &mut User, stages: &[Stage]) -> Application {
+        let application = Application::wizard_draft(user, stages, self.now);
+        user.application = Some(application.id);
+        if user.role == Role::Consumer {
+            user.role = Role::MerchantPending;
+        }
+        self.save_application(None, &application);
+        self.audit(application.id, &(&*user).into(), "created", json!({}));
+        application
+    }
+}
+
+impl Store<'_> {
+    /// A user's latest application. Unless that is under way, a public signup under their proved address comes first.
+    pub async fn application_of(self, user: &User) -> Result<Option<Stored<Application>>> {
+        let own = match user.application {
+            Some(id) => Some(self.application(id).await?),
+            None => None,
+        };
+        let is_idle = own.as_ref().is_none_or(|own| match own.status {
+            Status::Draft => own.origin == Origin::Wizard && own.answers.is_empty(),
+            status => status == Status::Rejected,
+        });
+        if let (true, Some(email)) = (is_idle && user.email_verified, &user.email)
+            && let Some(signup) = self.open_signup(email).await?
+        {
+            return self.application(signup).await.map(Some);
+        }
+        Ok(own)
+    }
+
+    /// Seals a number. Its fingerprint ignores grouping, so an SSN matches itself as a tax id and as an owner's id.
+    pub async fn protect_number(self, kind: &str, number: &str) -> Result<Protected> {
+        let fingerprint = self.app.fingerprint(kind, &field::digits(number)).await?;
+        Ok(Protected { fingerprint, ..self.app.protect(kind, number).await? })
+    }
+
+    /// A whole bank account, checked by a country's rules and sealed, for [`Answers::adopt_bank`].
+    pub async fn checked_bank(self, country: Country, edits: Vec<Edit>) -> Result<Answers> {
+        let now = self.app.now();
+        let mut answers = Answers::for_bank(country, now);
+        self.seal_edits(&mut answers, edits, &Editor::keyless(Lock::Open, None, 1, now)).await?;
+        answers.freeze(now.date_naive(), 1, now)?;
+        Ok(answers)
+    }
+
+    async fn seal_edits(self, answers: &mut Answers, edits: Vec<Edit>, editor: &Editor) -> Result<()> {
+        for unsealed in answers.save(edits, editor)? {
+            let protected = self.protect_number(unsealed.fingerprint_kind(), unsealed.expose()).await?;
+            answers.place(unsealed, protected, editor);
+        }
+        Ok(())
+    }
+
+    /// Applies edits, and gives whether they changed anything. Needs `FieldKeys` and `FingerprintKey`.
+    pub async fn answer(
+        self,
+        application: &mut Application,
+        edits: Vec<Edit>,
+        seen: Option<u64>,
+        ip_address: String,
+    ) -> Result<bool> {
+        application.check_editable()?;
+        let mut answers = application.answers.clone();
+        let mut secrets = BTreeMap::new();
+        for (path, protected) in answers.secrets() {
+            secrets.insert(path.to_owned(), self.app.open(&protected.sealed).await?.expose_secret().to_owned());
+        }
+        let (lock, version, now) = (application.lock(), application.revision + 1, self.app.now());
+        let editor = Editor { lock, seen, version, now, ip_address, secrets };
+        self.seal_edits(&mut answers, edits, &editor).await?;
+        let has_changed = answers != application.answers;
+        if has_changed {
+            application.take_answers(answers);
+        }
+        Ok(has_changed)
+    }
+}

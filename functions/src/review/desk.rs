@@ -1,0 +1,123 @@
+//! What each step does to a case: decide, ask for information, unlock, rate, suspend and reinstate.
+
+use serde_json::json;
+use shared::{
+    Result,
+    auth::Staff,
+    domain::{
+        application::{Application, RiskLevel, review::Decision},
+        field::{Line, Text},
+        wizard::{Request, RequestCode},
+    },
+    http::Cx,
+    input,
+    input::{AtLeastOne, Patch, Whole},
+    mail::{Mail, RequestedItem},
+    store::{Stored, Tx},
+};
+
+input! {
+    pub struct RequestInfoStep {
+        items: AtLeastOne<RequestItem>,
+    }
+
+    pub struct RequestItem {
+        /// A field's path, a group such as `business.address`, or `documents.<name>` for a further document.
+        field: Line,
+        /// The applicant is told this.
+        reason: Text,
+        code: Option<RequestCode>,
+        /// What to call a further document.
+        label: Option<Line>,
+    }
+
+    pub struct RiskStep {
+        /// Left out, it stays.
+        risk_level: Option<RiskLevel>,
+        /// Null goes back to the screening step's score.
+        risk_score: Patch<Whole<0, 100>>,
+    }
+
+    pub struct SuspendStep {
+        /// The owner is told this.
+        reason: Text,
+    }
+
+    pub struct Remark {
+        /// For the audit log.
+        reason: Option<Text>,
+    }
+}
+
+/// One member of staff, acting once on one case.
+pub struct Desk<'a> {
+    pub cx: &'a Cx,
+    pub staff: &'a Staff,
+    pub before: &'a Stored<Application>,
+    pub tx: Tx,
+    pub application: Application,
+}
+
+impl Desk<'_> {
+    pub async fn decide(&mut self, decision: Decision) -> Result<()> {
+        self.application = self.cx.store().decide(&mut self.tx, self.before, decision, &self.staff.user).await?;
+        Ok(())
+    }
+
+    pub fn request_info(&mut self, step: RequestInfoStep) -> Result<()> {
+        let request = |item: RequestItem| Request {
+            field: item.field.to_string(),
+            code: item.code.unwrap_or_default(),
+            reason: item.reason.to_string(),
+            label: item.label.map(|label| label.to_string()),
+        };
+        let requests: Vec<Request> = step.items.0.into_iter().map(request).collect();
+        let data = json!({ "items": requests });
+        self.application.request_information(requests, self.tx.now)?;
+        self.record("information_requested", data);
+
+        let answers = &self.application.answers;
+        let item = |it: &Request| RequestedItem { field: answers.title(&it.field), reason: it.reason.clone() };
+        let (items, url) = (answers.requests().map(item).collect(), self.cx.settings().link("/onboarding")?);
+        self.mail(Mail::InformationRequested { company: self.application.company(), items, url });
+        Ok(())
+    }
+
+    pub fn unlock(&mut self, remark: Remark) -> Result<()> {
+        self.application.unlock(self.tx.now)?;
+        self.record("unlocked", json!({ "reason": remark.reason }));
+        Ok(())
+    }
+
+    pub fn rate(&mut self, step: RiskStep) -> Result<()> {
+        let level = step.risk_level.unwrap_or(self.application.risk_level);
+        let mut score = self.application.rated_score.map(|score| Whole(score.into()));
+        step.risk_score.apply(&mut score);
+        self.application.rate(level, score.map(|score| score.0 as u8))?;
+        self.record("risk_rated", json!({ "risk_level": level, "risk_score": self.application.risk_score() }));
+        Ok(())
+    }
+
+    pub async fn suspend(&mut self, SuspendStep { reason }: SuspendStep) -> Result<()> {
+        self.application.suspend(reason.clone(), self.tx.now)?;
+        self.record("suspended", json!({ "reason": reason }));
+        self.mail(Mail::Suspended { company: self.application.company(), reason: reason.to_string() });
+        self.cx.store().mirror_suspension(&mut self.tx, &self.application, &self.staff.actor()).await
+    }
+
+    pub async fn reinstate(&mut self, remark: Remark) -> Result<()> {
+        self.application.reinstate(self.tx.now)?;
+        self.record("reinstated", json!({ "reason": remark.reason }));
+        self.mail(Mail::Reinstated { company: self.application.company() });
+        self.cx.store().mirror_suspension(&mut self.tx, &self.application, &self.staff.actor()).await
+    }
+
+    fn record(&mut self, action: &str, data: serde_json::Value) {
+        self.tx.audit(self.application.id, &self.staff.actor(), action, data);
+        self.tx.save_application(Some(self.before), &self.application);
+    }
+
+    fn mail(&mut self, mail: Mail) {
+        self.tx.mail_applicant(&self.application, mail);
+    }
+}

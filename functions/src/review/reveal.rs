@@ -1,0 +1,58 @@
+use chrono::Duration;
+use schemars::JsonSchema;
+use serde::Serialize;
+use serde_json::json;
+use shared::{
+    auth::Staff,
+    domain::{field::Line, id::ApplicationId, parse::Invalid, refusal::Refusal},
+    http::{Body, Cx, Path, Reply},
+    input, route,
+    store::throttle::Limit,
+    vault::ExposeSecret,
+};
+
+// Unkeyed, because a replay would need the reply to be stored, and would show the value again unaudited.
+route! {
+    name: "case-reveal", path: "/platform/signups/{id}/reveal", size: Standard, needs: [Read, Write, Secret(FieldKeys)];
+    POST reveal -> [200] Unkeyed, "Show one masked answer in full, on the record";
+}
+
+/// Far above a reviewer's pace, and it keeps a stolen session from reading out the whole table.
+const MOST_REVEALS_AN_HOUR: u32 = 120;
+
+input! {
+    struct Reveal {
+        /// The path of a sensitive answer, such as `bank.account_number`.
+        field: Line,
+        /// Kept in the audit log.
+        reason: Option<Line>,
+    }
+}
+
+#[derive(Serialize, JsonSchema)]
+struct Revealed {
+    field: Line,
+    value: String,
+}
+
+async fn reveal(
+    cx: Cx,
+    staff: Staff,
+    Path((id,)): Path<(ApplicationId,)>,
+    Body(body): Body<Reveal>,
+) -> Reply<Revealed> {
+    let application = cx.store().application(id).await?;
+    application.check_reviewer(&staff.user, None)?;
+    let protected = application.current_answers().secret(body.field.as_str()).cloned();
+    let protected = protected.ok_or_else(|| {
+        Refusal::invalid("field", Invalid::new("not_sensitive", "is not a masked answer of this case"))
+    })?;
+
+    let (mut tx, whose) = (cx.tx(), staff.user.id.to_string());
+    cx.store()
+        .spend(&mut tx, &Limit { what: "reveal", whose, most: MOST_REVEALS_AN_HOUR, window: Duration::hours(1) })
+        .await?;
+    tx.audit(id, &staff.actor(), "revealed", json!({ "field": body.field, "reason": body.reason }));
+    let value = cx.open(&protected.sealed).await?.expose_secret().to_owned();
+    cx.commit(tx, Revealed { field: body.field, value }).await
+}

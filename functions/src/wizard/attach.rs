@@ -1,0 +1,56 @@
+use chrono::Duration;
+use serde_json::json;
+use shared::{
+    auth::Person,
+    domain::{
+        field::Line,
+        refusal::Refusal,
+        wizard::{Edit, Typed},
+    },
+    http::{Body, Cx, Reply},
+    input,
+    input::Whole,
+    route,
+    store::throttle::Limit,
+};
+
+use super::{own_application, upload::slot, view::ApplicationView};
+
+route! {
+    name: "application-attach", path: "/application/documents", size: Large, needs: [Read, Write, KeepUploads];
+    POST attach -> [200], "Check an uploaded file and attach it, in place of any before it";
+}
+
+/// A replaced document is kept as evidence, so what one account can store has to be bounded.
+const MOST_DOCUMENTS_A_DAY: u32 = 100;
+
+input! {
+    struct Attach {
+        field: Line,
+        /// From `POST /application/uploads`.
+        key: Line,
+        /// The name to download it under.
+        file_name: Option<Line>,
+        version: Option<Whole>,
+    }
+}
+
+async fn attach(cx: Cx, person: Person, Body(body): Body<Attach>) -> Reply<ApplicationView> {
+    let before = own_application(&cx, &person).await?;
+    let slot = slot(&before, body.field.as_str(), cx.now())?;
+    let (mut application, mut tx) = (before.edit(), cx.tx());
+    let whose = person.user.id.to_string();
+    cx.store()
+        .spend(&mut tx, &Limit { what: "document", whose, most: MOST_DOCUMENTS_A_DAY, window: Duration::days(1) })
+        .await?;
+    let kept = cx.files().keep(&slot, body.key.as_str(), body.file_name.as_ref().map(Line::as_str)).await?;
+    let document = kept.map_err(|why| Refusal::invalid("key", why))?;
+
+    let data = json!({ "field": body.field, "document_id": document.id, "sha256": document.sha256 });
+    let edit = Edit { path: body.field.to_string(), value: Typed::File(document) };
+    if application.attach(edit, body.version.map(|version| version.0), tx.now)? {
+        tx.save_application(Some(&before), &application);
+        tx.audit(application.id, &person.actor(), "document_uploaded", data);
+    }
+    cx.commit(tx, ApplicationView::of(&application, cx.now())).await
+}

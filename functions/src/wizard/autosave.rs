@@ -1,0 +1,85 @@
+use schemars::SchemaGenerator;
+use serde_json::{Value, json};
+use shared::{
+    auth::Person,
+    domain::wizard::{Edit, Typed, WizardStep},
+    http::{Body, Cx, Path, Reply},
+    input::{Input, Object, Reader, Whole},
+    route,
+};
+
+use super::{own_application, view::ApplicationView};
+
+route! {
+    name: "application-step", path: "/application/steps/{step}", size: Standard,
+    needs: [Read, Write, Secret(FieldKeys), Secret(FingerprintKey), Secret(Origin)];
+    PATCH save -> [200], "Save some of a step's answers, however unfinished";
+}
+
+async fn save(
+    cx: Cx,
+    person: Person,
+    Path((step,)): Path<(WizardStep,)>,
+    Body(body): Body<Typing>,
+) -> Reply<ApplicationView> {
+    let before = own_application(&cx, &person).await?;
+    let (seen, edits) = (body.version, body.into_edits(step));
+    let (mut application, mut tx) = (before.edit(), cx.tx());
+    if cx.store().answer(&mut application, edits, seen, cx.address().await?).await? {
+        tx.save_application(Some(&before), &application);
+    }
+    cx.commit(tx, ApplicationView::of(&application, cx.now())).await
+}
+
+/// The members of the body by dotted path, whether they came dotted or nested.
+pub struct Typing {
+    version: Option<u64>,
+    answers: Vec<(String, Typed)>,
+}
+
+impl Typing {
+    /// The paths that replies use, with the step in front, are understood too.
+    pub fn into_edits(self, step: WizardStep) -> Vec<Edit> {
+        let prefix = format!("{step}.");
+        let path = |name: &str| format!("{prefix}{}", name.strip_prefix(&prefix).unwrap_or(name));
+        self.answers.into_iter().map(|(name, value)| Edit { path: path(&name), value }).collect()
+    }
+}
+
+impl Input for Typing {
+    fn read(value: &Value, at: &mut Reader) -> Option<Self> {
+        let mut body = at.object(value)?.clone();
+        let version = at.member::<Option<Whole>>(&body, "version");
+        body.remove("version");
+        let mut answers = Vec::new();
+        flatten("", body, &mut answers, at);
+        Some(Self { version: version?.map(|version| version.0), answers })
+    }
+
+    fn schema(_: &mut SchemaGenerator) -> Value {
+        json!({
+            "type": "object",
+            "description": "Answers by their path inside the step, dotted or nested. Null clears one. `fields` in the reply lists them.",
+            "properties": { "version": { "type": "integer", "description": "The `version` that was last read." } },
+            "additionalProperties": true,
+            "examples": [{ "version": 3, "legal_name": "Acme LLC", "address": { "city": "Austin" } }],
+        })
+    }
+}
+
+fn flatten(prefix: &str, members: Object, answers: &mut Vec<(String, Typed)>, at: &mut Reader) {
+    for (name, value) in members {
+        let path = format!("{prefix}{name}");
+        match value {
+            Value::Object(inner) if !inner.is_empty() => flatten(&format!("{path}."), inner, answers, at),
+            Value::Object(_) => answers.push((path, Typed::Group)),
+            Value::Null => answers.push((path, Typed::Clear)),
+            Value::Bool(flag) => answers.push((path, Typed::Flag(flag))),
+            Value::Number(number) => answers.push((path, Typed::Number(number.to_string()))),
+            Value::String(text) => answers.push((path, Typed::Text(text))),
+            Value::Array(_) => {
+                at.under(&path, |at| at.wrong_type::<()>("an object keyed by ids that you choose, and not a list"));
+            }
+        }
+    }
+}

@@ -1,0 +1,30 @@
+use schemars::JsonSchema;
+use serde::Serialize;
+use shared::{
+    auth::Person,
+    domain::{Time, id::DocumentId, refusal::Refusal},
+    files::DOWNLOAD_LIFE,
+    http::{Cx, Path, Reply},
+    route,
+};
+
+route! {
+    name: "application-document", path: "/application/documents/{id}", size: Standard,
+    needs: [Read, Write, GetObjects("documents/")];
+    GET link -> [200], "A link to download one of your application's documents";
+}
+
+#[derive(Serialize, JsonSchema)]
+struct DocumentLink {
+    url: String,
+    expires_at: Time,
+}
+
+async fn link(cx: Cx, person: Person, Path((id,)): Path<(DocumentId,)>) -> Reply<DocumentLink> {
+    let application = cx.store().application_of(&person.user).await?.ok_or_else(Refusal::forbidden)?;
+    let (_, document) = application.answers.documents().find(|(_, it)| it.id == id).ok_or_else(Refusal::forbidden)?;
+    let mut tx = cx.tx();
+    cx.store().audit_viewing(&mut tx, application.id, &person.user, &[document]).await?;
+    let link = DocumentLink { url: cx.files().document_url(document).await?, expires_at: tx.now + DOWNLOAD_LIFE };
+    cx.commit(tx, link).await
+}

@@ -1,0 +1,56 @@
+use std::collections::BTreeMap;
+
+use serde_json::json;
+use shared::{
+    auth::Person,
+    domain::{
+        refusal::{ErrorCode, Kind},
+        wizard::Form,
+    },
+    http::{Body, Cx, Reply},
+    input,
+    input::Whole,
+    mail::Mail,
+    route,
+};
+
+use super::{own_application, view::ApplicationView};
+
+route! {
+    name: "application-submit", path: "/application/submit", size: Standard, needs: [Read, Write, Secret(LinkKeys)];
+    POST submit -> [200], "Freeze the answers and send them for review";
+}
+
+const EMAIL_NOT_VERIFIED: ErrorCode = ErrorCode::new(Kind::Forbidden, "EMAIL_NOT_VERIFIED");
+
+input! {
+    struct Submit {
+        /// The `version` whose summary was shown. If an answer has changed since, nothing is submitted.
+        version: Option<Whole>,
+    }
+}
+
+async fn submit(cx: Cx, person: Person, Body(body): Body<Submit>) -> Reply<ApplicationView> {
+    let before = own_application(&cx, &person).await?;
+    before.check_editable()?;
+    // The decision is mailed to this address, and the account may become a business's owner.
+    if person.user.email.is_some() && !person.user.email_verified {
+        return Err(EMAIL_NOT_VERIFIED.because("Open the link that we mailed you, and then submit.").into());
+    }
+    if body.version.is_some_and(|seen| before.answers.changed_since(seen.0)) {
+        return Err(ErrorCode::VERSION_CONFLICT
+            .because("Some answers were changed elsewhere. Check them first.")
+            .into());
+    }
+    let (mut application, mut tx) = (before.edit(), cx.tx());
+    application.applicant = Some(person.user.id);
+    application.submit(tx.now)?;
+
+    let answers = &application.answers;
+    let changed: Vec<String> = answers.changes(&Form::of(answers)).into_iter().map(|change| change.field).collect();
+    let data = json!({ "consents": answers.consents().collect::<BTreeMap<_, _>>(), "changed": changed });
+    tx.audit(application.id, &person.actor(), if answers.is_reopened() { "resubmitted" } else { "submitted" }, data);
+    tx.mail_applicant(&application, Mail::ApplicationSubmitted { company: application.company() });
+    tx.save_application(Some(&before), &application);
+    cx.commit(tx, ApplicationView::of(&application, cx.now())).await
+}

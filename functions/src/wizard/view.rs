@@ -1,0 +1,162 @@
+//! An application as its applicant sees it. It is built from the answers alone: no note, risk or screening result.
+
+use std::collections::BTreeMap;
+
+use schemars::JsonSchema;
+use serde::Serialize;
+use shared::domain::{
+    Time,
+    application::{Application, Origin, Status},
+    country,
+    document::{Document, FileType},
+    field::{Currency, Text},
+    id::{ApplicationId, DocumentId, OrganizationId},
+    wizard::{FieldKind, Form, Lock, MOST_PEOPLE, Question, Requirements, Shown, StepState, WizardStep, covers, path},
+};
+
+#[derive(Serialize, JsonSchema)]
+pub struct ApplicationView {
+    id: ApplicationId,
+    origin: Origin,
+    status: Status,
+    /// Send this with a save, and an answer that has changed since is not overwritten.
+    version: u64,
+    editable: bool,
+    can_submit: bool,
+    #[serde(flatten)]
+    form: FilledForm,
+    documents: Vec<DocumentView>,
+    submitted_at: Option<Time>,
+    approved_at: Option<Time>,
+    rejection_reason: Option<Text>,
+    suspension_reason: Option<Text>,
+    organization_id: Option<OrganizationId>,
+}
+
+/// The part that applicant and staff see alike.
+#[derive(Serialize, JsonSchema)]
+pub struct FilledForm {
+    steps: Vec<StepState>,
+    /// The questions that apply now, in order. They change with the country, the business type and the people listed.
+    fields: Vec<FieldView>,
+    /// By path. A sensitive answer is masked, and a file is its name.
+    answers: BTreeMap<String, Shown>,
+    /// The ids under `owners.people`, in order.
+    people: Vec<String>,
+    max_people: usize,
+    /// Whether people may be added and removed now.
+    can_change_people: bool,
+    /// What amounts are in.
+    currency: CurrencyView,
+    requirements: Requirements,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct FieldView {
+    path: String,
+    step: WizardStep,
+    kind: FieldKind,
+    required: bool,
+    editable: bool,
+    sensitive: bool,
+    /// The values of a `choice`. An optional one counts as its first until it is answered.
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    options: &'static [&'static str],
+    /// The name that staff gave a document that they asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    label: Option<String>,
+    /// The words of a `consent`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    text: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    text_version: Option<&'static str>,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct CurrencyView {
+    code: Currency,
+    decimals: u32,
+}
+
+#[derive(Serialize, JsonSchema)]
+pub struct DocumentView {
+    field: String,
+    id: DocumentId,
+    file_name: String,
+    content_type: FileType,
+    size: u64,
+    uploaded_at: Time,
+}
+
+impl ApplicationView {
+    pub fn of(application: &Application, now: Time) -> Self {
+        let (form, editable) = (FilledForm::of(application, now), application.lock() != Lock::Frozen);
+        Self {
+            id: application.id,
+            origin: application.origin,
+            status: application.status,
+            version: application.revision,
+            editable,
+            can_submit: editable && form.requirements.currently_due.is_empty(),
+            form,
+            documents: application.answers.documents().map(|(field, it)| DocumentView::of(field, it)).collect(),
+            submitted_at: application.submitted_at,
+            approved_at: application.approved_at,
+            rejection_reason: application.rejection.as_ref().map(|rejection| rejection.reason.clone()),
+            suspension_reason: application.suspension_reason.clone(),
+            organization_id: application.provisioned.as_ref().map(|it| it.organization),
+        }
+    }
+}
+
+impl FilledForm {
+    pub fn of(application: &Application, now: Time) -> Self {
+        let (answers, today) = (application.current_answers(), now.date_naive());
+        let (form, requirements) = (Form::of(&answers), application.requirements(today));
+        let unlocked = answers.unlocked(&form, application.lock(), today);
+        let is_open = |path: &str| unlocked.iter().any(|group| covers(group, path));
+        let field = |question: &Question| {
+            let path = &question.path;
+            Some(FieldView {
+                path: path.clone(),
+                step: WizardStep::of(path)?,
+                kind: question.kind,
+                required: question.required,
+                editable: is_open(path),
+                sensitive: question.kind.is_sensitive() || answers.secret(path).is_some(),
+                options: question.options,
+                label: answers.label(path).map(str::to_owned),
+                text: question.consent.map(|consent| consent.text),
+                text_version: question.consent.map(|consent| consent.version),
+            })
+        };
+        let answer =
+            |question: &Question| Some((question.path.clone(), answers.get(&question.path)?.shown(Some(question))));
+        // A draft that was rejected has nothing due, but its steps were never completed.
+        let unfinished = application.submitted_at.is_none().then(|| answers.requirements(&form, today));
+        let code = country::currency(application.business.country);
+        Self {
+            steps: answers.steps(&form, unfinished.as_ref().unwrap_or(&requirements)),
+            fields: form.questions().filter_map(field).collect(),
+            answers: form.questions().filter_map(answer).collect(),
+            people: answers.people().into_iter().map(str::to_owned).collect(),
+            max_people: MOST_PEOPLE,
+            can_change_people: is_open(path::PEOPLE),
+            currency: CurrencyView { code, decimals: code.decimals() },
+            requirements,
+        }
+    }
+}
+
+impl DocumentView {
+    pub fn of(field: &str, document: &Document) -> Self {
+        Self {
+            field: field.to_owned(),
+            id: document.id,
+            file_name: document.name.clone(),
+            content_type: document.file_type,
+            size: document.size,
+            uploaded_at: document.uploaded_at,
+        }
+    }
+}

@@ -1,0 +1,187 @@
+//! The applicant's side of the state machine: answering, submitting, and what is still required.
+
+use std::borrow::Cow;
+
+use chrono::NaiveDate;
+
+use super::{Application, Business, Contact, KycStatus, Origin, Stage, Status, evidence::Screening};
+use crate::domain::{
+    Time,
+    field::Country,
+    parse::Field,
+    refusal::Refusal,
+    sealed::TaxNumber,
+    user::User,
+    wizard::{
+        APPLICATION_LOCKED, Answers, BusinessType, Edit, Editor, Finding, Form, Lock, Requirements, Value, covers, path,
+    },
+};
+
+/// The documents that the owner of a public signup sends after provisioning, at `/setup/kyc`.
+const SETUP_KYC: &str = "setup.kyc";
+
+impl Application {
+    /// An empty draft. Its country stands in until one is chosen, and gives English mail meanwhile.
+    pub fn wizard_draft(user: &User, stages: &[Stage], now: Time) -> Self {
+        let contact = Contact { name: user.name.clone(), email: user.email.clone(), phone: None };
+        let business = Business {
+            name: None,
+            legal_name_ar: None,
+            country: Country::US,
+            registration_number: None,
+            vat_number: None,
+        };
+        Self { applicant: Some(user.id), ..Self::open(Origin::Wizard, stages, contact, business, &[], now) }
+    }
+
+    /// The country, once the applicant has named one.
+    pub fn known_country(&self) -> Option<Country> {
+        match self.origin {
+            Origin::Wizard => self.answers.parsed(path::COUNTRY),
+            _ => Some(self.business.country),
+        }
+    }
+
+    /// The answers. Another origin has none stored until staff reopen it, so what it gave stands in for them.
+    pub fn current_answers(&self) -> Cow<'_, Answers> {
+        if self.origin == Origin::Wizard || self.answers != Answers::default() {
+            return Cow::Borrowed(&self.answers);
+        }
+        let Business { name, legal_name_ar, country, registration_number, vat_number } = &self.business;
+        let text = |text: &str| Value::Text(text.to_owned());
+        let (kind, number) = match registration_number.clone() {
+            Some(TaxNumber::Personal(protected)) => {
+                let kind = if *country == Country::VN { BusinessType::Household } else { BusinessType::SoleProprietor };
+                (Some(text(kind.as_str())), Some(Value::Secret { protected, checked_as: None, problem: None }))
+            }
+            Some(TaxNumber::Public(number)) => (None, Some(Value::Text(number))),
+            None => (None, None),
+        };
+        let given = [
+            (path::COUNTRY, Some(text(country.as_str()))),
+            (path::TYPE, kind),
+            (path::LEGAL_NAME, name.as_ref().map(|name| text(name.as_str()))),
+            (path::LEGAL_NAME_AR, legal_name_ar.as_ref().map(|name| text(name.as_str()))),
+            (path::REGISTRATION_NUMBER, number),
+            (path::VAT_NUMBER, vat_number.as_deref().map(text)),
+            (path::PHONE, self.contact.phone.as_ref().map(|phone| text(phone.as_str()))),
+        ];
+        Cow::Owned(Answers::given(given.into_iter().filter_map(|(path, value)| Some((path, value?))), self.created_at))
+    }
+
+    pub fn lock(&self) -> Lock {
+        match self.status {
+            Status::Draft if self.origin == Origin::Wizard || self.answers.is_reopened() => Lock::Open,
+            Status::NeedsInfo if self.origin != Origin::Provider => Lock::Requested,
+            _ => Lock::Frozen,
+        }
+    }
+
+    pub fn check_editable(&self) -> Result<(), Refusal> {
+        if self.lock() != Lock::Frozen {
+            return Ok(());
+        }
+        Err(APPLICATION_LOCKED.because(match self.is_under_review() {
+            true => "The application has been submitted. Staff can unlock it.".to_owned(),
+            false => format!("The application cannot be changed: its status is {}.", self.status),
+        }))
+    }
+
+    /// Attaches a checked file, and gives whether it is a new one. Unlike other answers, this needs no key.
+    pub fn attach(&mut self, edit: Edit, seen: Option<u64>, now: Time) -> Result<bool, Refusal> {
+        self.answers.save(vec![edit], &Editor::keyless(self.lock(), seen, self.revision + 1, now))?;
+        let is_new = self.answers.changed_since(self.revision);
+        self.revision += u64::from(is_new);
+        Ok(is_new)
+    }
+
+    /// Puts an account from `Store::checked_bank` in place of the one that was given, whatever the status.
+    pub fn change_bank(&mut self, bank: &Answers, now: Time) {
+        self.answers = self.current_answers().into_owned();
+        self.revision += 1;
+        self.answers.adopt_bank(bank, self.revision, now);
+    }
+
+    /// Takes in saved answers, and keeps what the queue shows and provisioning copies in step with them.
+    pub fn take_answers(&mut self, answers: Answers) {
+        let form = Form::of(&answers);
+        let cleaned = |path| answers.cleaned(&form, path);
+        let personal = answers.secret(path::REGISTRATION_NUMBER).cloned().map(TaxNumber::Personal);
+        self.business = Business {
+            name: answers.parsed(path::LEGAL_NAME),
+            legal_name_ar: cleaned(path::LEGAL_NAME_AR).and_then(|name| Field::parse(&name).ok()),
+            country: answers.parsed(path::COUNTRY).unwrap_or(self.business.country),
+            registration_number: personal.or_else(|| cleaned(path::REGISTRATION_NUMBER).map(TaxNumber::Public)),
+            vat_number: cleaned(path::VAT_NUMBER),
+        };
+        if form.has_any_under(path::PHONE) {
+            self.contact.phone = answers.phone(&form);
+        }
+        self.answers = answers;
+        self.revision += 1;
+    }
+
+    /// Freezes the answers and hands them to staff. A resubmission returns to the first stage whose evidence changed.
+    pub fn submit(&mut self, now: Time) -> Result<(), Refusal> {
+        self.check_editable()?;
+        self.answers.freeze(now.date_naive(), self.revision + 1, now)?;
+        let controller = self.answers.persons().into_iter().find(|person| person.is_control_person);
+        self.contact.name = self.contact.name.take().or(controller.map(|person| person.name));
+        self.move_to(Status::Submitted, now);
+        if self.answers.is_reopened() {
+            self.forget_outdated_evidence();
+            self.move_to(self.outstanding().map_or(Status::FinalReview, Stage::status), now);
+        }
+        Ok(())
+    }
+
+    fn forget_outdated_evidence(&mut self) {
+        let changes = self.answers.changes(&Form::of(&self.answers));
+        let changed = |test: &dyn Fn(&str) -> bool| changes.iter().any(|change| test(&change.field));
+        let is_party = |field: &str| {
+            [path::COUNTRY, path::TYPE, path::LEGAL_NAME, path::LEGAL_NAME_AR, path::REGISTRATION_NUMBER]
+                .contains(&field)
+        };
+        let is_screened = |field: &str| {
+            is_party(field)
+                || [".dba", ".full_name", ".birth_date", ".nationality"].iter().any(|end| field.ends_with(end))
+        };
+        if changed(&|field| !covers("products", field)) {
+            self.kyc = None;
+        }
+        // A hit outlives a change of name: only staff clear one, with a reason.
+        if changed(&is_screened) && self.screening.as_ref().is_some_and(Screening::is_clear) {
+            self.screening = None;
+        }
+        if changed(&is_party) {
+            self.contract = None;
+        }
+    }
+
+    /// What is left, for the applicant and for staff alike.
+    pub fn requirements(&self, today: NaiveDate) -> Requirements {
+        let answers = self.current_answers();
+        let form = Form::of(&answers);
+        let mut left = Requirements::default();
+        if self.lock() != Lock::Frozen {
+            left = answers.requirements(&form, today);
+        } else if self.is_under_review() {
+            left.warnings = answers.requirements(&form, today).warnings;
+            if self.outstanding() == Some(Stage::KycReview) {
+                left.pending_verification = answers.to_verify(&form);
+            }
+        } else if self.status == Status::Approved && self.origin == Origin::Signup && self.provisioned.is_some() {
+            match self.kyc_status() {
+                KycStatus::NotSubmitted => left.currently_due.push(SETUP_KYC.to_owned()),
+                KycStatus::Submitted => left.pending_verification.push(SETUP_KYC.to_owned()),
+                KycStatus::Verified => {}
+                KycStatus::Rejected => {
+                    let notes = self.setup_kyc.as_ref().and_then(|kyc| kyc.review.as_ref()?.notes.as_ref());
+                    let reason = notes.map_or("was not accepted".to_owned(), ToString::to_string);
+                    left.refuse(Finding { field: SETUP_KYC.to_owned(), code: "rejected", reason });
+                }
+            }
+        }
+        left
+    }
+}

@@ -1,0 +1,109 @@
+//! What staff do to a case beside passing its stages: ask, unlock, rate, suspend and reinstate.
+
+use super::{Application, KycStatus, Origin, RiskLevel, Stage, Status, review::TERMINAL_STATE};
+use crate::domain::{
+    Time,
+    field::Text,
+    refusal::{ErrorCode, Refusal},
+    wizard::Request,
+};
+
+crate::choice! {
+    /// Everything that staff can post to a case.
+    pub enum ReviewStep {
+        KycReview = "kyc_review",
+        Screening = "screening",
+        Contract = "contract",
+        MdrAssign = "mdr_assign",
+        Approve = "approve",
+        Reject = "reject",
+        RequestInfo = "request_info",
+        Unlock = "unlock",
+        Risk = "risk",
+        Suspend = "suspend",
+        Reinstate = "reinstate",
+    }
+}
+
+impl Application {
+    /// The steps that the case takes now.
+    pub fn actions(&self) -> Vec<ReviewStep> {
+        ReviewStep::ALL.iter().copied().filter(|&step| self.takes(step)).collect()
+    }
+
+    /// Sends the case back with a list of what to fix. Asking again before it returns adds to the list.
+    pub fn request_information(&mut self, requests: Vec<Request>, now: Time) -> Result<(), Refusal> {
+        self.check_takes(ReviewStep::RequestInfo)?;
+        self.reopen(Status::NeedsInfo, now);
+        self.answers.ask(requests, self.revision)
+    }
+
+    /// Makes the case a draft again, with every answer open.
+    pub fn unlock(&mut self, now: Time) -> Result<(), Refusal> {
+        self.check_takes(ReviewStep::Unlock)?;
+        self.reopen(Status::Draft, now);
+        Ok(())
+    }
+
+    pub fn rate(&mut self, level: RiskLevel, score: Option<u8>) -> Result<(), Refusal> {
+        self.check_takes(ReviewStep::Risk)?;
+        (self.risk_level, self.rated_score) = (level, score);
+        self.revision += 1;
+        Ok(())
+    }
+
+    /// The score that staff gave, or else the screening step's.
+    pub fn risk_score(&self) -> Option<u8> {
+        self.rated_score.or(self.screening.as_ref().map(|screening| screening.risk_score))
+    }
+
+    pub fn suspend(&mut self, reason: Text, now: Time) -> Result<(), Refusal> {
+        self.check_takes(ReviewStep::Suspend)?;
+        self.suspension_reason = Some(reason);
+        self.move_to(Status::Suspended, now);
+        Ok(())
+    }
+
+    pub fn reinstate(&mut self, now: Time) -> Result<(), Refusal> {
+        self.check_takes(ReviewStep::Reinstate)?;
+        self.suspension_reason = None;
+        self.move_to(Status::Approved, now);
+        Ok(())
+    }
+
+    fn reopen(&mut self, status: Status, now: Time) {
+        if self.is_under_review() {
+            self.answers = self.current_answers().into_owned();
+            self.answers.reopen(self.revision);
+        }
+        self.move_to(status, now);
+    }
+
+    fn takes(&self, step: ReviewStep) -> bool {
+        let awaits = |stage| self.is_under_review() && self.outstanding() == stage;
+        match step {
+            ReviewStep::Risk => self.status != Status::Rejected,
+            ReviewStep::Suspend => self.status == Status::Approved,
+            ReviewStep::Reinstate => self.status == Status::Suspended,
+            // The provider asks its own questions and decides.
+            _ if self.origin == Origin::Provider => false,
+            ReviewStep::KycReview if self.status == Status::Approved => self.kyc_status() == KycStatus::Submitted,
+            ReviewStep::KycReview => awaits(Some(Stage::KycReview)),
+            ReviewStep::Screening => awaits(Some(Stage::Screening)),
+            ReviewStep::Contract => awaits(Some(Stage::Contract)),
+            ReviewStep::MdrAssign => awaits(Some(Stage::MdrAssign)),
+            ReviewStep::Approve => awaits(None),
+            ReviewStep::Reject => !matches!(self.status, Status::Approved | Status::Rejected | Status::Suspended),
+            ReviewStep::RequestInfo | ReviewStep::Unlock => self.is_under_review() || self.status == Status::NeedsInfo,
+        }
+    }
+
+    fn check_takes(&self, step: ReviewStep) -> Result<(), Refusal> {
+        match self.status {
+            _ if self.takes(step) => Ok(()),
+            Status::Rejected => Err(TERMINAL_STATE.because("The application is already rejected.")),
+            status => Err(ErrorCode::INVALID_TRANSITION
+                .because(format!("A {} application whose status is {status} does not take {step}.", self.origin))),
+        }
+    }
+}
