@@ -65,6 +65,9 @@ pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
         Mail::PasswordChanged => Letter::about("تم تغيير كلمة المرور")
             .say(format!("تم للتو تغيير كلمة مرور حسابك في {brand}."))
             .say("إن لم تكن أنت من غيّرها فأعد تعيينها الآن وتواصل مع فريق الدعم."),
+        Mail::BankAccountChanging { company, account } => Letter::about("طلب تغيير حساب التحويلات")
+            .say(format!("ورد طلب لتغيير حساب تحويلات {company} إلى {account}، وسيراجعه فريقنا."))
+            .say("إن لم يكن الطلب منك أو من فريقك فتواصل مع فريق الدعم فورًا."),
         Mail::AccountApproved { url } => Letter::about("تمت الموافقة على حسابك")
             .say(format!("وافق المسؤول على حسابك في {brand}، ويمكنك استخدامه الآن."))
             .link("سجّل الدخول", url),

@@ -65,6 +65,11 @@ pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
         Mail::PasswordChanged => Letter::about("Your password was changed")
             .say(format!("The password of your {brand} account was just changed."))
             .say("If that was not you, reset your password now and contact our support team."),
+        Mail::BankAccountChanging { company, account } => Letter::about("A change of payout account was requested")
+            .say(format!(
+                "Someone asked to change the payout account of {company} to {account}. Our staff will review it."
+            ))
+            .say("If that was not you or your team, contact our support team at once."),
         Mail::AccountApproved { url } => Letter::about("Your account is approved")
             .say(format!("An administrator approved your {brand} account. You can use it now."))
             .link("Sign in", url),

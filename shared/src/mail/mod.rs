@@ -33,6 +33,7 @@ pub enum Mail {
     ResetPassword { url: String },
     PasswordChanged,
     AccountApproved { url: String },
+    BankAccountChanging { company: String, account: String },
 }
 
 /// One answer or document that staff want corrected.

@@ -28,6 +28,7 @@ fn every_mail(typed: &str) -> Vec<Mail> {
         Mail::ResetPassword { url: url() },
         Mail::PasswordChanged,
         Mail::AccountApproved { url: url() },
+        Mail::BankAccountChanging { company: text(), account: text() },
     ]
 }
 

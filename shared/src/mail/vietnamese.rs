@@ -66,6 +66,9 @@ pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
         Mail::PasswordChanged => Letter::about("Mật khẩu của bạn đã được thay đổi")
             .say(format!("Mật khẩu tài khoản {brand} của bạn vừa được thay đổi."))
             .say("Nếu không phải bạn, hãy đặt lại mật khẩu ngay và liên hệ bộ phận hỗ trợ."),
+        Mail::BankAccountChanging { company, account } => Letter::about("Có yêu cầu đổi tài khoản nhận tiền")
+            .say(format!("Có yêu cầu đổi tài khoản nhận tiền của {company} thành {account}. Chúng tôi sẽ xét duyệt."))
+            .say("Nếu không phải bạn hoặc nhân viên của bạn, hãy liên hệ bộ phận hỗ trợ ngay."),
         Mail::AccountApproved { url } => Letter::about("Tài khoản của bạn đã được duyệt")
             .say(format!("Quản trị viên đã duyệt tài khoản {brand} của bạn. Bạn có thể sử dụng ngay."))
             .link("Đăng nhập", url),
