@@ -5,6 +5,7 @@ pub mod auth;
 pub mod aws;
 pub mod crypto;
 pub mod domain;
+pub mod egress;
 mod error;
 pub mod files;
 pub mod function;
