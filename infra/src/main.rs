@@ -6,6 +6,7 @@ mod loopback;
 mod operate;
 mod random;
 mod runner;
+mod sample;
 mod services;
 mod template;
 
@@ -29,6 +30,8 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Walk one business from signup to a finished setup, against the running system
+    Demo(sample::walk::Options),
     /// Rewrite the files that follow from the functions' declarations
     Generate(generate::Options),
     /// Verify a table's invariants; exits with 1 if any is broken
@@ -41,6 +44,7 @@ fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let outcome = match arguments.command {
         None => block_on(runner::run(arguments.runner)),
+        Some(Command::Demo(options)) => block_on(sample::walk::run(options)),
         Some(Command::Generate(options)) => generate::run(options),
         Some(Command::Check(target)) => block_on(operate::check::run(target)),
         Some(Command::Redrive(options)) => block_on(operate::redrive::run(options)),

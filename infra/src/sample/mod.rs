@@ -1,0 +1,6 @@
+//! Made-up businesses, driven through the API as any client would: `gangway demo` and the cases of `--demo`.
+
+mod api;
+pub mod walk;
+
+const PDF: &[u8] = include_bytes!("document.pdf");
