@@ -32,6 +32,10 @@ input! {
         default_currency: Option<Currency>,
         fiscal_year_start: Option<MonthDay>,
     }
+
+    struct Money {
+        default_currency: Option<Currency>,
+    }
 }
 
 /// Names and language are the organization's. Currency and fiscal year are its headquarter's.
@@ -60,7 +64,8 @@ async fn update(
 ) -> Reply<Company> {
     let owner = Teammate::of(&cx, person, Some(id)).await?;
     owner.check_owner()?;
-    let changes: Changes = body.read()?;
+    let stored = cx.store().headquarter(&owner.organization).await?;
+    let changes = read_changes(&body, &stored)?;
     let given = [
         ("name_ar", changes.name_ar.is_some()),
         ("name_en", changes.name_en.is_some()),
@@ -74,15 +79,8 @@ async fn update(
         return Err(Refusal::invalid("body", Invalid::new("required", why)).into());
     }
 
-    let stored = cx.store().headquarter(&owner.organization).await?;
     let (mut organization, mut headquarter, mut tx) = (owner.organization.edit(), stored.edit(), cx.tx());
-    if let Some(currency) = changes.default_currency.filter(|currency| *currency != headquarter.currency) {
-        let supported = country::currency(headquarter.country);
-        if currency != supported {
-            return Err(Refusal::invalid("default_currency", Invalid::not_one_of(&[supported.as_str()])).into());
-        }
-        headquarter.currency = currency;
-    }
+    headquarter.currency = changes.default_currency.unwrap_or(headquarter.currency);
     headquarter.fiscal_year_start = changes.fiscal_year_start.or(headquarter.fiscal_year_start);
     organization.name.en = changes.name_en.or(organization.name.en);
     organization.name.ar = changes.name_ar.and_then(|name| Name::parse(name.as_str()).ok()).or(organization.name.ar);
@@ -95,6 +93,19 @@ async fn update(
     }
     tx.audit(id, &owner.actor(), "profile_updated", json!({ "fields": fields }));
     cx.commit(tx, company(organization, headquarter)).await
+}
+
+/// The currencies on offer depend on the merchant, and a wrong one is reported together with the other bad fields.
+fn read_changes(body: &Json<(Changes,)>, headquarter: &Merchant) -> Result<Changes, Refusal> {
+    let supported = country::currency(headquarter.country);
+    let currency = body.read::<Money>().ok().and_then(|money| money.default_currency);
+    let changes = body.read::<Changes>();
+    if currency.is_none_or(|currency| currency == supported || currency == headquarter.currency) {
+        return changes;
+    }
+    let mut problems = changes.err().map(|refusal| refusal.problems).unwrap_or_default();
+    problems.add("default_currency", Invalid::not_one_of(&[supported.as_str()]));
+    Err(problems.into())
 }
 
 fn company(organization: Organization, headquarter: Merchant) -> Company {
