@@ -1,1 +1,4 @@
-//! Tests of the host area.
+//! What the host platform's servers use.
+
+mod receiver;
+mod webhooks;

@@ -1,1 +1,4 @@
-//! The host platform's keys and webhooks.
+//! What connects Gangway to the host platform's own servers.
+
+pub mod api_key;
+pub mod webhook;

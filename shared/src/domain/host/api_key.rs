@@ -1,0 +1,44 @@
+//! A key with which one of the host's servers calls in.
+
+use serde::{Deserialize, Serialize};
+
+use crate::domain::{
+    Time,
+    field::Name,
+    id::UserId,
+    refusal::{ErrorCode, Refusal},
+};
+
+crate::ids!(ApiKeyId);
+
+crate::choice! {
+    pub enum Scope {
+        /// Read the status of applications, organizations and merchants.
+        StatusRead = "status:read",
+        /// Read what a member may do.
+        PermissionsRead = "permissions:read",
+        /// Report volumes and products.
+        ReportsWrite = "reports:write",
+    }
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct ApiKey {
+    pub id: ApiKeyId,
+    pub name: Name,
+    pub scopes: Vec<Scope>,
+    /// SHA-256 of the key, which is shown once and never stored.
+    pub hash: String,
+    pub created_by: UserId,
+    pub created_at: Time,
+    pub revoked_at: Option<Time>,
+}
+
+impl ApiKey {
+    pub fn check_scope(&self, scope: Scope) -> Result<(), Refusal> {
+        match self.scopes.contains(&scope) {
+            true => Ok(()),
+            false => Err(ErrorCode::FORBIDDEN.because(format!("This key does not have the scope {scope}."))),
+        }
+    }
+}
