@@ -1,6 +1,7 @@
 //! The `gangway` program: the local runner and the operator's commands.
 
 mod disk;
+mod finix_simulator;
 mod generate;
 mod loopback;
 mod operate;

@@ -10,7 +10,7 @@ use std::{
 
 use chrono::{Duration, SubsecRound, Utc};
 
-use crate::{aws::Aws, domain::Time, settings::Settings, store::Store};
+use crate::{aws::Aws, domain::Time, outside::Outside, settings::Settings, store::Store};
 
 #[derive(Clone)]
 pub struct App(Arc<Parts>);
@@ -19,12 +19,13 @@ struct Parts {
     settings: Settings,
     clock: Clock,
     aws: Aws,
+    outside: Outside,
 }
 
 impl App {
     pub fn new(variables: HashMap<String, String>, clock: Clock) -> Self {
         let settings = Settings::new(variables);
-        Self(Arc::new(Parts { aws: Aws::new(settings.clone()), settings, clock }))
+        Self(Arc::new(Parts { aws: Aws::new(settings.clone()), outside: Outside::default(), settings, clock }))
     }
 
     pub fn settings(&self) -> &Settings {
@@ -33,6 +34,10 @@ impl App {
 
     pub fn aws(&self) -> &Aws {
         &self.0.aws
+    }
+
+    pub fn outside(&self) -> &Outside {
+        &self.0.outside
     }
 
     pub fn now(&self) -> Time {

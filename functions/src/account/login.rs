@@ -1,5 +1,6 @@
 use chrono::Duration;
 use shared::{
+    Result,
     auth::{
         password,
         session::{self, Tokens},
@@ -32,12 +33,9 @@ input! {
 }
 
 async fn login(cx: Cx, _: Anyone, Body(login): Body<Login>) -> Reply<Tokens> {
-    let window = Duration::minutes(15);
-    // Counted by the address typed, whether or not it has an account.
-    let account =
-        Limit { what: "login", whose: login.email.to_string(), most: cx.settings().number("LOGIN_LIMIT")?, window };
+    let account = guesses(&cx, &login.email)?;
     let most = cx.settings().number("LOGIN_ADDRESS_LIMIT")?;
-    let network = Limit { what: "login_address", whose: cx.network().await?, most, window };
+    let network = Limit { what: "login_address", whose: cx.network().await?, most, window: account.window };
     cx.store().count_attempt(&[&account, &network]).await?;
 
     let user = cx.store().user_by_email(&login.email).await?;
@@ -55,4 +53,10 @@ async fn login(cx: Cx, _: Anyone, Body(login): Body<Login>) -> Reply<Tokens> {
         cx.store().commit(tx).await.map(|()| issued)
     });
     Ok(issued.await?.answer(|tokens| tokens))
+}
+
+/// Counted by the address typed, whether or not it has an account.
+pub(super) fn guesses(cx: &Cx, email: &Email) -> Result<Limit> {
+    let most = cx.settings().number("LOGIN_LIMIT")?;
+    Ok(Limit { what: "login", whose: email.to_string(), most, window: Duration::minutes(15) })
 }

@@ -4,7 +4,7 @@ use serde_json::json;
 use shared::{
     Result,
     auth::{
-        Person,
+        Newcomer,
         password::NewPassword,
         session::{self, Tokens},
     },
@@ -75,7 +75,7 @@ async fn check_signed_in_as(cx: &Cx, invited: &User) -> Result<()> {
     if cx.bearer("authorization").is_none() {
         return Err(SIGN_IN_REQUIRED.because("This address has an account. Sign in to it, then accept.").into());
     }
-    match Person::identify(cx).await?.user.id == invited.id {
+    match Newcomer::identify(cx).await?.user.id == invited.id {
         true => Ok(()),
         false => Err(ErrorCode::FORBIDDEN.because("This invite is for another account.").into()),
     }

@@ -1,5 +1,5 @@
 use shared::{
-    auth::Person,
+    auth::Newcomer,
     domain::{
         application::{Origin, Status},
         refusal::ErrorCode,
@@ -16,12 +16,12 @@ route! {
     POST start -> [201, 200], "Start an application, unless you have one that stands";
 }
 
-async fn read(cx: Cx, person: Person) -> Reply<ApplicationView> {
+async fn read(cx: Cx, person: Newcomer) -> Reply<ApplicationView> {
     let application = own_application(&cx, &person).await?;
     Ok(Answer::new(ApplicationView::of(&application, cx.now())))
 }
 
-async fn start(cx: Cx, person: Person) -> Reply<ApplicationView> {
+async fn start(cx: Cx, person: Newcomer) -> Reply<ApplicationView> {
     if person.user.role.is_staff() {
         return Err(ErrorCode::FORBIDDEN.because("The platform's staff cannot apply with their staff account.").into());
     }

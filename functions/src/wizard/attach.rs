@@ -1,7 +1,7 @@
 use chrono::Duration;
 use serde_json::json;
 use shared::{
-    auth::Person,
+    auth::Newcomer,
     domain::{
         field::Line,
         refusal::Refusal,
@@ -35,7 +35,7 @@ input! {
     }
 }
 
-async fn attach(cx: Cx, person: Person, Body(body): Body<Attach>) -> Reply<ApplicationView> {
+async fn attach(cx: Cx, person: Newcomer, Body(body): Body<Attach>) -> Reply<ApplicationView> {
     let before = own_application(&cx, &person).await?;
     let slot = slot(&before, body.field.as_str(), cx.now())?;
     let (mut application, mut tx) = (before.edit(), cx.tx());

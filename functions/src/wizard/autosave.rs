@@ -1,7 +1,7 @@
 use schemars::SchemaGenerator;
 use serde_json::{Value, json};
 use shared::{
-    auth::Person,
+    auth::Newcomer,
     domain::wizard::{Edit, Typed, WizardStep},
     http::{Body, Cx, Path, Reply},
     input::{Input, Object, Reader, Whole},
@@ -18,7 +18,7 @@ route! {
 
 async fn save(
     cx: Cx,
-    person: Person,
+    person: Newcomer,
     Path((step,)): Path<(WizardStep,)>,
     Body(body): Body<Typing>,
 ) -> Reply<ApplicationView> {

@@ -1,7 +1,7 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 use shared::{
-    auth::Person,
+    auth::Newcomer,
     domain::{Time, id::DocumentId, refusal::Refusal},
     files::DOWNLOAD_LIFE,
     http::{Cx, Path, Reply},
@@ -20,7 +20,7 @@ struct DocumentLink {
     expires_at: Time,
 }
 
-async fn link(cx: Cx, person: Person, Path((id,)): Path<(DocumentId,)>) -> Reply<DocumentLink> {
+async fn link(cx: Cx, person: Newcomer, Path((id,)): Path<(DocumentId,)>) -> Reply<DocumentLink> {
     let application = cx.store().application_of(&person.user).await?.ok_or_else(Refusal::forbidden)?;
     let (_, document) = application.answers.documents().find(|(_, it)| it.id == id).ok_or_else(Refusal::forbidden)?;
     let mut tx = cx.tx();

@@ -11,7 +11,7 @@ pub(crate) mod view;
 
 use shared::{
     Result,
-    auth::Person,
+    auth::Newcomer,
     domain::{application::Application, refusal::ErrorCode},
     http::Cx,
     store::Stored,
@@ -30,7 +30,7 @@ pub fn functions() -> Vec<shared::function::Function> {
 }
 
 /// The caller's own application. No route here takes an id, so none can reach another's.
-async fn own_application(cx: &Cx, person: &Person) -> Result<Stored<Application>> {
+async fn own_application(cx: &Cx, person: &Newcomer) -> Result<Stored<Application>> {
     let none = || ErrorCode::NOT_FOUND.because("You have no application. POST /application starts one.").into();
     cx.store().application_of(&person.user).await?.ok_or_else(none)
 }

@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 
 use serde_json::json;
 use shared::{
-    auth::Person,
+    auth::Newcomer,
     domain::{
         refusal::{ErrorCode, Kind},
         wizard::Form,
@@ -30,7 +30,7 @@ input! {
     }
 }
 
-async fn submit(cx: Cx, person: Person, Body(body): Body<Submit>) -> Reply<ApplicationView> {
+async fn submit(cx: Cx, person: Newcomer, Body(body): Body<Submit>) -> Reply<ApplicationView> {
     let before = own_application(&cx, &person).await?;
     before.check_editable()?;
     // The decision is mailed to this address, and the account may become a business's owner.

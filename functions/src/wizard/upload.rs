@@ -1,5 +1,5 @@
 use shared::{
-    auth::Person,
+    auth::Newcomer,
     domain::{
         Time,
         application::Application,
@@ -31,7 +31,7 @@ input! {
     }
 }
 
-async fn sign(cx: Cx, person: Person, Body(upload): Body<Upload>) -> Reply<UploadTicket> {
+async fn sign(cx: Cx, person: Newcomer, Body(upload): Body<Upload>) -> Reply<UploadTicket> {
     let application = own_application(&cx, &person).await?;
     let slot = slot(&application, upload.field.as_str(), cx.now())?;
     if upload.size == Some(Whole(0)) {

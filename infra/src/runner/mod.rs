@@ -25,6 +25,7 @@ use shared::function::{Queue, Secret};
 use shared::{App, Clock};
 use tokio::net::TcpListener;
 
+use crate::finix_simulator::Simulator;
 use crate::loopback;
 use crate::operate::redrive;
 use crate::services::{OPERATOR, Services};
@@ -65,13 +66,17 @@ pub async fn start(options: &Options) -> Result<Runner> {
     let mut folder = Folder::open(&options.data_dir)?;
     let clock = Clock::default();
 
+    let finix = Simulator::open(&folder.path, &url, clock.clone())?;
     let mut parameters = BTreeMap::from([
         ("AppUrl".to_owned(), url.clone()),
         ("MailFrom".to_owned(), "no-reply@gangway.example".to_owned()),
     ]);
     parameters.extend(options.signup_limit.map(|limit| ("SignupLimit".to_owned(), limit.to_string())));
+    let simulated = options.secrets.iter().all(|(secret, _)| *secret != Secret::Finix).then(|| finix.secret());
+    parameters.extend(simulated.is_some().then(|| ("FinixApiUrl".to_owned(), finix.api_url())));
     parameters.extend(options.parameters.iter().cloned());
-    let secrets = options.secrets.iter().map(|(secret, value)| (secret_id(*secret), value.clone())).collect();
+    let secrets = options.secrets.iter().cloned().chain(simulated.map(|value| (Secret::Finix, value)));
+    let secrets = secrets.map(|(secret, value)| (secret_id(secret), value)).collect();
 
     let (template, dynamodb) = (options.template.as_deref(), options.dynamodb_endpoint.as_deref());
     let (stack, services) = open_services(&folder, Setup { template, dynamodb, parameters, secrets }, &clock).await?;
@@ -100,7 +105,7 @@ pub async fn start(options: &Options) -> Result<Runner> {
     let Wiring { functions, routes, workers, on_deploy } = wire(&stack, &host, &folder.path).await?;
     let workers = Arc::new(workers);
     let tools = tools::Tools { host, functions, workers: workers.clone(), credentials: credentials.clone() };
-    let local = tools::router(tools);
+    let local = tools::router(tools).nest("/_local/finix", finix.router());
     let router = public_router(&stack, Gateway::new(routes, domain), options)?
         .merge(local.route_layer(middleware::from_fn(tools::guard)));
     let listener = listener.tap_io(|stream| drop(stream.set_nodelay(true)));

@@ -1,5 +1,7 @@
 //! The signed-in callers. A token proves who calls; the table, read on every request, says what they may do.
 
+use std::ops::Deref;
+
 use futures::future::BoxFuture;
 
 use super::token::{self, Audience};
@@ -8,13 +10,14 @@ use crate::{
     domain::{
         account::session::{PlatformPass, Session},
         refusal::{ErrorCode, Kind, Refusal},
-        user::{Role, User, UserStatus},
+        user::{Role, User, UserStatus, identity::Assertion},
     },
-    function::Need,
+    function::{Need, Secret},
     http::{Access, Caller, Cx},
     store::{Stored, audit::Actor, keys},
 };
 
+const PENDING_APPROVAL: ErrorCode = ErrorCode::new(Kind::Forbidden, "PENDING_APPROVAL");
 const PLATFORM_TOKEN_REQUIRED: ErrorCode = ErrorCode::new(Kind::Forbidden, "PLATFORM_TOKEN_REQUIRED");
 
 /// Anyone who is signed in, even while suspended. Only for routes that tell them so, or sign them out.
@@ -24,12 +27,19 @@ pub struct Account {
     pub session: Option<Stored<Session>>,
 }
 
-impl Account {
-    async fn authenticate(cx: &Cx) -> Result<Self> {
+/// What a request's token proves, before any outside login has been looked up.
+pub(super) enum Proof {
+    BuiltIn(Box<Account>),
+    Outside(Box<Assertion>),
+}
+
+impl Proof {
+    pub async fn of(cx: &Cx) -> Result<Self> {
         let missing = || ErrorCode::UNAUTHENTICATED.because("Sign in, and send the token as Authorization: Bearer.");
-        let refused = || ErrorCode::UNAUTHENTICATED.because("The token is not valid, or has expired.");
         let token = cx.bearer("authorization").ok_or_else(missing)?;
-        let (claims, public) = token::signed_by(token, Audience::Access).ok_or_else(refused)?;
+        let Some((claims, public)) = token::signed_by(token, Audience::Access) else {
+            return Ok(Self::Outside(Box::new(cx.verify_outside_token(token).await?.ok_or_else(refused)?)));
+        };
         let user = keys::user::user(claims.sub);
         let session = keys::account::session(claims.sub, claims.sid.ok_or_else(refused)?);
         let rows = cx.store().rows(vec![user.clone(), session.clone()]).await?;
@@ -38,11 +48,49 @@ impl Account {
         if !is_listed || session.epoch != user.sign_in_epoch {
             return Err(refused().into());
         }
-        Ok(Self { user, session: Some(session) })
+        Ok(Self::BuiltIn(Box::new(Account { user, session: Some(session) })))
     }
 }
 
-/// Someone who is signed in and not suspended.
+pub(super) fn refused() -> Refusal {
+    ErrorCode::UNAUTHENTICATED.because("The token is not valid, or has expired.")
+}
+
+impl Account {
+    async fn authenticate(cx: &Cx) -> Result<Self> {
+        let said = match Proof::of(cx).await? {
+            Proof::BuiltIn(account) => return Ok(*account),
+            Proof::Outside(said) => said,
+        };
+        // Most functions may not write, so only `/me` makes a user.
+        let unknown = || ErrorCode::UNAUTHENTICATED.because("This login has no account yet. Call GET /me first.");
+        let to = cx.store().link(&said.login).await?.ok_or_else(unknown)?.value.to.ok_or_else(refused)?;
+        Ok(Self { user: cx.store().user(to.user).await?.ok_or_else(refused)?, session: None })
+    }
+}
+
+/// A [`Person`], or someone who still waits for an admin to approve their account.
+pub struct Newcomer(pub Person);
+
+impl Deref for Newcomer {
+    type Target = Person;
+
+    fn deref(&self) -> &Person {
+        &self.0
+    }
+}
+
+impl Newcomer {
+    async fn authenticate(cx: &Cx) -> Result<Self> {
+        let Account { user, session } = Account::identify(cx).await?;
+        if user.status == UserStatus::Suspended {
+            return Err(ErrorCode::SUSPENDED.because("Your account is suspended.").into());
+        }
+        Ok(Self(Person { user, session }))
+    }
+}
+
+/// Someone who is signed in, and neither suspended nor waiting for approval.
 pub struct Person {
     pub user: Stored<User>,
     pub session: Option<Stored<Session>>,
@@ -50,11 +98,12 @@ pub struct Person {
 
 impl Person {
     async fn authenticate(cx: &Cx) -> Result<Self> {
-        let Account { user, session } = Account::identify(cx).await?;
-        if user.status == UserStatus::Suspended {
-            return Err(ErrorCode::SUSPENDED.because("Your account is suspended.").into());
+        match Newcomer::identify(cx).await?.0 {
+            person if person.user.status == UserStatus::PendingApproval => {
+                Err(PENDING_APPROVAL.because("Your account is waiting for an admin's approval.").into())
+            }
+            person => Ok(person),
         }
-        Ok(Self { user, session })
     }
 
     pub fn check_staff_role(&self) -> Result<(), Refusal> {
@@ -74,13 +123,18 @@ impl Person {
         }))
     }
 
-    /// Admits staff who also show a platform token.
-    pub async fn into_staff(self, cx: &Cx) -> Result<Staff> {
-        self.check_staff_role()?;
+    pub async fn check_platform_token(&self, cx: &Cx) -> Result<()> {
         if self.platform_pass(cx).await?.is_none_or(|pass| cx.now() >= pass.key.expires_at) {
             let how = "Send a current X-Platform-Token: Bearer, from POST /auth/platform-token.";
             return Err(PLATFORM_TOKEN_REQUIRED.because(how).into());
         }
+        Ok(())
+    }
+
+    /// Admits staff who also show a platform token.
+    pub async fn into_staff(self, cx: &Cx) -> Result<Staff> {
+        self.check_staff_role()?;
+        self.check_platform_token(cx).await?;
         Ok(Staff { user: self.user })
     }
 }
@@ -114,7 +168,7 @@ macro_rules! callers {
     ($($caller:ident: $access:ident),+) => {$(
         impl Caller for $caller {
             const ACCESS: Access = Access::$access;
-            const NEEDS: &'static [Need] = &[Need::Read];
+            const NEEDS: &'static [Need] = &[Need::Read, Need::Secret(Secret::Issuers)];
 
             fn identify(cx: &Cx) -> BoxFuture<'_, Result<Self>> {
                 Box::pin(Self::authenticate(cx))
@@ -133,4 +187,4 @@ macro_rules! callers {
     )+};
 }
 
-callers!(Account: SignedIn, Person: SignedIn, Staff: Staff, Admin: Admin);
+callers!(Account: SignedIn, Newcomer: SignedIn, Person: SignedIn, Staff: Staff, Admin: Admin);

@@ -1,9 +1,11 @@
 //! Proving who calls: passwords, one-time codes and tokens.
 
+mod arrival;
 mod caller;
 pub mod password;
 pub mod session;
 pub mod token;
 pub mod totp;
 
-pub use caller::{Account, Admin, Person, Staff};
+pub use arrival::Arrival;
+pub use caller::{Account, Admin, Newcomer, Person, Staff};

@@ -39,6 +39,15 @@ impl Field for NewPassword {
 }
 
 impl NewPassword {
+    /// Hashes with the salt of `other` if there is one, so that the two are equal exactly when the passwords are.
+    pub async fn hash_like(&self, other: Option<&str>) -> Result<String> {
+        let Some(salt) = other.and_then(|hash| PasswordHash::new(hash).ok()?.salt) else { return self.hash().await };
+        let password = normalized(&self.0);
+        let hash =
+            move || Argon2::default().hash_password_with_salt(password.as_bytes(), &salt).map(|it| it.to_string());
+        tokio::task::spawn_blocking(hash).await.map_err(Error::internal)?.map_err(Error::internal)
+    }
+
     pub async fn hash(&self) -> Result<String> {
         let password = normalized(&self.0);
         let hash = move || Argon2::default().hash_password(password.as_bytes()).map(|hash| hash.to_string());

@@ -2,6 +2,7 @@
 
 use aws_lc_rs::hmac;
 use data_encoding::BASE32_NOPAD;
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 
 use crate::{
     crypto,
@@ -13,6 +14,25 @@ const STEP_SECONDS: i64 = 30;
 /// 160 random bits in base32.
 pub fn generate_secret() -> String {
     BASE32_NOPAD.encode(&crypto::random_bytes::<20>())
+}
+
+/// What an authenticator app reads from a QR code.
+pub fn enrolment_url(secret: &str, brand: &str, account: &str) -> String {
+    let [brand, account] = [brand, account].map(|text| utf8_percent_encode(text, NON_ALPHANUMERIC).to_string());
+    format!("otpauth://totp/{brand}:{account}?secret={secret}&issuer={brand}")
+}
+
+/// Ten codes of 80 bits, written `abcd-efgh-ijkl-mnop`. They are too long to guess, so a fast hash keeps them.
+pub fn generate_recovery_codes() -> Vec<String> {
+    let code = |_| {
+        let letters = BASE32_NOPAD.encode(&crypto::random_bytes::<10>()).to_ascii_lowercase();
+        [0, 4, 8, 12].map(|start| &letters[start..start + 4]).join("-")
+    };
+    (0..10).map(code).collect()
+}
+
+pub fn recovery_hash(typed: &str) -> String {
+    crypto::sha256(typed.to_ascii_lowercase().replace(|c: char| !c.is_ascii_alphanumeric(), ""))
 }
 
 pub fn code(secret: &str, now: Time) -> Option<String> {

@@ -1,5 +1,10 @@
 use super::*;
 
 pub fn rows() -> Vec<Row> {
-    vec![]
+    vec![
+        row("POST", "/marketplace/merchant/onboard", For::SignedIn),
+        row("POST", "/marketplace/merchant/onboard/refresh-link", For::SignedIn),
+        row("GET", "/marketplace/merchant/status", For::SignedIn),
+        row("POST", "/webhooks/finix", For::Anyone),
+    ]
 }

@@ -14,11 +14,14 @@ const fn kind<T: Item>() -> (&'static str, Rewrite) {
 const KINDS: &[(&str, Rewrite)] = &[
     kind::<domain::account::session::PlatformPass>(),
     kind::<domain::account::session::Session>(),
+    kind::<domain::account::ticket::Ticket>(),
     kind::<domain::application::Application>(),
     kind::<domain::application::card::Card>(),
+    kind::<domain::finix::Seller>(),
     kind::<domain::merchant::Catalog>(),
     kind::<domain::merchant::Merchant>(),
     kind::<domain::organization::Organization>(),
+    kind::<domain::profile::pos::PosProfile>(),
     kind::<domain::setup::Chart>(),
     kind::<domain::team::Assignment>(),
     kind::<domain::team::Member>(),
@@ -28,6 +31,8 @@ const KINDS: &[(&str, Rewrite)] = &[
     kind::<store::application::Viewing>(),
     kind::<store::audit::Entry>(),
     kind::<store::audit::Head>(),
+    kind::<store::finix::Received>(),
+    kind::<store::finix::Resource>(),
     kind::<store::idempotency::Replay>(),
     kind::<store::merchant::MerchantSlug>(),
     kind::<store::organization::OrganizationSlug>(),
@@ -36,7 +41,11 @@ const KINDS: &[(&str, Rewrite)] = &[
     kind::<store::search::Term>(),
     kind::<store::throttle::Window>(),
     kind::<store::user::EmailMarker>(),
+    kind::<store::user::directory::FirstAdminInvite>(),
+    kind::<store::user::identity::ClerkPause>(),
+    kind::<store::user::identity::Link>(),
     // Counters have no `data` to open.
+    (store::user::directory::COUNTS_KIND, |row| Ok(row.clone())),
     (store::application::queue::COUNTS_KIND, |row| Ok(row.clone())),
 ];
 

@@ -1,3 +1,4 @@
 //! Signing in, and staying signed in.
 
 pub mod session;
+pub mod ticket;

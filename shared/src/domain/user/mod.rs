@@ -1,12 +1,23 @@
 //! A user: one per person, however they sign in.
 
+pub mod administration;
+pub mod identity;
+pub mod standing;
+
 use serde::{Deserialize, Serialize};
 
+use self::{
+    administration::Suspension,
+    identity::{Identity, Login, Provider, RequestedRole},
+};
 use super::{
     Locale, Time,
-    field::{Email, Name},
+    field::{Email, Name, Phone},
+    finix::OnboardingState,
     id::{ApplicationId, OrganizationId, UserId},
+    profile::Profile,
     sealed::Sealed,
+    search::Terms,
     team::Membership,
 };
 
@@ -33,6 +44,8 @@ crate::choice! {
         Invited = "invited",
         PendingApproval = "pending_approval",
         Suspended = "suspended",
+        /// Erased, or merged into another user. Only the id is left, for the audit trail.
+        Deleted = "deleted",
     }
 }
 
@@ -43,19 +56,32 @@ pub struct User {
     /// Absent for a phone sign-in, and for an unverified account whose address went to the mailbox's owner.
     pub email: Option<Email>,
     pub email_verified: bool,
+    /// An address that an outside provider named without proof. It reserves nothing and joins no accounts.
+    pub claimed_email: Option<Email>,
+    pub phone: Option<Phone>,
     pub name: Option<Name>,
     pub locale: Locale,
     pub role: Role,
+    pub requested_role: Option<RequestedRole>,
     pub status: UserStatus,
+    pub suspension: Option<Suspension>,
     /// Argon2id, in PHC form.
     pub password_hash: Option<String>,
+    pub identities: Vec<Identity>,
     pub authenticator: Option<Authenticator>,
+    /// A seed that has been shown, and not yet confirmed with a code.
+    pub pending_authenticator: Option<Sealed>,
+    /// SHA-256 of each unused one.
+    pub recovery_codes: Vec<String>,
     /// Raised to end every session and platform token at once.
     pub sign_in_epoch: u32,
     /// The organizations that they belong to, first joined first. Authorization reads this and nothing else.
     pub memberships: Vec<Membership>,
     /// Their latest application.
     pub application: Option<ApplicationId>,
+    pub profile: Profile,
+    /// Absent until they start onboarding at Finix.
+    pub onboarding_state: Option<OnboardingState>,
     pub created_at: Time,
 }
 
@@ -73,22 +99,84 @@ impl User {
             id: UserId::generate(now),
             email,
             email_verified: false,
+            claimed_email: None,
+            phone: None,
             name: None,
             locale: Locale::default(),
             role,
+            requested_role: None,
             status: UserStatus::Active,
+            suspension: None,
             password_hash: None,
+            identities: Vec::new(),
             authenticator: None,
+            pending_authenticator: None,
+            recovery_codes: Vec::new(),
             sign_in_epoch: 0,
             memberships: Vec::new(),
             application: None,
+            profile: Profile::default(),
+            onboarding_state: None,
             created_at: now,
         }
     }
 
     pub fn display_name(&self) -> String {
         let name = self.name.as_ref().map(Name::to_string);
-        name.or_else(|| self.email.as_ref().map(Email::to_string)).unwrap_or_else(|| self.id.to_string())
+        name.or_else(|| self.contact_email().map(Email::to_string)).unwrap_or_else(|| self.id.to_string())
+    }
+
+    /// Where to write to them, proved or not.
+    pub fn contact_email(&self) -> Option<&Email> {
+        self.email.as_ref().or(self.claimed_email.as_ref())
+    }
+
+    pub fn identity(&self, login: &Login) -> Option<&Identity> {
+        self.identities.iter().find(|identity| identity.login == *login)
+    }
+
+    pub fn identities_at(&self, provider: Provider) -> impl Iterator<Item = &Identity> {
+        self.identities.iter().filter(move |identity| identity.login.provider == provider)
+    }
+
+    pub fn providers(&self) -> Vec<Provider> {
+        Provider::ALL.iter().copied().filter(|provider| self.identities_at(*provider).next().is_some()).collect()
+    }
+
+    /// Also ends every session, and every link that would have reset the old one.
+    pub fn set_password(&mut self, hash: String) {
+        self.password_hash = Some(hash);
+        self.sign_in_epoch += 1;
+    }
+
+    pub fn has_business(&self) -> bool {
+        self.application.is_some() || !self.memberships.is_empty()
+    }
+
+    /// Whether Finix has rejected or terminated them, which staff cannot overrule.
+    pub fn is_stopped_by_provider(&self) -> bool {
+        matches!(self.onboarding_state, Some(OnboardingState::Rejected | OnboardingState::Terminated))
+    }
+
+    /// Whether they are no more than one outside login that has proved no address yet.
+    pub fn is_stand_in(&self) -> bool {
+        let is_plain = self.role == Role::Consumer && self.status == UserStatus::Active && !self.has_business();
+        is_plain && self.email.is_none() && self.identities.len() == 1
+    }
+
+    pub fn erased(&self) -> Self {
+        let blank = Self::new(None, Role::Consumer, self.created_at);
+        Self { id: self.id, status: UserStatus::Deleted, sign_in_epoch: self.sign_in_epoch + 1, ..blank }
+    }
+
+    /// What an admin finds them by. Few, as each is an item in every transaction that makes a user.
+    pub fn terms(&self) -> Terms {
+        let joined = |text: &str| text.replace(|c: char| !c.is_alphanumeric(), "");
+        let email = self.contact_email().into_iter().flat_map(|email| [email.as_str(), email.domain()]);
+        let name =
+            self.name.iter().flat_map(|name| name.as_str().split(|c: char| c.is_whitespace() || c == '-').take(4));
+        let texts: Vec<String> = email.chain(name).chain(self.phone.as_ref().map(Phone::as_str)).map(joined).collect();
+        Terms::of(texts.iter().map(String::as_str))
     }
 
     pub fn membership(&self, organization: OrganizationId) -> Option<&Membership> {

@@ -1,5 +1,7 @@
 //! Sessions and other credentials.
 
+mod ticket;
+
 use chrono::Duration;
 
 use super::{Item, Key, keys};

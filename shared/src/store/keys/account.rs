@@ -14,3 +14,7 @@ pub fn session(of: UserId, id: SessionId) -> Key {
 pub fn platform_pass(of: UserId, public_key: &str) -> Key {
     Key::new(user(of).pk, format!("PASS#{public_key}"))
 }
+
+pub fn ticket(token_hash: &str) -> Key {
+    Key::new(format!("TICKET#{token_hash}"), "TICKET")
+}

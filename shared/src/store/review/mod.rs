@@ -5,7 +5,7 @@ mod decision;
 use serde_json::json;
 
 use super::{
-    Item, Key, Range, Store, Tx,
+    Item, Key, Range, Store, Stored, Tx,
     application::provision::Plan,
     audit::Actor,
     keys,
@@ -16,7 +16,8 @@ use crate::{
     domain::{
         application::{Application, Origin, Status, note::Note},
         id::ApplicationId,
-        user::UserStatus,
+        organization::Organization,
+        refusal::ErrorCode,
     },
     mail::Mail,
 };
@@ -33,6 +34,15 @@ impl Item for Note {
 }
 
 impl Tx {
+    /// Suspends an organization or lifts that, as its application's status says.
+    pub fn mirror_status(&mut self, before: &Stored<Organization>, application: &Application, actor: &Actor) {
+        let mut organization = before.edit();
+        organization.suspended = application.status == Status::Suspended;
+        self.save_organization(Some(before), &organization);
+        let action = if organization.suspended { "suspended" } else { "reinstated" };
+        self.audit(organization.id, actor, action, json!({ "application_id": application.id }));
+    }
+
     /// A note leaves its application untouched, so it never makes a colleague's decision stale.
     pub fn add_note(&mut self, note: &Note) {
         self.create(note);
@@ -59,12 +69,12 @@ impl Store<'_> {
         else {
             return Ok(());
         };
+        if application.origin == Origin::Account {
+            return self.admit_applicant(tx, application, actor).await;
+        }
         let before = self.user(applicant).await?.ok_or_else(|| Error::internal("an applicant is missing"))?;
         let mut owner = before.edit();
-        if owner.status == UserStatus::PendingApproval {
-            owner.status = UserStatus::Active;
-            tx.audit(owner.id, actor, "approved", json!({ "application_id": application.id }));
-        }
+        owner.stop_waiting();
         self.provision_for(tx, application, &mut owner, Plan::default(), actor).await?;
         tx.save_user(Some(&before), &owner);
         let url = self.app.settings().link("/dashboard")?;
@@ -76,11 +86,15 @@ impl Store<'_> {
     pub async fn mirror_suspension(self, tx: &mut Tx, application: &Application, actor: &Actor) -> Result<()> {
         let Some(provisioned) = &application.provisioned else { return Ok(()) };
         let Some(before) = self.organization(provisioned.organization).await? else { return Ok(()) };
-        let mut organization = before.edit();
-        organization.suspended = application.status == Status::Suspended;
-        tx.save_organization(Some(&before), &organization);
-        let action = if organization.suspended { "suspended" } else { "reinstated" };
-        tx.audit(organization.id, actor, action, json!({ "application_id": application.id }));
+        if let Some(owner) = self.user(provisioned.owner).await? {
+            let is_reinstated = application.origin == Origin::Provider && application.status == Status::Approved;
+            if is_reinstated && owner.is_stopped_by_provider() {
+                return Err(ErrorCode::INVALID_TRANSITION.because("Finix has stopped this seller.").into());
+            }
+            tx.unchanged(&owner);
+            tx.sync_identity(&owner);
+        }
+        tx.mirror_status(&before, application, actor);
         Ok(())
     }
 }

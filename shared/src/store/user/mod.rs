@@ -1,8 +1,14 @@
 //! Users, and the marker that keeps an address to one of them.
 
+mod approval;
+pub mod directory;
+pub mod identity;
+mod joining;
+mod situation;
+
 use serde::{Deserialize, Serialize};
 
-use super::{Item, Key, Store, Stored, Tx, keys};
+use super::{Index, Item, Key, Store, Stored, Tx, keys};
 use crate::{
     Result,
     domain::{
@@ -17,6 +23,11 @@ impl Item for User {
 
     fn key(&self) -> Key {
         keys::user::user(self.id)
+    }
+
+    fn indexes(&self) -> Vec<(Index, Key)> {
+        let list = keys::user::list(self.role, self.status, keys::shard(self.id.0, keys::user::LIST_SHARDS));
+        vec![(Index::One, Key::new(list, self.id.to_string()))]
     }
 }
 
@@ -38,6 +49,9 @@ impl Tx {
     /// The one way to write a user.
     pub fn save_user(&mut self, before: Option<&Stored<User>>, user: &User) {
         self.save(before, user);
+        let before = before.map(|before| &before.value);
+        self.keep_links(before, user);
+        self.keep_directory(before, user);
         let had = before.and_then(|before| before.email.as_ref());
         if had != user.email.as_ref() {
             if let Some(email) = had {
@@ -67,17 +81,9 @@ impl Store<'_> {
     /// That is the address's verified or already invited user, or else a new invited one. Whoever registered the address
     /// without proving it loses it, and gains nothing.
     pub async fn invitee(self, tx: &mut Tx, email: &Email) -> Result<(Option<Stored<User>>, User)> {
-        match self.user_by_email(email).await? {
-            Some(holder) if holder.email_verified || holder.status == UserStatus::Invited => {
-                let user = holder.edit();
-                return Ok((Some(holder), user));
-            }
-            Some(holder) => {
-                let mut unproved = holder.edit();
-                unproved.surrender_email();
-                tx.save_user(Some(&holder), &unproved);
-            }
-            None => {}
+        if let Some(holder) = self.rightful_holder(tx, email).await? {
+            let user = holder.edit();
+            return Ok((Some(holder), user));
         }
         Ok((None, User { status: UserStatus::Invited, ..User::new(Some(email.clone()), Role::Consumer, tx.now) }))
     }

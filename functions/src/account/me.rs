@@ -1,0 +1,173 @@
+use schemars::JsonSchema;
+use serde::Serialize;
+use shared::{
+    App,
+    auth::Arrival,
+    domain::{
+        Locale,
+        application::{Origin, Status},
+        field::{Email, Name, Phone, Slug, Website},
+        finix::OnboardingState,
+        id::{ApplicationId, MerchantId, OrganizationId, UserId},
+        organization::{Names, Organization},
+        profile::{Location, ProfileStatus},
+        team::MerchantRole,
+        user::{
+            Role, UserStatus,
+            identity::{Provider, RequestedRole},
+            standing::{NextRoute, Obstacle, Situation},
+        },
+    },
+    http::{Answer, Cx, Reply},
+    route,
+};
+
+route! {
+    name: "me", path: "/me", size: Standard, needs: [];
+    GET read -> [200], "Who is signed in, where they stand and which page to show them";
+}
+
+#[derive(Serialize, JsonSchema)]
+pub struct Me {
+    id: UserId,
+    email: Option<Email>,
+    email_verified: bool,
+    phone: Option<Phone>,
+    name: Option<Name>,
+    locale: Locale,
+    #[serde(flatten)]
+    claims: UserClaims,
+    requested_role: Option<RequestedRole>,
+    #[serde(rename = "canUseApp")]
+    can_use_app: bool,
+    #[serde(rename = "needsMerchantOnboarding")]
+    needs_merchant_onboarding: bool,
+    /// Why the app is closed to them. Absent otherwise.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    code: Option<Obstacle>,
+    next_route: NextRoute,
+    application: Option<MyApplication>,
+    memberships: Vec<MyMembership>,
+    has_password: bool,
+    totp_enabled: bool,
+    recovery_codes_left: usize,
+    /// The outside providers that they sign in with.
+    providers: Vec<Provider>,
+}
+
+/// The part of `/me` that is also copied to Clerk.
+#[derive(PartialEq, Serialize, JsonSchema)]
+pub struct UserClaims {
+    role: Role,
+    status: UserStatus,
+    /// Of the four profile steps.
+    onboarding_status: ProfileStatus,
+    /// At Finix. Absent until they start there.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    onboarding_state: Option<OnboardingState>,
+    /// Whether they belong to a business that is approved and not suspended.
+    #[serde(rename = "isMerchant")]
+    is_merchant: bool,
+    /// The headquarter of that business, or else of their first organization.
+    merchant_id: Option<MerchantId>,
+    display_name: Option<Name>,
+    avatar_url: Option<Website>,
+    location: Option<Location>,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct MyApplication {
+    id: ApplicationId,
+    origin: Origin,
+    status: Status,
+    company_name: Option<Name>,
+    /// Why it was rejected or suspended.
+    reason: Option<String>,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct MyMembership {
+    organization_id: OrganizationId,
+    slug: Slug,
+    name: Names,
+    role: MerchantRole,
+    headquarter_id: MerchantId,
+    /// False for an organization that they made themselves.
+    approved: bool,
+    suspended: bool,
+}
+
+impl UserClaims {
+    pub fn of(situation: &Situation) -> Self {
+        let (user, selling_as) = (&situation.user, situation.selling_as());
+        Self {
+            role: user.role,
+            status: user.status,
+            onboarding_status: user.profile.status(),
+            onboarding_state: user.onboarding_state,
+            is_merchant: selling_as.is_some(),
+            merchant_id: selling_as.or(situation.organizations.first()).map(|organization| organization.headquarter),
+            display_name: user.profile.display_name.as_ref().map(|name| name.value.clone()),
+            avatar_url: user.profile.avatar.as_ref().and_then(|avatar| avatar.url.clone()),
+            location: user.profile.location.clone(),
+        }
+    }
+}
+
+impl Me {
+    pub fn of(app: &App, situation: Situation) -> Self {
+        let (claims, standing) =
+            (UserClaims::of(&situation), situation.standing(app.settings().get("ADMIN_EMAIL_DOMAIN")));
+        let Situation { user, application, organizations, .. } = situation;
+        let membership = |organization: Organization| {
+            Some(MyMembership {
+                organization_id: organization.id,
+                role: user.membership(organization.id)?.role,
+                headquarter_id: organization.headquarter,
+                approved: organization.application.is_some(),
+                suspended: organization.suspended,
+                slug: organization.slug,
+                name: organization.name,
+            })
+        };
+        Self {
+            id: user.id,
+            email: user.contact_email().cloned(),
+            email_verified: user.email_verified,
+            locale: user.locale,
+            claims,
+            requested_role: user.requested_role,
+            can_use_app: standing.can_use_app,
+            needs_merchant_onboarding: standing.needs_merchant_onboarding,
+            code: standing.obstacle,
+            next_route: standing.next_route,
+            application: application.map(|it| MyApplication {
+                id: it.id,
+                origin: it.origin,
+                status: it.status,
+                company_name: it.business.name,
+                reason: it.suspension_reason.or(it.rejection.map(|it| it.reason)).map(|reason| reason.to_string()),
+            }),
+            memberships: organizations.into_iter().filter_map(membership).collect(),
+            has_password: user.password_hash.is_some(),
+            totp_enabled: user.authenticator.is_some(),
+            recovery_codes_left: user.recovery_codes.len(),
+            providers: user.providers(),
+            phone: user.phone,
+            name: user.name,
+        }
+    }
+}
+
+/// Nothing is cached, so `x-refresh-session` has nothing to skip. It brings Clerk's copy up to date as well.
+pub(super) async fn read(cx: Cx, arrival: Arrival) -> Reply<Me> {
+    match cx.header("x-refresh-session") {
+        Some(flag) if flag == "1" || flag.eq_ignore_ascii_case("true") => refresh(cx, arrival).await,
+        _ => Ok(Answer::new(Me::of(&cx, arrival.0))),
+    }
+}
+
+pub(super) async fn refresh(cx: Cx, Arrival(situation): Arrival) -> Reply<Me> {
+    cx.store().request_sync(&situation.user).await?;
+    Ok(Answer::new(Me::of(&cx, situation)))
+}

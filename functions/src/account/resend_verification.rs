@@ -1,0 +1,22 @@
+use shared::{
+    auth::Newcomer,
+    domain::{account::ticket::Purpose, refusal::ErrorCode},
+    http::{Cx, Done, Reply},
+    route,
+};
+
+route! {
+    name: "resend-verification", path: "/auth/verify-email/resend", size: Standard,
+    needs: [Write, Secret(Origin), Secret(LinkKeys)];
+    POST resend -> [202], "Mail a new link that verifies the caller's address";
+}
+
+async fn resend(cx: Cx, caller: Newcomer) -> Reply<Done> {
+    let user = &caller.user;
+    let nothing = || ErrorCode::INVALID_TRANSITION.because("The account has no address that waits to be verified.");
+    let email = user.contact_email().filter(|_| !user.email_verified).ok_or_else(nothing)?;
+    super::count_mail_request(&cx, email).await?;
+    let mut tx = cx.tx();
+    cx.store().mail_ticket(&mut tx, email, user.locale, Purpose::Verify { user: user.id })?;
+    cx.commit(tx, Done {}).await
+}

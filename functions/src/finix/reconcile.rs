@@ -1,0 +1,53 @@
+//! Asks Finix about each seller in turn, since it gives up on an event after a few attempts.
+
+use std::time::{Duration, Instant};
+
+use serde_json::{Value, json};
+use shared::{App, Error, Result, function::Trigger, outside::Failure, store::retry, worker};
+
+worker! {
+    name: "finix-reconcile", trigger: Trigger::Schedule { minutes: 5 }, size: Long,
+    needs: [Read, Index, Write, Secret(Finix), Secret(LinkKeys)], run: run,
+}
+
+const PER_SHARD: usize = 100;
+/// Ends before the next run starts. Whoever is left is first in line then.
+const TIME_ALLOWED: Duration = Duration::from_secs(200);
+
+async fn run(app: App, _: Value) -> Result<Value> {
+    let Some(finix) = app.finix().await? else { return Ok(json!({ "checked": 0 })) };
+    let (started, mut checked, mut failed) = (Instant::now(), 0, 0);
+    for seller in app.store().sellers_due(PER_SHARD).await? {
+        if started.elapsed() > TIME_ALLOWED {
+            break;
+        }
+        let facts = match finix.facts(&seller.form_id).await {
+            Ok(facts) => facts,
+            Err(Failure::RateLimited(_)) => break,
+            // A fault with one seller moves them back in line, so that they hold nobody up.
+            Err(failure @ (Failure::Unreadable(_) | Failure::Refused { status: 404, .. })) => {
+                tracing::warn!(user = %seller.user, %failure, "Finix could not describe a seller");
+                Vec::new()
+            }
+            Err(failure) => {
+                return Err(Error::Unavailable {
+                    service: "Finix",
+                    operation: "reconcile",
+                    cause: failure.to_string(),
+                });
+            }
+        };
+        match retry(|| app.store().update_seller(seller.user, facts.clone())).await {
+            Ok(()) => checked += 1,
+            Err(error) => {
+                tracing::error!(user = %seller.user, %error, "a seller could not be brought up to date");
+                failed += 1;
+            }
+        }
+    }
+    if failed > 0 {
+        Err(Error::Internal(format!("{failed} sellers were not updated")))
+    } else {
+        Ok(json!({ "checked": checked }))
+    }
+}

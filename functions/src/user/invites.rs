@@ -1,0 +1,98 @@
+use schemars::JsonSchema;
+use serde::Serialize;
+use serde_json::json;
+use shared::{
+    App, Result,
+    auth::Admin,
+    choice,
+    domain::{
+        Locale, Time,
+        field::Email,
+        id::InviteId,
+        refusal::{ErrorCode, Kind},
+        team::invite::{Invite, Offer},
+        user::Role,
+    },
+    http::{Body, Cx, Listing, Page, Paged, Query, Reply},
+    input,
+    mail::Mail,
+    route,
+    store::{
+        Index, Range, Tx,
+        audit::{Actor, Subject},
+        keys,
+    },
+};
+
+route! {
+    name: "staff-invites", path: "/admin/invites", size: Standard, needs: [Index, Write, Secret(LinkKeys)];
+    GET list -> [200], "The staff invites that have not been accepted, newest first";
+    POST invite -> [201], "Invite someone to the platform's staff";
+}
+
+const ALREADY_STAFF: ErrorCode = ErrorCode::new(Kind::Conflict, "ALREADY_STAFF");
+const MOST_LISTED: usize = 1000;
+
+choice! {
+    enum StaffRole { Staff = "platform_staff", Admin = "platform_admin" }
+}
+
+input! {
+    struct NewStaff {
+        email: Email,
+        /// `platform_staff` unless given.
+        role: Option<StaffRole>,
+        locale: Option<Locale>,
+    }
+}
+
+/// The link goes only to the mailbox, so that no admin can act under a colleague's name.
+#[derive(Serialize, JsonSchema)]
+struct StaffInvite {
+    id: InviteId,
+    email: Email,
+    role: Role,
+    created_at: Time,
+    expires_at: Time,
+}
+
+impl From<Invite> for StaffInvite {
+    fn from(Invite { id, email, offer, created_at, expires_at, .. }: Invite) -> Self {
+        let role = if let Offer::Staff(role) = offer { role } else { Role::PlatformStaff };
+        Self { id, email, role, created_at, expires_at }
+    }
+}
+
+async fn unused(app: &App) -> Result<Vec<Invite>> {
+    let range = Range::listed(Index::One, keys::team::invite_list(None)).descending();
+    Ok(app.store().list::<Invite>(range, MOST_LISTED).await?.into_iter().map(|invite| invite.value).collect())
+}
+
+async fn list(cx: Cx, _: Admin, Query(Paged(window, _)): Query<Paged>) -> Listing<StaffInvite> {
+    let invites = unused(&cx).await?;
+    let total = invites.len() as u64;
+    Ok(Page::new(window.cut(invites, true, |invite| invite.id.to_string()).map(Into::into), &window, total))
+}
+
+async fn invite(cx: Cx, admin: Admin, Body(body): Body<NewStaff>) -> Reply<StaffInvite> {
+    if cx.store().user_by_email(&body.email).await?.is_some_and(|user| user.role.is_staff()) {
+        return Err(ALREADY_STAFF.because("This address is on the staff. Change its role instead.").into());
+    }
+    let mut tx = cx.tx();
+    for earlier in unused(&cx).await?.iter().filter(|earlier| earlier.email == body.email) {
+        tx.remove(keys::team::invite(earlier.id));
+    }
+    let role = if body.role == Some(StaffRole::Admin) { Role::PlatformAdmin } else { Role::PlatformStaff };
+    let offer = Offer::Staff(role);
+    let mut invite = Invite::new(body.email, body.locale.unwrap_or_default(), offer, Some(admin.user.id), tx.now);
+    send(&cx, &mut tx, &mut invite, &admin.actor())?;
+    cx.commit(tx, invite.into()).await
+}
+
+pub(super) fn send(app: &App, tx: &mut Tx, invite: &mut Invite, actor: &Actor) -> Result<()> {
+    let url = tx.issue_invite(None, invite, app.settings())?;
+    tx.mail(&invite.email, invite.locale, Mail::StaffInvite { url });
+    let StaffInvite { id, email, role, .. } = invite.clone().into();
+    tx.audit(Subject::platform("staff"), actor, "invited", json!({ "invite_id": id, "email": email, "role": role }));
+    Ok(())
+}

@@ -1,0 +1,49 @@
+//! The caller of `/me`, who may be here for the first time.
+
+use futures::future::BoxFuture;
+
+use super::caller::{Proof, refused};
+use crate::{
+    Result,
+    domain::user::standing::Situation,
+    function::{Need, Secret},
+    http::{Access, Caller, Cx},
+};
+
+/// Anyone with a good token, with all that their standing rests on. An outside login that is new gets its user here.
+///
+/// For a known user this is two reads: the session or the link, and then everything that it points at.
+pub struct Arrival(pub Situation);
+
+impl Arrival {
+    async fn authenticate(cx: &Cx) -> Result<Self> {
+        let store = cx.store();
+        let said = match Proof::of(cx).await? {
+            Proof::BuiltIn(account) => return store.situation(account.user.value).await.map(Self),
+            Proof::Outside(said) => *said,
+        };
+        if let Some(link) = store.link(&said.login).await? {
+            let situation = store.situation_at(link.to.as_ref().ok_or_else(refused)?).await?;
+            if situation.user.identity(&said.login).is_some_and(|identity| !identity.is_behind(&said)) {
+                return Ok(Self(situation));
+            }
+        }
+        let said = cx.complete_assertion(said, cx.bearer("authorization").unwrap_or_default()).await?;
+        let user = store.absorb(&said).await?.ok_or_else(refused)?;
+        store.situation(user).await.map(Self)
+    }
+}
+
+impl Caller for Arrival {
+    const ACCESS: Access = Access::SignedIn;
+    const NEEDS: &'static [Need] =
+        &[Need::Read, Need::Write, Need::Secret(Secret::Issuers), Need::Secret(Secret::Clerk)];
+
+    fn identify(cx: &Cx) -> BoxFuture<'_, Result<Self>> {
+        Box::pin(Self::authenticate(cx))
+    }
+
+    fn scope(&self) -> String {
+        self.0.user.id.to_string()
+    }
+}

@@ -1,0 +1,107 @@
+//! Carries Finix's word over to the application, the organization and the user.
+
+use serde_json::json;
+
+use crate::{
+    Error, Result,
+    domain::{
+        application::{Application, Status, evidence::Rejection},
+        field::{Code, Text},
+        finix::Seller,
+        organization::Organization,
+        parse::Field,
+        user::User,
+    },
+    mail::{Mail, RequestedItem},
+    store::{Store, Tx, application::provision::Plan, audit::Actor, keys},
+};
+
+const REJECTED: &str = "The payment provider did not approve the business.";
+const STOPPED: &str = "The payment provider has stopped processing for the business.";
+const UPDATES: &str = "The payment provider needs some details corrected.";
+
+impl Store<'_> {
+    /// Works from the facts as they stand and not from the last event, so every order of events ends alike.
+    pub(super) async fn carry_out(self, tx: &mut Tx, seller: &mut Seller) -> Result<()> {
+        let user_before = self.require::<User>(keys::user::user(seller.user)).await?;
+        let before = self.application(seller.application).await?;
+        let (mut user, mut application) = (user_before.edit(), before.edit());
+        let (state, status, actor) = (seller.facts.state(), seller.status(), Actor::system("finix"));
+        if user.onboarding_state.replace(state) != Some(state) {
+            let merchant = seller.facts.merchant.as_ref().map(|merchant| &merchant.id);
+            let data = json!({ "onboarding_state": state, "finix_merchant_id": merchant });
+            tx.audit(application.id, &actor, "provider_updated", data);
+        }
+
+        let is_held_by_staff = application.status == Status::Suspended && !seller.stopped_by_finix;
+        let needs_workspace = seller.facts.approved_at.is_some() && application.provisioned.is_none();
+        if !is_held_by_staff && application.status != status {
+            let name = seller.facts.merchant.as_ref().and_then(|merchant| merchant.name.clone());
+            application.business.name = name.or(application.business.name);
+            if application.submitted_at.is_none() && status != Status::Draft {
+                application.move_to(Status::Submitted, tx.now);
+            }
+            if needs_workspace {
+                self.provision_seller(tx, &mut application, &mut user, status, &actor).await?;
+            }
+            application.rejection = (status == Status::Rejected).then(rejection).transpose()?;
+            let reason = (status == Status::Suspended).then(|| Text::parse(STOPPED));
+            application.suspension_reason = reason.transpose().map_err(Error::internal)?;
+            application.move_to(status, tx.now);
+            if let Some(provisioned) = &before.provisioned {
+                let key = keys::organization::organization(provisioned.organization);
+                tx.mirror_status(&self.require(key).await?, &application, &actor);
+            }
+            seller.stopped_by_finix = status == Status::Suspended;
+            if let Some(mail) = self.news(seller, &application)? {
+                tx.mail_applicant(&application, mail);
+            }
+            tx.save_application(Some(&before), &application);
+        }
+        if user.onboarding_state != user_before.onboarding_state || user.memberships != user_before.memberships {
+            tx.save_user(Some(&user_before), &user);
+        }
+        Ok(())
+    }
+
+    /// An approval that arrives after the termination that followed it still provisions, and the business is suspended.
+    async fn provision_seller(
+        self,
+        tx: &mut Tx,
+        application: &mut Application,
+        user: &mut User,
+        status: Status,
+        actor: &Actor,
+    ) -> Result<()> {
+        if application.business.name.is_none() {
+            application.business.name = user.workspace_name(self.app.settings().brand());
+        }
+        application.move_to(Status::Approved, tx.now);
+        let founding = self.provision_for(tx, application, user, Plan::default(), actor).await?;
+        if status == Status::Suspended {
+            tx.put(&Organization { suspended: true, ..founding.organization });
+        }
+        Ok(())
+    }
+
+    fn news(self, seller: &Seller, application: &Application) -> Result<Option<Mail>> {
+        let (company, settings) = (application.company(), self.app.settings());
+        Ok(Some(match application.status {
+            Status::Approved => Mail::ApplicationApproved { company, url: settings.link("/dashboard")? },
+            Status::Rejected => Mail::ApplicationRejected { company, reason: REJECTED.to_owned() },
+            Status::Suspended => Mail::Suspended { company, reason: STOPPED.to_owned() },
+            Status::NeedsInfo => {
+                let reason =
+                    if seller.messages().is_empty() { UPDATES.to_owned() } else { seller.messages().join(" ") };
+                let items = vec![RequestedItem { field: "Finix".to_owned(), reason }];
+                Mail::InformationRequested { company, items, url: settings.link("/sell")? }
+            }
+            _ => return Ok(None),
+        }))
+    }
+}
+
+fn rejection() -> Result<Rejection> {
+    let reason_code = Code::parse("provider_rejected").map_err(Error::internal)?;
+    Ok(Rejection { reason: Text::parse(REJECTED).map_err(Error::internal)?, reason_code })
+}

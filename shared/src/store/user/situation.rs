@@ -1,0 +1,58 @@
+//! Reads everything that a user's standing rests on, in one call.
+
+use super::identity::Pointers;
+use crate::{
+    Error, Result,
+    domain::{
+        application::Application,
+        organization::Organization,
+        profile::pos::PosProfile,
+        user::{User, standing::Situation},
+    },
+    store::{Key, Rows, Store, keys},
+};
+
+impl Store<'_> {
+    pub async fn situation(self, user: User) -> Result<Situation> {
+        let rows = self.rows(related(&Pointers::from(&user))).await?;
+        assemble(user, &rows)
+    }
+
+    /// The same for a user who has not been read yet.
+    pub async fn situation_at(self, pointers: &Pointers) -> Result<Situation> {
+        let key = keys::user::user(pointers.user);
+        let rows = self.rows(related(pointers).into_iter().chain([key.clone()]).collect()).await?;
+        let user = rows.get::<User>(&key)?.ok_or_else(|| Error::internal("a login leads to no user"))?.value;
+        // They differ only if the user changed between the two reads.
+        if Pointers::from(&user) == *pointers { assemble(user, &rows) } else { self.situation(user).await }
+    }
+}
+
+fn related(pointers: &Pointers) -> Vec<Key> {
+    let organizations = pointers.organizations.iter().copied().map(keys::organization::organization);
+    let workspaces = pointers.owned.iter().copied().filter(|_| pointers.application.is_some());
+    let application = pointers.application.map(keys::application::application);
+    organizations.chain(workspaces.map(keys::user::pos_profile)).chain(application).collect()
+}
+
+fn assemble(user: User, rows: &Rows) -> Result<Situation> {
+    let application = match user.application {
+        Some(id) => rows.get::<Application>(&keys::application::application(id))?.map(|found| found.value),
+        None => None,
+    };
+    let mut organizations = Vec::new();
+    for membership in &user.memberships {
+        let found = rows.get::<Organization>(&keys::organization::organization(membership.organization))?;
+        organizations.extend(found.map(|found| found.value));
+    }
+    let pos = match application.as_ref().and_then(|application| application.provisioned.as_ref()) {
+        Some(provisioned) => rows.get::<PosProfile>(&keys::user::pos_profile(provisioned.organization))?,
+        None => None,
+    };
+    Ok(Situation {
+        user,
+        application,
+        organizations,
+        has_pos_preference: pos.is_some_and(|it| it.preference.is_some()),
+    })
+}
