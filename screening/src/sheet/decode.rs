@@ -8,15 +8,14 @@ use super::Error;
 /// With fewer bytes outside ASCII than this, a guess between code pages is little better than chance.
 const ENOUGH_TO_GUESS: usize = 60;
 
-/// Decodes a file and ends its lines with `\n`. A byte-order mark outranks `declared`, which outranks detection.
+/// Decodes a file and ends its lines with `\n`. `declared` is the code page to use if it is not Unicode.
 pub fn decode(bytes: &[u8], declared: Option<&str>) -> Result<String, Error> {
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
         return Err(Error::file("workbook", "this is a workbook or an archive, not CSV; save it as \"CSV UTF-8\""));
     }
-    let (encoding, body) = match (Encoding::for_bom(bytes), declared) {
-        (Some((encoding, mark)), _) => (encoding, &bytes[mark..]),
-        (None, Some(label)) => (named(label)?, bytes),
-        (None, None) => (detect(bytes)?, bytes),
+    let (encoding, body) = match Encoding::for_bom(bytes) {
+        Some((encoding, mark)) => (encoding, &bytes[mark..]),
+        None => (detect(bytes, declared.map(named).transpose()?)?, bytes),
     };
     let (text, damaged) = encoding.decode_without_bom_handling(body);
     let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n");
@@ -38,13 +37,16 @@ fn named(label: &str) -> Result<&'static Encoding, Error> {
         .ok_or_else(|| Error::file("encoding", format!("\"{label}\" is not an encoding; try utf-8 or windows-1256")))
 }
 
-fn detect(bytes: &[u8]) -> Result<&'static Encoding, Error> {
+fn detect(bytes: &[u8], declared: Option<&'static Encoding>) -> Result<&'static Encoding, Error> {
     let start = &bytes[..bytes.len().min(512)];
     let zeros = |offset| start.iter().skip(offset).step_by(2).filter(|byte| **byte == 0).count();
     match (zeros(0), zeros(1)) {
         (even, odd) if odd > start.len() / 16 && odd > even * 4 => return Ok(UTF_16LE),
         (even, odd) if even > start.len() / 16 && even > odd * 4 => return Ok(UTF_16BE),
         _ => {}
+    }
+    if let Some(declared) = declared.filter(|_| std::str::from_utf8(bytes).is_err()) {
+        return Ok(declared);
     }
     if bytes.contains(&0) || is_mostly_utf8(bytes) {
         return Ok(UTF_8);
