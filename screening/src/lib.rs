@@ -19,7 +19,7 @@ pub enum Kind {
 impl Kind {
     /// Reads the words that people use for the two kinds in a spreadsheet.
     pub fn parse(text: &str) -> Option<Self> {
-        match text.trim().to_lowercase().as_str() {
+        match deunicode::deunicode(text).to_lowercase().trim_matches([' ', '.']) {
             "person" | "individual" | "natural person" => Some(Self::Person),
             "company" | "entity" | "business" | "organization" | "organisation" | "legal entity" => Some(Self::Company),
             _ => None,

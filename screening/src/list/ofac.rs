@@ -22,16 +22,21 @@ fn is_number(cell: &str) -> bool {
     !cell.is_empty() && cell.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// The first row's shape tells the file, and its delimiter if a spreadsheet saved it again.
+/// The shape of the first rows tells the file, and its delimiter if a spreadsheet saved it again.
 fn shape(text: &str) -> Option<(Format, u8)> {
-    [b',', b';', b'\t'].into_iter().find_map(|delimiter| {
-        let cells = sheet::split(text, delimiter).next()?.cells;
+    let of_row = |Record { cells, .. }| {
+        let marked = is_number(&cells[0]) && cells.iter().any(|cell| cell == NOTHING);
         match cells.len() {
-            ENTRY_CELLS if is_number(&cells[0]) => Some((Format::OfacEntries, delimiter)),
-            ALIAS_CELLS if is_number(&cells[0]) && is_number(&cells[1]) => Some((Format::OfacAliases, delimiter)),
+            ENTRY_CELLS.. if marked => Some(Format::OfacEntries),
+            ALIAS_CELLS.. if is_number(&cells[1]) && ["aka", "fka", "nka"].contains(&&*cells[2]) => {
+                Some(Format::OfacAliases)
+            }
             _ => None,
         }
-    })
+    };
+    [b',', b';', b'\t']
+        .into_iter()
+        .find_map(|delimiter| Some((sheet::split(text, delimiter).take(10).find_map(of_row)?, delimiter)))
 }
 
 pub fn format(text: &str) -> Option<Format> {
@@ -43,15 +48,22 @@ fn rows(text: &str, width: usize, name_at: usize) -> Result<Vec<Record>, Error> 
     if let Some(last) = rows.last().filter(|_| text.ends_with(',') || text.ends_with(",-") || text.ends_with(",-0")) {
         return Err(Error::at(last.line, "broken_list", "stops in its last cell; the file is cut short"));
     }
+    // Someone may have put a title or headings on top. Neither holds OFAC's mark for nothing.
+    let is_title = |row: &&Record| !is_number(&row.cells[0]) && row.cells.iter().all(|cell| cell != NOTHING);
+    rows.drain(..rows.iter().take_while(is_title).count());
     for Record { line, cells } in &mut rows {
-        if cells.len() != width {
+        if cells.len() < width || cells[width..].iter().any(|cell| !cell.is_empty()) {
             let message =
                 format!("has {} cells where OFAC writes {width}; the file is cut short or damaged", cells.len());
             return Err(Error::at(*line, "broken_list", message));
         }
         cells.iter_mut().filter(|cell| *cell == NOTHING).for_each(String::clear);
         if !is_number(&cells[0]) || cells[name_at].is_empty() {
-            return Err(Error::at(*line, "broken_list", "lacks an entity number or a name"));
+            return Err(Error::at(
+                *line,
+                "broken_list",
+                "lacks a name, or does not start with an entity number in plain digits",
+            ));
         }
     }
     Ok(rows)

@@ -35,6 +35,12 @@ fn ofac_entries_get_their_aliases_and_the_dates_in_their_remarks() {
 }
 
 #[test]
+fn an_ofac_file_saved_again_with_a_title_reads_the_same() {
+    let saved = format!("SDN list\r\n{}", SDN.replace("\r\n", ",\r\n"));
+    assert_eq!(read(&[&saved, ALT]), read(&[SDN, ALT]));
+}
+
+#[test]
 fn un_entries_keep_their_original_script_and_spans_of_years() {
     let entries = read(&[UN]).unwrap();
     assert_eq!((entries[0].id.as_str(), entries[0].name.as_str()), ("41", "NADIM FARHOUD"));

@@ -21,13 +21,15 @@ pub fn decode(bytes: &[u8], declared: Option<&str>) -> Result<String, Error> {
     let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n");
     if damaged {
         let line = text.split('\u{FFFD}').next().unwrap_or_default().matches('\n').count() + 1;
-        let message = format!("holds bytes that are not {}; the file is damaged or mixes encodings", encoding.name());
+        let message =
+            format!("holds bytes that are not {}; the file is damaged, or its encoding must be named", encoding.name());
         return Err(Error::at(line, "encoding", message));
     }
     // DOS programs end a file with Ctrl-Z, and some exporters pad it with zeros.
     let text = text.strip_suffix("\u{1A}\n").unwrap_or(&text).trim_end_matches(['\u{1A}', '\0']);
-    if text.contains('\0') {
-        return Err(Error::file("not_text", "this is not a text file; save it as \"CSV UTF-8\""));
+    if let Some((before, _)) = text.split_once('\0') {
+        let message = "holds a zero byte, so the file is damaged or is not text; save it as \"CSV UTF-8\"";
+        return Err(Error::at(before.matches('\n').count() + 1, "not_text", message));
     }
     Ok(text.to_owned())
 }

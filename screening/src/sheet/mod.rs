@@ -6,6 +6,7 @@ mod tests;
 mod write;
 
 pub use decode::decode;
+use unicode_normalization::UnicodeNormalization;
 pub use write::Writer;
 
 const DELIMITERS: [u8; 4] = [b',', b';', b'\t', b'|'];
@@ -166,7 +167,13 @@ fn clean(cell: &str) -> String {
     let cell = cell.trim_matches(|c: char| c.is_whitespace() || is_invisible(c));
     let formula = cell.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
     let guarded = cell.strip_prefix('\'').filter(|rest| rest.starts_with(write::FORMULA_STARTS));
-    formula.or(guarded).unwrap_or(cell).to_owned()
+    let cell = formula.or(guarded).unwrap_or(cell);
+    // Text copied from a terminal brings its colour codes, whose digits and letters would join a word.
+    let mut pieces = cell.split("\u{1B}[");
+    let plain =
+        pieces.next().into_iter().chain(pieces.map(|piece| piece.split_once('m').map_or(piece, |(_, rest)| rest)));
+    let plain: String = plain.collect();
+    if plain.is_ascii() { plain } else { plain.nfc().collect() }
 }
 
 /// The header is the early row that names most of the columns, under the delimiter that makes it do so.

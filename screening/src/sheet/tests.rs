@@ -33,6 +33,7 @@ fn titles_blank_rows_and_delimiters_keep_the_editors_line_numbers() {
         ("Merchants, March\n\n NAME ;Postal Code\n;\n\nAmes, Ltd;01234\n", 6),
         ("sep=;\nname;zip\nAmes, Ltd;01234", 3),
         ("Name\tZIP\rAmes, Ltd\t=\"01234\"\r", 2),
+        ("name;zip\n\u{1B}[32mAmes, Ltd\u{1B}[0m;\u{202A}01234\u{202C}", 2),
         ("notes,zip,name,\nx,01234,\"Ames, Ltd\",,\n", 2),
     ];
     for (text, line) in cases {
