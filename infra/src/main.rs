@@ -4,6 +4,7 @@ mod disk;
 mod finix_simulator;
 mod generate;
 mod loopback;
+mod offline;
 mod operate;
 mod random;
 mod runner;
@@ -39,6 +40,8 @@ enum Command {
     Check(operate::Target),
     /// Send dead letters back to their queues, and stuck outbox messages on to theirs
     Redrive(operate::redrive::Options),
+    #[command(flatten)]
+    Offline(offline::Command),
 }
 
 fn main() -> ExitCode {
@@ -46,6 +49,7 @@ fn main() -> ExitCode {
     let outcome = match arguments.command {
         None => block_on(runner::run(arguments.runner)),
         Some(Command::Demo(options)) => block_on(sample::walk::run(options)),
+        Some(Command::Offline(command)) => offline::run(command),
         Some(Command::Generate(options)) => generate::run(options),
         Some(Command::Check(target)) => block_on(operate::check::run(target)),
         Some(Command::Redrive(options)) => block_on(operate::redrive::run(options)),

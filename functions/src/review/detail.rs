@@ -123,6 +123,7 @@ pub struct Tenant {
 
 /// Commits `tx`, and replies with the case as it then stands. The links in it are audited in the same transaction.
 pub async fn commit_and_show(cx: &Cx, staff: &Staff, mut tx: Tx, application: &Application) -> Reply<CaseDetail> {
+    cx.store().oversee_cases(&mut tx).await?;
     let detail = describe(cx, staff, &mut tx, application).await?;
     cx.commit_sealed(tx, detail).await
 }

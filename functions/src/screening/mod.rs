@@ -1,5 +1,22 @@
 //! Sanctions screening.
 
+pub mod decide;
+mod download;
+pub mod hits;
+pub mod list;
+pub mod lists;
+pub mod refresh;
+pub mod screener;
+pub mod upload;
+
 pub fn functions() -> Vec<shared::function::Function> {
-    vec![]
+    vec![
+        decide::function(),
+        hits::function(),
+        list::function(),
+        lists::function(),
+        refresh::function(),
+        screener::function(),
+        upload::function(),
+    ]
 }

@@ -10,6 +10,8 @@ mod vocabulary;
 mod word;
 
 pub use index::{Hit, Index};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
 
 use crate::{Kind, name::Name};
 use assess::Assessment;
@@ -18,7 +20,9 @@ use assess::Assessment;
 pub const THRESHOLD: f64 = 0.8;
 
 /// Something that raised or lowered a score.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+#[schemars(rename = "MatchReasonCode")]
 pub enum ReasonCode {
     SameWords,
     Spelling,
@@ -40,7 +44,8 @@ pub enum ReasonCode {
     BirthDateDifferent,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[schemars(rename = "MatchReason")]
 pub struct Reason {
     pub code: ReasonCode,
     /// The words or dates concerned, if any.

@@ -6,6 +6,7 @@ use super::{
     audit::Pending,
     item::{Item, Key, Row, Stored},
     outbox::Letter,
+    trust::CaseChange,
 };
 use crate::{
     App, Error, Result,
@@ -20,6 +21,7 @@ pub struct Tx {
     pub(super) actions: BTreeMap<Key, Action>,
     pub(super) events: Vec<Pending>,
     pub(super) letters: Vec<Letter>,
+    pub(super) case_changes: Vec<CaseChange>,
     /// A value that could not be serialized. It fails the commit, so that each write need not return a result.
     pub(super) fault: Option<Error>,
 }
@@ -53,7 +55,14 @@ pub(super) enum Expect {
 
 impl App {
     pub fn tx(&self) -> Tx {
-        Tx { now: self.now(), actions: BTreeMap::new(), events: Vec::new(), letters: Vec::new(), fault: None }
+        Tx {
+            now: self.now(),
+            actions: BTreeMap::new(),
+            events: Vec::new(),
+            letters: Vec::new(),
+            case_changes: Vec::new(),
+            fault: None,
+        }
     }
 }
 

@@ -1,5 +1,13 @@
 use super::*;
 
 pub fn rows() -> Vec<Row> {
-    vec![]
+    vec![
+        row("GET", "/platform/alerts", For::Staff),
+        row("GET", "/platform/signups/{id}/trust", For::Staff).at("/platform/signups/{application}/trust"),
+        row("POST", "/platform/signups/{id}/trust/{action}", For::Staff)
+            .at("/platform/signups/{application}/trust/endorse_approval"),
+        row("POST", "/platform/signups/{id}/export", For::Staff).at("/platform/signups/{application}/export"),
+        row("GET", "/organizations/{organization_id}/bank-account", For::Roles(OWNER)),
+        row("POST", "/organizations/{organization_id}/bank-account", For::Roles(OWNER)),
+    ]
 }

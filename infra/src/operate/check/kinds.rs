@@ -22,10 +22,16 @@ const KINDS: &[(&str, Rewrite)] = &[
     kind::<domain::merchant::Merchant>(),
     kind::<domain::organization::Organization>(),
     kind::<domain::profile::pos::PosProfile>(),
+    kind::<domain::screening::CaseScreening>(),
+    kind::<domain::screening::Lists>(),
     kind::<domain::setup::Chart>(),
     kind::<domain::team::Assignment>(),
     kind::<domain::team::Member>(),
     kind::<domain::team::invite::Invite>(),
+    kind::<domain::trust::approval::Approval>(),
+    kind::<domain::trust::bank_change::BankChange>(),
+    kind::<domain::trust::oversight::Oversight>(),
+    kind::<domain::trust::repeats::Sighting>(),
     kind::<domain::user::User>(),
     kind::<store::application::OpenSignup>(),
     kind::<store::application::Viewing>(),
@@ -40,6 +46,7 @@ const KINDS: &[(&str, Rewrite)] = &[
     kind::<store::outbox::Outgoing>(),
     kind::<store::search::Term>(),
     kind::<store::throttle::Window>(),
+    kind::<store::trust::Alert>(),
     kind::<store::user::EmailMarker>(),
     kind::<store::user::directory::FirstAdminInvite>(),
     kind::<store::user::identity::ClerkPause>(),
@@ -47,6 +54,7 @@ const KINDS: &[(&str, Rewrite)] = &[
     // Counters have no `data` to open.
     (store::user::directory::COUNTS_KIND, |row| Ok(row.clone())),
     (store::application::queue::COUNTS_KIND, |row| Ok(row.clone())),
+    (store::trust::ALERT_COUNTS_KIND, |row| Ok(row.clone())),
 ];
 
 /// Checks that a row opens, and lies where its content says that it should. Gives it as it would be written now.

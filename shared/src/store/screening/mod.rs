@@ -1,8 +1,103 @@
 //! Sanctions lists and what screening found.
 
-use super::Tx;
-use crate::domain::application::Application;
+mod lists;
+
+pub use lists::Edition;
+use serde::{Deserialize, Serialize};
+
+use super::{Item, Key, Rows, Store, Stored, Tx, keys, outbox::Job};
+use crate::{
+    Result,
+    domain::{
+        application::{Application, Status},
+        field::Slug,
+        id::ApplicationId,
+        screening::{CaseScreening, Lists},
+        trust::AlertKind,
+    },
+    function::Queue,
+};
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+#[serde(tag = "job", rename_all = "snake_case")]
+pub enum ScreeningJob {
+    Screen {
+        application: ApplicationId,
+    },
+    /// One page of one partition of the queue. It asks for the next, so any number of cases fits a worker's time.
+    Rescreen {
+        shard: u8,
+        after: Option<String>,
+    },
+    Download {
+        list: Slug,
+    },
+}
+
+impl Job for ScreeningJob {
+    const QUEUE: Queue = Queue::Screening;
+}
+
+impl Item for CaseScreening {
+    const KIND: &'static str = "case_screening";
+
+    fn key(&self) -> Key {
+        keys::screening::case(self.application)
+    }
+}
+
+/// A case's screening with the lists, read together.
+pub struct Screened {
+    pub lists: Lists,
+    pub case: CaseScreening,
+    stored: Option<Stored<CaseScreening>>,
+}
+
+impl Screened {
+    pub(super) fn keys(id: ApplicationId) -> Vec<Key> {
+        vec![keys::screening::lists(), keys::screening::case(id)]
+    }
+
+    pub(super) fn from_rows(rows: &Rows, id: ApplicationId) -> Result<Self> {
+        let lists = rows.get::<Lists>(&keys::screening::lists())?.map(|lists| lists.value).unwrap_or_default();
+        let stored = rows.get::<CaseScreening>(&keys::screening::case(id))?;
+        Ok(Self { lists, case: stored.as_ref().map_or_else(|| CaseScreening::unscreened(id), Stored::edit), stored })
+    }
+}
+
+impl Store<'_> {
+    pub async fn screened(self, id: ApplicationId) -> Result<Screened> {
+        Screened::from_rows(&self.rows(Screened::keys(id)).await?, id)
+    }
+}
 
 impl Tx {
-    pub(super) fn screen_if_due(&mut self, _before: Option<&Application>, _application: &Application) {}
+    pub fn save_screening(&mut self, screened: &Screened) {
+        self.save(screened.stored.as_ref(), &screened.case);
+        let before = screened.stored.as_ref().and_then(|before| before.alert_since);
+        self.save_alert(screened.case.application, AlertKind::Hits, before, screened.case.alert_since);
+    }
+
+    /// A hit that is raised while a decision is being taken must stop that decision.
+    pub(super) fn rests_on(&mut self, screened: &Screened) {
+        match &screened.stored {
+            Some(stored) => self.unchanged(stored),
+            None => self.still_absent(screened.case.key()),
+        }
+    }
+
+    pub(super) fn screen_if_due(&mut self, before: Option<&Application>, application: &Application) {
+        let is_due = match before.filter(|before| before.is_screened()) {
+            None => application.is_screened(),
+            // The worker takes a rejected case off the alerts.
+            Some(_) if application.status == Status::Rejected => true,
+            Some(before) => {
+                application.is_screened()
+                    && (before.parties() != application.parties() || before.identifiers() != application.identifiers())
+            }
+        };
+        if is_due {
+            self.enqueue(ScreeningJob::Screen { application: application.id });
+        }
+    }
 }

@@ -1,0 +1,56 @@
+use serde_json::json;
+use shared::{
+    auth::Staff,
+    domain::{
+        application::{Status, review::TERMINAL_STATE},
+        field::{Line, Text},
+        id::ApplicationId,
+        refusal::Refusal,
+        screening::{HitStatus, Verdict},
+        trust::{Duty, Signature},
+    },
+    http::{Body, Cx, Path, Reply},
+    input, route,
+};
+
+use super::hits::CaseHits;
+
+route! {
+    name: "hit-decision", path: "/platform/signups/{id}/hits/{hit_id}/{action}", size: Standard, needs: [Read, Write];
+    POST decide -> [200], "Clear or confirm a screening hit";
+}
+
+input! {
+    struct HitDecision {
+        reason: Text,
+    }
+}
+
+async fn decide(
+    cx: Cx,
+    staff: Staff,
+    Path((id, hit_id, verdict)): Path<(ApplicationId, Line, Verdict)>,
+    Body(HitDecision { reason }): Body<HitDecision>,
+) -> Reply<CaseHits> {
+    let application = cx.store().application(id).await?;
+    application.check_reviewer(&staff.user, None)?;
+    if application.status == Status::Rejected {
+        return Err(TERMINAL_STATE.because("The application is already rejected.").into());
+    }
+    let (mut screened, mut tx) = (cx.store().screened(id).await?, cx.tx());
+    let hit =
+        screened.case.hits.iter_mut().find(|hit| hit.id == hit_id.as_str()).ok_or_else(|| Refusal::not_found("hit"))?;
+    let needs_two = cx.settings().second_person_for()?.contains(&Duty::ClearHit);
+    hit.decide(verdict, Signature::new(&staff.user, &reason, tx.now), needs_two)?;
+
+    let action = match hit.status {
+        HitStatus::Cleared => "hit_cleared",
+        HitStatus::Confirmed => "hit_confirmed",
+        _ => "hit_clearing_proposed",
+    };
+    let data = json!({ "hit_id": hit.id, "list": hit.list, "entry_id": hit.entry.id, "reason": reason });
+    tx.audit(id, &staff.actor(), action, data);
+    screened.case.update_alert(tx.now);
+    tx.save_screening(&screened);
+    cx.commit(tx, CaseHits::of(&cx, &application, screened)?).await
+}

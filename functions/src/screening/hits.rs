@@ -1,0 +1,73 @@
+use schemars::JsonSchema;
+use serde::Serialize;
+use shared::{
+    App, Result,
+    auth::Staff,
+    domain::{
+        Time,
+        application::Application,
+        id::ApplicationId,
+        refusal::ErrorCode,
+        screening::{Hit, Party, ScreeningStatus, UsedList},
+        trust::Duty,
+    },
+    http::{Answer, Cx, Path, Reply},
+    route,
+    store::screening::{Screened, ScreeningJob},
+};
+
+route! {
+    name: "case-hits", path: "/platform/signups/{id}/hits", size: Standard, needs: [Read, Write];
+    GET show -> [200], "What screening found for a case";
+    POST screen_now -> [202], "Screen a pending case now, ahead of its turn";
+}
+
+#[derive(Serialize, JsonSchema)]
+pub(super) struct CaseHits {
+    status: ScreeningStatus,
+    screened_at: Option<Time>,
+    /// The versions that the case was last screened against.
+    lists: Vec<UsedList>,
+    /// The names of the lists that are stale or missing.
+    stale_lists: Vec<String>,
+    parties: Vec<Party>,
+    hits: Vec<Hit>,
+    /// Hits beyond the hundred that a case holds.
+    omitted_hits: usize,
+    /// Whether clearing a hit takes two people.
+    needs_second_person: bool,
+}
+
+impl CaseHits {
+    pub(super) fn of(app: &App, application: &Application, Screened { lists, case, .. }: Screened) -> Result<Self> {
+        Ok(Self {
+            status: case.status(application, &lists, app.now()),
+            screened_at: case.screened_at,
+            lists: case.lists,
+            stale_lists: lists.out_of_date(app.now()).map(|list| list.name.to_string()).collect(),
+            parties: application.parties(),
+            hits: case.hits,
+            omitted_hits: case.omitted,
+            needs_second_person: app.settings().second_person_for()?.contains(&Duty::ClearHit),
+        })
+    }
+}
+
+async fn show(cx: Cx, staff: Staff, Path((id,)): Path<(ApplicationId,)>) -> Reply<CaseHits> {
+    let application = cx.store().application(id).await?;
+    application.check_reviewer(&staff.user, None)?;
+    CaseHits::of(&cx, &application, cx.store().screened(id).await?).map(Answer::new)
+}
+
+async fn screen_now(cx: Cx, staff: Staff, Path((id,)): Path<(ApplicationId,)>) -> Reply<CaseHits> {
+    let application = cx.store().application(id).await?;
+    application.check_reviewer(&staff.user, None)?;
+    if !application.is_screened() {
+        return Err(ErrorCode::INVALID_TRANSITION
+            .because(format!("A case in {} is not screened.", application.status))
+            .into());
+    }
+    let mut tx = cx.tx();
+    tx.enqueue(ScreeningJob::Screen { application: id });
+    cx.commit(tx, CaseHits::of(&cx, &application, cx.store().screened(id).await?)?).await
+}

@@ -1,0 +1,78 @@
+use serde_json::json;
+use shared::{
+    auth::Admin,
+    domain::{
+        field::Slug,
+        parse::Invalid,
+        refusal::{Problems, Refusal},
+    },
+    egress,
+    http::{Body, Cx, Done, Path, Reply},
+    input,
+    input::{Unchecked, Whole},
+    route,
+    store::screening::ScreeningJob,
+};
+
+use super::{
+    download,
+    lists::{ScreeningList, trail},
+    upload::MOST_FILES,
+};
+
+route! {
+    name: "screening-list", path: "/platform/screening/lists/{name}", size: Standard, needs: [Read, Write];
+    PUT configure -> [200], "Set where a list is downloaded from and how old it may grow";
+    DELETE remove -> [200], "Stop screening against a list";
+}
+
+input! {
+    struct ListSettings {
+        /// HTTPS addresses of the list's files, downloaded now and every hour. OFAC has two. Empty stops the downloads.
+        source_urls: Option<Vec<Unchecked>>,
+        /// 30 for a new list.
+        max_age_days: Option<Whole<1, 3650>>,
+    }
+}
+
+async fn configure(
+    cx: Cx,
+    admin: Admin,
+    Path((name,)): Path<(Slug,)>,
+    Body(settings): Body<ListSettings>,
+) -> Reply<ScreeningList> {
+    let (before, mut lists) = cx.store().screening_lists().await?;
+    let (list, mut tx) = (lists.find_or_add(&name)?, cx.tx());
+    if let Some(urls) = settings.source_urls {
+        let mut problems = Problems::default();
+        if urls.len() > MOST_FILES {
+            problems.add("source_urls", Invalid::new("too_many", format!("may hold at most {MOST_FILES} addresses")));
+        }
+        let checked = urls
+            .iter()
+            .filter_map(|url| problems.check("source_urls", egress::check_url(&url.0, download::allows_loopback(&cx))));
+        (list.source_urls, list.failure) = (checked.map(String::from).collect(), None);
+        problems.into_result()?;
+    }
+    list.max_age_days = settings.max_age_days.map_or(list.max_age_days, |days| days.0 as u32);
+    if !list.source_urls.is_empty() {
+        tx.enqueue(ScreeningJob::Download { list: name.clone() });
+    }
+    // A query may hold a credential.
+    let sources: Vec<_> = list.source_urls.iter().filter_map(|url| url.split('?').next()).collect();
+    let data = json!({ "list": name, "source_urls": sources, "max_age_days": list.max_age_days });
+    tx.audit(trail(), &admin.actor(), "list_configured", data);
+    let shown = ScreeningList::of(list, tx.now);
+    tx.save_lists(before.as_ref(), &lists);
+    cx.commit(tx, shown).await
+}
+
+async fn remove(cx: Cx, admin: Admin, Path((name,)): Path<(Slug,)>) -> Reply<Done> {
+    let (before, mut lists) = cx.store().screening_lists().await?;
+    lists.find(&name).ok_or_else(|| Refusal::not_found("list"))?;
+    lists.lists.retain(|list| list.name != name);
+    let mut tx = cx.tx();
+    tx.audit(trail(), &admin.actor(), "list_removed", json!({ "list": name }));
+    tx.save_lists(before.as_ref(), &lists);
+    cx.commit(tx, Done {}).await
+}

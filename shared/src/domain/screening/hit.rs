@@ -1,0 +1,132 @@
+//! One party that resembles one entry, and what staff decided about it.
+
+use schemars::JsonSchema;
+use screening::{Reason, list::Entry};
+use serde::{Deserialize, Serialize};
+
+use super::{Party, PartyRole, UsedList};
+use crate::domain::{
+    Time,
+    field::Date,
+    refusal::{ErrorCode, Refusal},
+    trust::{SECOND_PERSON_REQUIRED, Signature, clip, digest},
+};
+
+crate::choice! {
+    pub enum HitStatus {
+        Open = "open",
+        /// One person has cleared it, and the deployment asks for two.
+        AwaitingSecond = "awaiting_second",
+        Cleared = "cleared",
+        Confirmed = "confirmed",
+        /// The entry or the party changed or went before anyone decided.
+        Lapsed = "lapsed",
+    }
+}
+
+crate::choice! {
+    pub enum Verdict { Clear = "clear", Confirm = "confirm" }
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
+#[schemars(rename = "ScreeningHit")]
+pub struct Hit {
+    /// Follows from the party and the entry. A change to either makes a new hit, which no earlier decision covers.
+    pub id: String,
+    pub status: HitStatus,
+    /// Whether the latest screening found it.
+    pub is_current: bool,
+    pub role: PartyRole,
+    /// The party's name that matched.
+    pub name: String,
+    pub birth_date: Option<Date>,
+    /// The list, in the version that first gave this hit.
+    pub list: UsedList,
+    pub entry: ListedEntry,
+    /// The entry's name or alias that matched.
+    pub matched_name: String,
+    pub score: f64,
+    pub reasons: Vec<Reason>,
+    pub raised_at: Time,
+    /// Who gave it its status: one person, or two.
+    pub decided_by: Vec<Signature>,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
+pub struct ListedEntry {
+    /// The list's own id.
+    pub id: String,
+    pub name: String,
+    pub birth_dates: Vec<String>,
+    pub program: String,
+    pub remarks: String,
+}
+
+impl From<&Entry> for ListedEntry {
+    fn from(entry: &Entry) -> Self {
+        Self {
+            id: clip(&entry.id, 120),
+            name: clip(&entry.name, 200),
+            birth_dates: entry.born.iter().take(8).map(ToString::to_string).collect(),
+            program: clip(&entry.program, 120),
+            remarks: clip(&entry.remarks, 600),
+        }
+    }
+}
+
+impl Hit {
+    pub fn new(party: &Party, name: &str, list: &UsedList, found: screening::Hit, now: Time) -> Self {
+        // Publishers reorder aliases and dates without meaning anything by it.
+        let mut entry = found.entry.clone();
+        entry.aliases.sort_unstable();
+        entry.born.sort_unstable();
+        Self {
+            id: digest(&(&party.digest, &list.name, entry))[..24].to_owned(),
+            status: HitStatus::Open,
+            is_current: true,
+            role: party.role,
+            name: name.to_owned(),
+            birth_date: party.birth_date.clone(),
+            list: list.clone(),
+            entry: found.entry.into(),
+            matched_name: clip(found.matched, 200),
+            score: found.score,
+            reasons: found.reasons,
+            raised_at: now,
+            decided_by: Vec::new(),
+        }
+    }
+
+    pub fn awaits_decision(&self) -> bool {
+        matches!(self.status, HitStatus::Open | HitStatus::AwaitingSecond)
+    }
+
+    pub fn blocks(&self) -> bool {
+        self.awaits_decision() || self.status == HitStatus::Confirmed
+    }
+
+    /// One person can always confirm, as that only ever holds a case back.
+    pub fn decide(&mut self, verdict: Verdict, by: Signature, needs_two: bool) -> Result<(), Refusal> {
+        use HitStatus::{AwaitingSecond, Cleared, Confirmed, Lapsed};
+        let status = match (verdict, self.status) {
+            (_, Lapsed) | (Verdict::Clear, Cleared) | (Verdict::Confirm, Confirmed) => {
+                return Err(ErrorCode::INVALID_TRANSITION.because(format!("The hit is already {}.", self.status)));
+            }
+            (Verdict::Confirm, _) => Confirmed,
+            (Verdict::Clear, AwaitingSecond) if needs_two && self.decided_by.iter().any(|first| first.id == by.id) => {
+                return Err(
+                    SECOND_PERSON_REQUIRED.because("You have cleared this hit. Someone else must clear it too.")
+                );
+            }
+            (Verdict::Clear, AwaitingSecond) => Cleared,
+            (Verdict::Clear, _) if needs_two => AwaitingSecond,
+            (Verdict::Clear, _) => Cleared,
+        };
+        if (self.status, status) != (AwaitingSecond, Cleared) {
+            self.decided_by.clear();
+        }
+        self.decided_by.push(by);
+        self.status = status;
+        Ok(())
+    }
+}

@@ -1,0 +1,70 @@
+//! The values that tie one application to another.
+
+use serde::{Deserialize, Serialize};
+
+use crate::domain::{
+    application::Application,
+    id::ApplicationId,
+    sealed::TaxNumber,
+    wizard::{Answers, path},
+};
+
+crate::choice! {
+    pub enum RepeatKind { TaxId = "tax_id", BankAccount = "bank_account", OwnerId = "owner_id", Document = "document" }
+}
+
+/// A value of an application, before it is hashed. No secret is in it: those stand as their own keyed hashes.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Identifier {
+    pub kind: RepeatKind,
+    pub field: String,
+    pub value: String,
+}
+
+/// An application once gave the value with this keyed hash. It stays when the answer is changed.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Sighting {
+    pub fingerprint: String,
+    pub application: ApplicationId,
+    pub field: String,
+}
+
+impl Identifier {
+    /// Short account numbers repeat between banks, so the bank is part of the value. An IBAN holds its own.
+    pub fn of_account(field: &str, answers: &Answers) -> Option<Self> {
+        let account = answers.bank_account()?;
+        let bank = account.bank_code.filter(|_| !answers.has(path::IBAN)).unwrap_or_default();
+        let value = format!("account {bank} {}", account.number.fingerprint);
+        Some(Self { kind: RepeatKind::BankAccount, field: field.to_owned(), value })
+    }
+}
+
+impl Application {
+    pub fn identifiers(&self) -> Vec<Identifier> {
+        let business = &self.business;
+        let identifier = |kind, field: &str, value| Identifier { kind, field: field.to_owned(), value };
+        let public = |number: &String| format!("tax {} {number}", business.country);
+        // A sole proprietor's tax id is the same value as that person's id in another case.
+        let personal = |fingerprint: &str| format!("person {fingerprint}");
+        let registration = business.registration_number.as_ref().map(|number| match number {
+            TaxNumber::Public(number) => public(number),
+            TaxNumber::Personal(protected) => personal(&protected.fingerprint),
+        });
+        let mut all = Vec::new();
+        all.extend(registration.map(|value| identifier(RepeatKind::TaxId, path::REGISTRATION_NUMBER, value)));
+        all.extend(
+            business.vat_number.as_ref().map(|number| identifier(RepeatKind::TaxId, path::VAT_NUMBER, public(number))),
+        );
+        all.extend(Identifier::of_account("bank", &self.answers));
+        for person in self.answers.persons() {
+            let field = format!("{}.{}.id_number", path::PEOPLE, person.id);
+            // Last four digits alone have no tail, and thousands of people share them.
+            let whole = person.id_number.filter(|number| !number.tail.is_empty());
+            all.extend(whole.map(|number| identifier(RepeatKind::OwnerId, &field, personal(&number.fingerprint))));
+        }
+        for (field, document) in self.case_documents() {
+            all.push(identifier(RepeatKind::Document, &field, format!("document {}", document.sha256)));
+        }
+        all
+    }
+}
