@@ -1,5 +1,23 @@
 //! Organizations.
 
+pub mod attachment;
+pub mod launchpad;
+pub mod list;
+pub mod onboard;
+pub mod profile;
+pub mod slug_check;
+pub mod status;
+pub mod upload;
+
 pub fn functions() -> Vec<shared::function::Function> {
-    vec![]
+    vec![
+        onboard::function(),
+        list::function(),
+        launchpad::function(),
+        slug_check::function(),
+        profile::function(),
+        status::function(),
+        upload::function(),
+        attachment::function(),
+    ]
 }

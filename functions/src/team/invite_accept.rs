@@ -11,13 +11,17 @@ use shared::{
     domain::{
         field::Name,
         id::{OrganizationId, UserId},
+        organization::Organization,
         refusal::{ErrorCode, Kind, Refusal},
-        team::invite::{Invite, Offer},
+        team::{
+            Grant,
+            invite::{Invite, Offer},
+        },
         user::{User, UserStatus},
     },
     http::{Answer, Anyone, Caller, Cx, Json, Reply},
     input, route,
-    store::{Tx, audit::Actor},
+    store::{Stored, Tx, audit::Actor},
 };
 
 route! {
@@ -25,6 +29,7 @@ route! {
     POST accept -> [200], "Accept an invite: set a password, or join with the account that is signed in";
 }
 
+const INVITE_WITHDRAWN: ErrorCode = ErrorCode::new(Kind::Gone, "INVITE_WITHDRAWN");
 const SIGN_IN_REQUIRED: ErrorCode = ErrorCode::new(Kind::Unauthenticated, "SIGN_IN_REQUIRED");
 
 input! {
@@ -64,7 +69,7 @@ async fn accept(cx: Cx, _: Anyone, body: Json<(NewAccount, SignedIn)>) -> Reply<
 
     take_offer(&cx, &mut tx, &invite, &mut user).await?;
     tx.save_user(before.as_ref(), &user);
-    tx.replace(&invite, &Invite { used_at: Some(tx.now), ..invite.edit() });
+    tx.use_invite(&invite);
     let organization_id = invite.offer.grant().map(|grant| grant.organization);
     let reply = |tokens| Acceptance { user_id: user.id, organization_id, tokens };
     cx.commit(tx, reply(None)).await?;
@@ -86,11 +91,20 @@ async fn take_offer(cx: &Cx, tx: &mut Tx, invite: &Invite, user: &mut User) -> R
     tx.audit(user.id, &actor, "invite_accepted", json!({ "invite_id": invite.id }));
     match &invite.offer {
         Offer::Staff(role) => (user.role, user.status) = (*role, UserStatus::Active),
-        Offer::Member(grant) => tx.grant(user, grant, &actor)?,
-        Offer::Founder(grant) => {
+        Offer::Member(grant) => {
+            tx.unchanged(&open_organization(cx, grant).await?);
+            // An invite is worth no more than its sender could give today.
+            let sender = match invite.invited_by {
+                Some(sender) => cx.store().member(grant.organization, sender).await?,
+                None => None,
+            };
+            tx.unchanged(&sender.filter(|it| it.can_manage(grant.role, grant.limit())).ok_or_else(withdrawn)?);
             tx.grant(user, grant, &actor)?;
-            let before =
-                cx.store().organization(grant.organization).await?.ok_or_else(|| Refusal::not_found("organization"))?;
+        }
+        Offer::Founder(grant) => {
+            let before = open_organization(cx, grant).await?;
+            tx.unchanged(&cx.store().member(grant.organization, user.id).await?.ok_or_else(withdrawn)?);
+            tx.take_up_grant(user, grant, &actor)?;
             let mut organization = before.edit();
             organization.setup.started_at.get_or_insert(tx.now);
             tx.save_organization(Some(&before), &organization);
@@ -101,4 +115,14 @@ async fn take_offer(cx: &Cx, tx: &mut Tx, invite: &Invite, user: &mut User) -> R
         }
     }
     Ok(())
+}
+
+async fn open_organization(cx: &Cx, grant: &Grant) -> Result<Stored<Organization>> {
+    let organization = cx.store().organization(grant.organization).await?.ok_or_else(withdrawn)?;
+    organization.status.check_writable("organization")?;
+    Ok(organization)
+}
+
+fn withdrawn() -> Refusal {
+    INVITE_WITHDRAWN.because("This invite no longer stands. Ask the team for a new one.")
 }

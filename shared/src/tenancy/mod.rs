@@ -1,6 +1,11 @@
 //! The callers who act inside one organization.
 
+mod insider;
+mod viewer;
+
 use futures::future::BoxFuture;
+pub use insider::Insider;
+pub use viewer::Viewer;
 
 use crate::{
     Result,
@@ -19,6 +24,8 @@ use crate::{
 };
 
 /// A member of the organization that the path's `{organization_id}` or `X-Organization-Id` names, or else of their first.
+///
+/// While the organization is archived, they are admitted only to read.
 pub struct Teammate {
     pub user: Stored<User>,
     pub organization: Stored<Organization>,
@@ -32,8 +39,9 @@ impl Teammate {
         let membership = organization.map_or(user.memberships.first(), |id| user.membership(id));
         let membership = membership.ok_or_else(Refusal::forbidden)?.clone();
         let organization = cx.store().organization(membership.organization).await?.ok_or_else(Refusal::forbidden)?;
-        if organization.suspended {
-            return Err(ErrorCode::SUSPENDED.because("This business is suspended.").into());
+        check_not_suspended(&organization)?;
+        if cx.request().method() != http::Method::GET {
+            organization.status.check_writable("organization")?;
         }
         Ok(Self { user, organization, role: membership.role })
     }
@@ -66,4 +74,13 @@ impl Caller for Teammate {
     fn scope(&self) -> String {
         self.user.id.to_string()
     }
+}
+
+fn check_not_suspended(organization: &Organization) -> Result<(), Refusal> {
+    if organization.suspended { Err(ErrorCode::SUSPENDED.because("This business is suspended.")) } else { Ok(()) }
+}
+
+/// Staff who also belong to a business act as staff when they show a platform token, or have no other way in.
+fn acts_as_staff(cx: &Cx, user: &User, is_member: bool) -> bool {
+    user.role.is_staff() && (!is_member || cx.header("x-platform-token").is_some())
 }

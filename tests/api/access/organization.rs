@@ -1,5 +1,21 @@
 use super::*;
 
 pub fn rows() -> Vec<Row> {
-    vec![]
+    vec![
+        row("POST", "/organizations/onboard", For::SignedIn),
+        row("GET", "/slug-check", For::SignedIn).at("/slug-check?slug=free"),
+        row("GET", "/slug-check", For::RolesOrStaff(MANAGERS)).at("/slug-check?slug=free&organization_id=acme-trading"),
+        row("GET", "/organizations", For::SignedIn).refusals_only(),
+        row("GET", "/launchpad", For::SignedIn).refusals_only(),
+        row("GET", "/organizations/{organization_id}", For::RolesOrStaff(EVERY_ROLE)),
+        row("PATCH", "/organizations/{organization_id}", For::RolesOrStaff(OWNER)),
+        row("POST", "/organizations/{organization_id}/{action}", For::Roles(OWNER))
+            .at("/organizations/{organization}/restore"),
+        row("POST", "/organizations/{organization_id}/{action}", For::Roles(OWNER))
+            .at("/organizations/{organization}/archive")
+            .refusals_only(),
+        row("GET", "/organizations/{organization_id}/upload-url", For::RolesOrStaff(OWNER)),
+        row("GET", "/organizations/{organization_id}/attachments/{attachment_id}", For::RolesOrStaff(MANAGERS))
+            .refusals_only(),
+    ]
 }

@@ -1,25 +1,35 @@
 //! A merchant: the legal selling unit, also called a branch.
 
+pub mod catalog;
+pub mod finance;
+pub mod list;
+pub mod progress;
+pub mod save;
+mod sector;
+pub mod tax;
+pub mod view;
+
 use serde::{Deserialize, Serialize};
 
+pub use self::{
+    catalog::Catalog,
+    sector::{Industry, Sector, TypedIndustry},
+    tax::TaxIdentity,
+};
+use self::{catalog::Outline, finance::FinanceAccount, progress::ProductReport, tax::InvoiceSettings};
 use super::{
-    Time,
-    field::{Code, Country, Currency, Line, MonthDay, Name, Slug},
+    Time, country,
+    field::{Code, Country, Currency, Email, Line, MonthDay, Phone, Slug},
     id::{MerchantId, OrganizationId},
-    organization::Names,
-    sealed::TaxNumber,
+    organization::{Lifecycle, Names, Organization},
+    refusal::{ErrorCode, Kind, Refusal},
 };
 
-crate::ids!(CategoryId, ChannelId);
+const HEADQUARTER_REQUIRED: ErrorCode = ErrorCode::new(Kind::Conflict, "HEADQUARTER_REQUIRED");
 
 crate::choice! {
     #[derive(Default)]
     pub enum BusinessType { #[default] Household = "household", Business = "business" }
-}
-
-crate::choice! {
-    #[derive(Default)]
-    pub enum Industry { Retail = "retail", #[default] FoodAndBeverage = "fnb", Ticket = "ticket", Other = "other" }
 }
 
 crate::choice! {
@@ -31,44 +41,93 @@ crate::choice! {
 pub struct Merchant {
     pub id: MerchantId,
     pub organization: OrganizationId,
+    pub parent: Option<MerchantId>,
     pub slug: Slug,
     pub name: Names,
+    pub status: Lifecycle,
+    /// A saga is still making its organization, and no list shows it.
+    pub hidden: bool,
     pub code: Option<Code>,
+    pub address: Option<Line>,
     pub city: Option<Line>,
+    pub phone: Option<Phone>,
+    pub email: Option<Email>,
     pub country: Country,
     pub currency: Currency,
     pub fiscal_year_start: Option<MonthDay>,
     pub business_type: BusinessType,
     pub industry: Industry,
+    pub sectors: Vec<Sector>,
     pub tax_method: TaxMethod,
     pub tax_identity: Option<TaxIdentity>,
+    /// The address on the tax register, which need not be where it trades.
+    pub registered_address: Option<Line>,
+    pub e_invoice: InvoiceSettings,
+    pub finance_accounts: Vec<FinanceAccount>,
+    pub catalog: Outline,
+    pub products: Option<ProductReport>,
+    /// Counts the saves, from 1. Clients know it as `version`.
+    pub revision: u64,
     pub created_at: Time,
+    pub updated_at: Time,
 }
 
-#[derive(Debug, Clone, Serialize, Deserialize)]
-pub struct TaxIdentity {
-    pub legal_name: Option<Name>,
-    pub tax_code: TaxNumber,
-    pub vat_number: Option<String>,
-}
+impl Merchant {
+    pub fn new(organization: OrganizationId, name: Names, slug: Slug, country: Country, now: Time) -> Self {
+        Self {
+            id: MerchantId::generate(now),
+            organization,
+            parent: None,
+            slug,
+            name,
+            status: Lifecycle::Active,
+            hidden: false,
+            code: None,
+            address: None,
+            city: None,
+            phone: None,
+            email: None,
+            country,
+            currency: country::currency(country),
+            fiscal_year_start: None,
+            business_type: BusinessType::default(),
+            industry: Industry::default(),
+            sectors: Vec::new(),
+            tax_method: TaxMethod::default(),
+            tax_identity: None,
+            registered_address: None,
+            e_invoice: InvoiceSettings::default(),
+            finance_accounts: Vec::new(),
+            catalog: Outline::default(),
+            products: None,
+            revision: 1,
+            created_at: now,
+            updated_at: now,
+        }
+    }
 
-/// A merchant's sale channels and categories, which are saved together.
-#[derive(Debug, Clone, Serialize, Deserialize)]
-pub struct Catalog {
-    pub merchant: MerchantId,
-    pub channels: Vec<Channel>,
-    pub categories: Vec<Category>,
-}
+    /// The slug that no other merchant of the organization may take. Archiving gives it up.
+    pub fn held_slug(&self) -> Option<&Slug> {
+        (self.status != Lifecycle::Archived).then_some(&self.slug)
+    }
 
-#[derive(Debug, Clone, Serialize, Deserialize)]
-pub struct Channel {
-    pub id: ChannelId,
-    pub slug: Slug,
-    pub name: Names,
-}
+    /// The headquarter is always active, so an organization always has somewhere to sell from.
+    pub fn set_status(&mut self, status: Lifecycle, organization: &Organization) -> Result<(), Refusal> {
+        if status == Lifecycle::Inactive {
+            self.status.check_writable("merchant")?;
+        }
+        if status != Lifecycle::Active && organization.headquarter == self.id {
+            return Err(HEADQUARTER_REQUIRED.because("This is the headquarter. Make another merchant that first."));
+        }
+        self.status = status;
+        Ok(())
+    }
 
-#[derive(Debug, Clone, Serialize, Deserialize)]
-pub struct Category {
-    pub id: CategoryId,
-    pub name: Names,
+    pub fn check_fit_for_headquarter(&self) -> Result<(), Refusal> {
+        self.status.check_writable("merchant")?;
+        match self.status {
+            Lifecycle::Active => Ok(()),
+            _ => Err(ErrorCode::INVALID_TRANSITION.because("An inactive merchant cannot be the headquarter.")),
+        }
+    }
 }

@@ -1,42 +1,32 @@
 //! The one place where an organization and its defaults are made. Every way in uses it.
 
-use super::{Names, Organization};
+use super::{Lifecycle, Names, Organization, Wording};
 use crate::domain::{
-    Time,
+    Locale, Time,
     application::Module,
     country,
-    field::{Code, Country, Line, Name, Slug},
-    id::{ApplicationId, MerchantId, OrganizationId},
-    merchant::{
-        BusinessType, Catalog, Category, CategoryId, Channel, ChannelId, Industry, Merchant, TaxIdentity, TaxMethod,
-    },
-    parse::Field,
+    field::{Code, Country, Currency, Line, Slug},
+    id::{ApplicationId, OrganizationId},
+    merchant::{BusinessType, Catalog, Industry, Merchant, Sector, TaxIdentity},
     setup::Milestones,
     team::{Grant, MerchantRole},
 };
 
-/// English, Arabic and Vietnamese.
-type Wording = [&'static str; 3];
-
 const HEADQUARTER: Wording = ["Headquarter", "المقر الرئيسي", "Trụ sở chính"];
-const CHANNELS: [(&str, Wording); 2] =
-    [("offline", ["Offline", "داخل المتجر", "Tại chỗ"]), ("take-away", ["Take away", "سفري", "Mang đi"])];
-const FOOD_CATEGORIES: [Wording; 4] = [
-    ["Food", "أطعمة", "Đồ ăn"],
-    ["Drinks", "مشروبات", "Đồ uống"],
-    ["Desserts", "حلويات", "Tráng miệng"],
-    ["Combos", "وجبات", "Combo"],
-];
 
 /// What differs from one new organization to the next.
 pub struct Blueprint {
     pub name: Names,
     pub slug: Slug,
     pub country: Country,
+    pub locale: Locale,
+    pub currency: Currency,
     pub industry: Industry,
+    pub sectors: Vec<Sector>,
     pub business_type: BusinessType,
     pub first_branch: Option<Branch>,
     pub tax_identity: Option<TaxIdentity>,
+    pub registered_address: Option<Line>,
     pub application: Option<ApplicationId>,
     pub plan_code: Option<Code>,
     pub modules: Vec<Module>,
@@ -63,10 +53,14 @@ impl Blueprint {
             name,
             slug,
             country,
+            locale: country::rules(country).locale,
+            currency: country::currency(country),
             industry: Industry::default(),
+            sectors: Vec::new(),
             business_type: BusinessType::default(),
             first_branch: None,
             tax_identity: None,
+            registered_address: None,
             application: None,
             plan_code: None,
             modules: Vec::new(),
@@ -74,67 +68,45 @@ impl Blueprint {
     }
 
     pub fn build(self, now: Time) -> Founding {
-        let branch = self.first_branch.unwrap_or_else(|| Branch { name: names(HEADQUARTER), code: None, city: None });
-        let headquarter = Merchant {
-            id: MerchantId::generate(now),
-            organization: OrganizationId::generate(now),
-            slug: self.slug.with_suffix("hq"),
-            name: branch.name,
+        let id = OrganizationId::generate(now);
+        let unnamed = || Branch { name: Names::worded(HEADQUARTER), code: None, city: None };
+        let branch = self.first_branch.unwrap_or_else(unnamed);
+        let mut headquarter = Merchant {
             code: branch.code,
             city: branch.city,
-            country: self.country,
-            currency: country::currency(self.country),
-            fiscal_year_start: None,
+            currency: self.currency,
             business_type: self.business_type,
             industry: self.industry,
-            tax_method: TaxMethod::Direct,
+            sectors: self.sectors,
             tax_identity: self.tax_identity,
-            created_at: now,
+            registered_address: self.registered_address,
+            ..Merchant::new(id, branch.name, self.slug.with_suffix("hq"), self.country, now)
         };
+        let catalog = Catalog::default_for(&headquarter, now);
+        headquarter.catalog = catalog.outline();
         let organization = Organization {
-            id: headquarter.organization,
+            id,
             slug: self.slug,
             name: self.name,
-            locale: country::rules(self.country).locale,
+            locale: self.locale,
+            description: None,
+            website: None,
+            parent: None,
+            attachments: Vec::new(),
             headquarter: headquarter.id,
             application: self.application,
             suspended: false,
+            status: Lifecycle::Active,
+            hidden: false,
+            staff_can_refund: true,
             plan_code: self.plan_code,
             modules: self.modules,
             setup: Milestones::default(),
+            revision: 1,
             created_at: now,
+            updated_at: now,
         };
-        Founding {
-            owner_grant: Grant {
-                organization: organization.id,
-                role: MerchantRole::Owner,
-                merchants: vec![headquarter.id],
-            },
-            catalog: default_catalog(&headquarter, now),
-            organization,
-            headquarter,
-        }
+        let owner_grant = Grant { organization: id, role: MerchantRole::Owner, merchants: vec![headquarter.id] };
+        Founding { organization, headquarter, catalog, owner_grant }
     }
-}
-
-pub fn default_catalog(merchant: &Merchant, now: Time) -> Catalog {
-    let channel = |(suffix, name)| Channel {
-        id: ChannelId::generate(now),
-        slug: merchant.slug.with_suffix(suffix),
-        name: names(name),
-    };
-    let templates = if merchant.industry == Industry::FoodAndBeverage { &FOOD_CATEGORIES[..] } else { &[] };
-    Catalog {
-        merchant: merchant.id,
-        channels: CHANNELS.map(channel).into(),
-        categories: templates
-            .iter()
-            .map(|name| Category { id: CategoryId::generate(now), name: names(*name) })
-            .collect(),
-    }
-}
-
-fn names(wording: Wording) -> Names {
-    let [en, ar, vi] = wording.map(|name| Name::parse(name).ok());
-    Names { en, ar, vi }
 }

@@ -4,6 +4,7 @@ use super::{Key, organization::organization};
 use crate::domain::{
     field::Slug,
     id::{MerchantId, OrganizationId},
+    organization::Lifecycle,
 };
 
 pub fn merchant(of: OrganizationId, id: MerchantId) -> Key {
@@ -16,4 +17,36 @@ pub fn slug(of: OrganizationId, slug: &Slug) -> Key {
 
 pub fn catalog(id: MerchantId) -> Key {
     Key::new(format!("MERCHANT#{id}"), "CATALOG")
+}
+
+pub fn merchants(of: OrganizationId) -> Key {
+    Key::new(organization(of).pk, "MERCHANT#")
+}
+
+pub fn removals(id: MerchantId) -> Key {
+    Key::new(catalog(id).pk, "REMOVAL#")
+}
+
+pub fn removal(id: MerchantId, revision: u64) -> Key {
+    Key::new(catalog(id).pk, format!("REMOVAL#{revision:010}"))
+}
+
+/// Counts the managers and staff who are assigned to it.
+pub fn tally(id: MerchantId) -> Key {
+    Key::new(catalog(id).pk, "TALLY")
+}
+
+/// Index one: an organization's merchants of a status.
+pub fn status_list(of: OrganizationId, status: Lifecycle) -> String {
+    format!("MERCHANTS#{of}#{status}")
+}
+
+/// Index two: the merchants directly under one.
+pub fn children(of: MerchantId) -> String {
+    format!("CHILDREN#{of}")
+}
+
+/// Index three: every merchant of a status.
+pub fn platform_list(status: Lifecycle, shard: u8) -> String {
+    format!("MERCHANTS#{status}#{shard}")
 }

@@ -1,7 +1,10 @@
 //! Keys of members and invites.
 
 use super::{Key, organization::organization};
-use crate::domain::id::{InviteId, MerchantId, OrganizationId, UserId};
+use crate::domain::{
+    field::Email,
+    id::{InviteId, MerchantId, OrganizationId, UserId},
+};
 
 pub fn member(of: OrganizationId, user: UserId) -> Key {
     Key::new(organization(of).pk, format!("MEMBER#{user}"))
@@ -9,6 +12,30 @@ pub fn member(of: OrganizationId, user: UserId) -> Key {
 
 pub fn assignment(of: OrganizationId, user: UserId, merchant: MerchantId) -> Key {
     Key::new(organization(of).pk, format!("ASSIGNMENT#{user}#{merchant}"))
+}
+
+pub fn members(of: OrganizationId) -> Key {
+    Key::new(organization(of).pk, "MEMBER#")
+}
+
+pub fn assignments(of: OrganizationId, user: UserId) -> Key {
+    Key::new(organization(of).pk, format!("ASSIGNMENT#{user}#"))
+}
+
+pub fn owners(of: OrganizationId) -> Key {
+    Key::new(organization(of).pk, "OWNER#")
+}
+
+pub fn owner(of: OrganizationId, user: UserId) -> Key {
+    Key::new(organization(of).pk, format!("OWNER#{user}"))
+}
+
+pub fn invitees(of: OrganizationId) -> Key {
+    Key::new(organization(of).pk, "INVITEE#")
+}
+
+pub fn invitee(of: OrganizationId, email: &Email) -> Key {
+    Key::new(organization(of).pk, format!("INVITEE#{email}"))
 }
 
 pub fn invite(id: InviteId) -> Key {

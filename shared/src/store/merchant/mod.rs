@@ -1,24 +1,47 @@
 //! Merchants and their catalogs.
 
+pub mod combined;
+mod list;
+
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use super::{Item, Key, Store, Stored, Tx, keys};
+use super::{
+    Index, Item, Key, Store, Stored, Tx,
+    audit::Actor,
+    keys::{self, organization::LIST_SHARDS},
+    organization::SlugCheck,
+};
 use crate::{
     Result,
     domain::{
         field::Slug,
         id::{MerchantId, OrganizationId},
-        merchant::{Catalog, Merchant},
-        organization::Organization,
+        merchant::{Catalog, Merchant, progress::ProductReport},
+        organization::{
+            Organization,
+            lifecycle::{Reference, slug_taken},
+        },
     },
 };
+
+const COUNTED: &str = "merchants";
 
 impl Item for Merchant {
     const KIND: &'static str = "merchant";
 
     fn key(&self) -> Key {
         keys::merchant::merchant(self.organization, self.id)
+    }
+
+    fn indexes(&self) -> Vec<(Index, Key)> {
+        let lists = [
+            (Index::One, Some(keys::merchant::status_list(self.organization, self.status))),
+            (Index::Two, self.parent.map(keys::merchant::children)),
+            (Index::Three, Some(keys::merchant::platform_list(self.status, keys::shard(self.id.0, LIST_SHARDS)))),
+        ];
+        let listed = |(index, list): (Index, Option<String>)| Some((index, Key::new(list?, self.key().sk)));
+        lists.into_iter().filter(|_| !self.hidden).filter_map(listed).collect()
     }
 }
 
@@ -46,20 +69,98 @@ impl Item for MerchantSlug {
 }
 
 impl Tx {
-    /// The one way to write a merchant.
-    pub fn save_merchant(&mut self, before: Option<&Stored<Merchant>>, merchant: &Merchant) {
-        let Merchant { id, organization, .. } = *merchant;
-        self.save(before, merchant);
-        if before.is_none() {
-            self.create(&MerchantSlug { organization, slug: merchant.slug.clone(), merchant: id });
+    /// The one way to write a merchant. It keeps the slug marker, the counts and the version, publishes the change,
+    /// and gives the merchant as saved.
+    pub fn save_merchant(&mut self, before: Option<&Stored<Merchant>>, merchant: &Merchant) -> Merchant {
+        let Merchant { id, organization, status, .. } = *merchant;
+        let shown_before = before.filter(|before| !before.hidden);
+        let revision = shown_before.map_or(1, |before| before.revision + 1);
+        let saved = Merchant { revision, updated_at: self.now, ..merchant.clone() };
+        self.save(before, &saved);
+
+        let held = before.and_then(|before| before.held_slug());
+        if held != saved.held_slug() {
+            if let Some(slug) = held {
+                self.remove(keys::merchant::slug(organization, slug));
+            }
+            if let Some(slug) = saved.held_slug().cloned() {
+                self.create(&MerchantSlug { organization, slug, merchant: id });
+            }
         }
-        let event = if before.is_none() { "merchant.created" } else { "merchant.updated" };
-        self.publish(event, json!({ "organization_id": organization, "merchant_id": id }));
+        if !saved.hidden {
+            for tally in
+                [keys::organization::tally(organization), keys::organization::platform_tally_of(COUNTED, organization)]
+            {
+                self.recount(&tally, shown_before.map(|before| before.status), Some(status));
+            }
+            let event = if shown_before.is_some() { "merchant.updated" } else { "merchant.created" };
+            let data =
+                json!({ "organization_id": organization, "merchant_id": id, "status": status, "version": revision });
+            self.publish(event, data);
+        }
+        saved
+    }
+
+    /// Records the host platform's count of a merchant's products.
+    ///
+    /// It keeps the version, or a busy shop's reports would keep refusing its owner's open form.
+    pub fn report_products(
+        &mut self,
+        merchant: &Stored<Merchant>,
+        product_count: u64,
+        actor: &Actor,
+    ) -> Result<ProductReport> {
+        merchant.status.check_writable("merchant")?;
+        let report = ProductReport { product_count, reported_at: self.now };
+        self.replace(merchant, &Merchant { products: Some(report), ..merchant.edit() });
+        if merchant.products.is_some_and(|before| before.product_count > 0) != (product_count > 0) {
+            let data = json!({ "merchant_id": merchant.id, "product_count": product_count });
+            self.audit(merchant.organization, actor, "products_reported", data);
+        }
+        Ok(report)
     }
 }
 
 impl Store<'_> {
     pub async fn headquarter(self, organization: &Organization) -> Result<Stored<Merchant>> {
         self.require(keys::merchant::merchant(organization.id, organization.headquarter)).await
+    }
+
+    pub async fn merchant(self, organization: OrganizationId, id: MerchantId) -> Result<Option<Stored<Merchant>>> {
+        Ok(self.get::<Merchant>(keys::merchant::merchant(organization, id)).await?.filter(|found| !found.hidden))
+    }
+
+    /// By id, or else by slug.
+    pub async fn find_merchant(
+        self,
+        organization: OrganizationId,
+        reference: &Reference,
+    ) -> Result<Option<Stored<Merchant>>> {
+        if let Some(id) = reference.read()
+            && let Some(merchant) = self.merchant(organization, id).await?
+        {
+            return Ok(Some(merchant));
+        }
+        let Some(slug) = reference.read() else { return Ok(None) };
+        match self.get::<MerchantSlug>(keys::merchant::slug(organization, &slug)).await? {
+            Some(marker) => self.merchant(organization, marker.merchant).await,
+            None => Ok(None),
+        }
+    }
+
+    /// A slug that `tx` is about to take is not free either.
+    pub async fn check_merchant_slug(self, tx: &Tx, organization: OrganizationId, wanted: &Slug) -> Result<SlugCheck> {
+        let marker = |slug: &Slug| keys::merchant::slug(organization, slug);
+        self.check_slug(wanted, &marker, &|slug| tx.actions.contains_key(&marker(slug))).await
+    }
+
+    /// Refuses if the merchant is about to take a slug that another holds.
+    pub async fn require_merchant_slug(self, tx: &Tx, before: Option<&Merchant>, after: &Merchant) -> Result<()> {
+        match after.held_slug().filter(|slug| before.and_then(Merchant::held_slug) != Some(slug)) {
+            Some(slug) if !self.check_merchant_slug(tx, after.organization, slug).await?.is_free => {
+                Err(slug_taken("slug", slug).into())
+            }
+            _ => Ok(()),
+        }
     }
 }

@@ -1,23 +1,45 @@
 //! Organizations, and the marker that keeps a slug to one of them.
 
+pub mod attachment;
+pub mod saga;
+pub mod tally;
+
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use super::{Item, Key, Store, Stored, Tx, audit::Actor, keys};
+use super::{
+    Index, Item, Key, Range, Store, Stored, Tx,
+    audit::Actor,
+    keys::{self, organization::LIST_SHARDS},
+    listing::{Slice, Window},
+};
 use crate::{
     Result, crypto,
     domain::{
         field::Slug,
         id::OrganizationId,
-        organization::{Organization, builder::Founding},
+        organization::{
+            Lifecycle, Organization,
+            builder::Founding,
+            lifecycle::{Reference, slug_taken},
+        },
     },
 };
+
+/// `/organizations/onboard` is a route, so an organization of this slug could not be found by it.
+const RESERVED_SLUG: &str = "onboard";
+const COUNTED: &str = "organizations";
 
 impl Item for Organization {
     const KIND: &'static str = "organization";
 
     fn key(&self) -> Key {
         keys::organization::organization(self.id)
+    }
+
+    fn indexes(&self) -> Vec<(Index, Key)> {
+        let list = keys::organization::list(self.status, keys::shard(self.id.0, LIST_SHARDS));
+        if self.hidden { Vec::new() } else { vec![(Index::One, Key::new(list, self.id.to_string()))] }
     }
 }
 
@@ -35,44 +57,142 @@ impl Item for OrganizationSlug {
     }
 }
 
+/// Whether a slug is free, and the nearest one that is.
+pub struct SlugCheck {
+    pub is_free: bool,
+    pub nearest: Slug,
+}
+
 impl Tx {
     /// Writes what the builder made. The owner's grant is [`Tx::grant`]'s, in the same transaction.
     pub fn found(&mut self, founding: &Founding, actor: &Actor) {
-        let Founding { organization, headquarter, catalog, .. } = founding;
-        self.save_organization(None, organization);
-        self.save_merchant(None, headquarter);
-        self.create(catalog);
-        let data = json!({
-            "organization_id": organization.id,
-            "slug": organization.slug,
-            "headquarter_id": headquarter.id,
-            "application_id": organization.application,
-        });
-        self.audit(organization.id, actor, "created", data.clone());
-        self.publish("organization.created", data);
+        self.lay_down(founding);
+        self.audit_founding(&founding.organization, actor);
     }
 
-    /// The one way to write an organization.
-    pub fn save_organization(&mut self, before: Option<&Stored<Organization>>, organization: &Organization) {
-        self.save(before, organization);
-        match before {
-            None => self.create(&OrganizationSlug { slug: organization.slug.clone(), organization: organization.id }),
-            Some(_) => self.publish("organization.updated", json!({ "organization_id": organization.id })),
-        }
+    fn lay_down(&mut self, founding: &Founding) {
+        self.save_organization(None, &founding.organization);
+        self.save_merchant(None, &founding.headquarter);
+        self.create(&founding.catalog);
     }
+
+    fn audit_founding(&mut self, organization: &Organization, actor: &Actor) {
+        self.audit(organization.id, actor, "created", facts(organization));
+    }
+
+    /// The one way to write an organization. It keeps the slug marker, the counts and the version, publishes the
+    /// change, and gives the organization as saved.
+    pub fn save_organization(
+        &mut self,
+        before: Option<&Stored<Organization>>,
+        organization: &Organization,
+    ) -> Organization {
+        let shown_before = before.filter(|before| !before.hidden);
+        let revision = shown_before.map_or(1, |before| before.revision + 1);
+        let saved = Organization { revision, updated_at: self.now, ..organization.clone() };
+        self.save(before, &saved);
+
+        let held = before.and_then(|before| before.held_slug());
+        if held != saved.held_slug() {
+            if let Some(slug) = held {
+                self.remove(keys::organization::slug(slug));
+            }
+            if let Some(slug) = saved.held_slug().cloned() {
+                self.create(&OrganizationSlug { slug, organization: saved.id });
+            }
+        }
+        if saved.hidden {
+            return saved;
+        }
+
+        let tally = keys::organization::platform_tally_of(COUNTED, saved.id);
+        self.recount(&tally, shown_before.map(|before| before.status), Some(saved.status));
+        self.publish(
+            if shown_before.is_some() { "organization.updated" } else { "organization.created" },
+            facts(&saved),
+        );
+        if let Some(before) = before.filter(|before| before.headquarter != saved.headquarter) {
+            let mut data = facts(&saved);
+            data["previous_headquarter_id"] = json!(before.headquarter);
+            self.publish("organization.headquarter_changed", data);
+        }
+        saved
+    }
+}
+
+fn facts(organization: &Organization) -> serde_json::Value {
+    json!({
+        "organization_id": organization.id,
+        "slug": organization.slug,
+        "status": organization.status,
+        "headquarter_id": organization.headquarter,
+        "application_id": organization.application,
+        "version": organization.revision,
+    })
 }
 
 impl Store<'_> {
     pub async fn organization(self, id: OrganizationId) -> Result<Option<Stored<Organization>>> {
-        self.get(keys::organization::organization(id)).await
+        Ok(self.get::<Organization>(keys::organization::organization(id)).await?.filter(|found| !found.hidden))
+    }
+
+    /// By id, or else by slug.
+    pub async fn find_organization(self, reference: &Reference) -> Result<Option<Stored<Organization>>> {
+        if let Some(id) = reference.read()
+            && let Some(organization) = self.organization(id).await?
+        {
+            return Ok(Some(organization));
+        }
+        let Some(slug) = reference.read() else { return Ok(None) };
+        match self.get::<OrganizationSlug>(keys::organization::slug(&slug)).await? {
+            Some(marker) => self.organization(marker.organization).await,
+            None => Ok(None),
+        }
+    }
+
+    /// One page of every organization, newest first, and the total.
+    pub async fn all_organizations(
+        self,
+        status: Option<Lifecycle>,
+        window: &Window,
+    ) -> Result<(Slice<Organization>, u64)> {
+        let statuses = Lifecycle::listed(status);
+        let page = self.page(sharded(Index::One, &statuses, keys::organization::list), window).await?;
+        Ok((page, self.platform_counts(COUNTED).await?.total(&statuses)))
+    }
+
+    pub async fn check_organization_slug(self, wanted: &Slug) -> Result<SlugCheck> {
+        self.check_slug(wanted, &keys::organization::slug, &|slug| slug.as_str() == RESERVED_SLUG).await
     }
 
     /// `wanted` if it is free, else the first free of `-2` to `-5`, else one with a random suffix.
     pub async fn free_slug(self, wanted: Slug) -> Result<Slug> {
-        let random = wanted.with_suffix(&crypto::sha256(crypto::random_bytes::<16>())[..8]);
-        let numbered = ["2", "3", "4", "5"].map(|suffix| wanted.with_suffix(suffix));
-        let choices: Vec<Slug> = [wanted].into_iter().chain(numbered).collect();
-        let taken = self.rows(choices.iter().map(keys::organization::slug).collect()).await?;
-        Ok(choices.into_iter().find(|slug| !taken.has(&keys::organization::slug(slug))).unwrap_or(random))
+        Ok(self.check_organization_slug(&wanted).await?.nearest)
     }
+
+    /// Refuses a slug that someone chose, and sent at `path`, if it is taken.
+    pub async fn require_free_slug(self, path: &str, slug: &Slug) -> Result<()> {
+        if self.check_organization_slug(slug).await?.is_free { Ok(()) } else { Err(slug_taken(path, slug).into()) }
+    }
+
+    pub(super) async fn check_slug(
+        self,
+        wanted: &Slug,
+        marker: &(dyn Fn(&Slug) -> Key + Sync),
+        is_spoken_for: &(dyn Fn(&Slug) -> bool + Sync),
+    ) -> Result<SlugCheck> {
+        let random = || wanted.with_suffix(&crypto::sha256(crypto::random_bytes::<16>())[..8]);
+        let numbered = ["2", "3", "4", "5"].map(|suffix| wanted.with_suffix(suffix));
+        let choices: Vec<Slug> = [wanted.clone()].into_iter().chain(numbered).collect();
+        let taken = self.rows(choices.iter().map(marker).collect()).await?;
+        let nearest = choices.into_iter().find(|slug| !taken.has(&marker(slug)) && !is_spoken_for(slug));
+        Ok(SlugCheck { is_free: nearest.as_ref() == Some(wanted), nearest: nearest.unwrap_or_else(random) })
+    }
+}
+
+/// Every partition of a platform-wide list, newest first.
+pub(super) fn sharded(index: Index, statuses: &[Lifecycle], partition: fn(Lifecycle, u8) -> String) -> Vec<Range> {
+    let shards =
+        |&status| (0..LIST_SHARDS).map(move |shard| Range::listed(index, partition(status, shard)).descending());
+    statuses.iter().flat_map(shards).collect()
 }

@@ -1,15 +1,20 @@
 //! Invites. A token is the invite's id followed by a secret.
 
+use chrono::Duration;
+use serde::{Deserialize, Serialize};
+
 use crate::{
     Result, crypto,
     domain::{
-        id::InviteId,
+        Time,
+        field::Email,
+        id::{InviteId, OrganizationId},
         parse::Field,
         refusal::Refusal,
-        team::invite::{INVITE_LIFE, Invite},
+        team::invite::{INVITE_LIFE, Invite, Offer},
     },
     settings::Settings,
-    store::{Index, Item, Key, Store, Stored, Tx, keys},
+    store::{Index, Item, Key, Range, Store, Stored, Tx, keys},
 };
 
 impl Item for Invite {
@@ -25,7 +30,48 @@ impl Item for Invite {
     }
 }
 
+/// The most unused invites that an organization may have.
+pub const MOST_INVITES: usize = 200;
+
+/// Keeps an address to one unused invite in an organization, and lists those without an index's lag.
+#[derive(Serialize, Deserialize)]
+pub struct Invitee {
+    pub organization: OrganizationId,
+    pub email: Email,
+    pub invite: InviteId,
+    /// A lapsed invite stays listed for a while, to be sent again. A founder's stays until it is used.
+    pub listed_until: Option<Time>,
+}
+
+impl Item for Invitee {
+    const KIND: &'static str = "invitee";
+
+    fn key(&self) -> Key {
+        keys::team::invitee(self.organization, &self.email)
+    }
+
+    fn expires(&self) -> Option<Time> {
+        self.listed_until
+    }
+}
+
 impl Tx {
+    pub fn use_invite(&mut self, invite: &Stored<Invite>) {
+        self.replace(invite, &Invite { used_at: Some(self.now), ..invite.edit() });
+        self.unlist(invite);
+    }
+
+    pub fn revoke_invite(&mut self, invite: &Stored<Invite>) {
+        self.delete(invite);
+        self.unlist(invite);
+    }
+
+    fn unlist(&mut self, invite: &Invite) {
+        if let Some(grant) = invite.offer.grant() {
+            self.remove(keys::team::invitee(grant.organization, &invite.email));
+        }
+    }
+
     /// Gives an invite a new token and seven more days, and returns its link. The token is stored nowhere.
     pub fn issue_invite(
         &mut self,
@@ -37,11 +83,22 @@ impl Tx {
         invite.token_hash = crypto::sha256(&token);
         invite.expires_at = self.now + INVITE_LIFE;
         self.save(before, invite);
+        if let Some(grant) = invite.offer.grant() {
+            let listed_until = matches!(invite.offer, Offer::Member(_)).then(|| invite.expires_at + Duration::days(30));
+            let (organization, email) = (grant.organization, invite.email.clone());
+            self.put(&Invitee { organization, email, invite: invite.id, listed_until });
+        }
         settings.link(&format!("/invite/{token}"))
     }
 }
 
 impl Store<'_> {
+    /// An organization's unused invites, by address.
+    pub async fn invitees(self, organization: OrganizationId) -> Result<Vec<Stored<Invitee>>> {
+        // Racing invites can pass the limit by a few, and the list must still show them.
+        self.list(Range::under(keys::team::invitees(organization)), 2 * MOST_INVITES).await
+    }
+
     /// The invite that a token opens, if it is unused and in date.
     pub async fn open_invite(self, token: &str) -> Result<Stored<Invite>> {
         let token = token.trim();

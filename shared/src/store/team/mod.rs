@@ -1,15 +1,23 @@
 //! Grants and invites.
 
-mod invite;
+pub mod invite;
 
+use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use super::{Item, Key, Tx, audit::Actor, keys};
-use crate::domain::{
-    refusal::Refusal,
-    team::{Assignment, Grant, Member},
-    user::User,
+use super::{Item, Key, Range, Store, Stored, Tx, audit::Actor, keys, organization::tally::MANAGERS_OF_ALL};
+use crate::{
+    Result,
+    domain::{
+        id::{OrganizationId, UserId},
+        organization::Organization,
+        refusal::{ErrorCode, Kind, Refusal},
+        team::{Assignment, Grant, Member, MerchantRole},
+        user::User,
+    },
 };
+
+const LAST_OWNER: ErrorCode = ErrorCode::new(Kind::Conflict, "LAST_OWNER");
 
 impl Item for Member {
     const KIND: &'static str = "member";
@@ -27,24 +35,154 @@ impl Item for Assignment {
     }
 }
 
+/// One for each owner. Whoever gives theirs up does so on the condition that another's is still there.
+#[derive(Serialize, Deserialize)]
+pub struct OwnerSeat {
+    pub organization: OrganizationId,
+    pub user: UserId,
+}
+
+impl Item for OwnerSeat {
+    const KIND: &'static str = "owner_seat";
+
+    fn key(&self) -> Key {
+        keys::team::owner(self.organization, self.user)
+    }
+}
+
 impl Tx {
     /// Gives a user a grant, unless they already belong. The caller saves the user in the same transaction.
     pub fn grant(&mut self, user: &mut User, grant: &Grant, actor: &Actor) -> Result<(), Refusal> {
-        if user.join(grant)? {
+        if self.take_up_grant(user, grant, actor)? {
             self.reserve_grant(user, grant);
-            let data = json!({ "organization_id": grant.organization, "user_id": user.id, "role": grant.role });
-            self.audit(grant.organization, actor, "member_added", data.clone());
-            self.publish("member.added", data);
         }
         Ok(())
     }
 
     /// Writes the organization's side of a grant. Alone it names a founder who has no access until they accept.
     pub fn reserve_grant(&mut self, user: &User, grant: &Grant) {
-        let Grant { organization, role, .. } = *grant;
-        self.put(&Member { organization, user: user.id, role, joined_at: self.now });
-        for &merchant in &grant.merchants {
-            self.put(&Assignment { organization, user: user.id, merchant });
+        self.seat(None, user.id, grant);
+    }
+
+    /// The user's side of a grant. Gives false if they already had it.
+    pub fn take_up_grant(&mut self, user: &mut User, grant: &Grant, actor: &Actor) -> Result<bool, Refusal> {
+        let is_new = user.join(grant)?;
+        if is_new {
+            self.announce_member("added", grant.organization, user.id, Some(grant), actor);
         }
+        Ok(is_new)
+    }
+
+    fn seat(&mut self, before: Option<&Stored<Member>>, user: UserId, grant: &Grant) -> Member {
+        let Grant { organization, role, .. } = *grant;
+        let joined_at = before.map_or(self.now, |before| before.joined_at);
+        let member = Member { organization, user, role, merchants: grant.limit().map(Vec::from), joined_at };
+        self.save(before, &member);
+        for &merchant in &grant.merchants {
+            self.put(&Assignment { organization, user, merchant });
+        }
+        if role == MerchantRole::Owner {
+            self.put(&OwnerSeat { organization, user });
+        }
+        self.count_member(&member, 1);
+        member
+    }
+
+    /// A former owner's links to merchants stay: there can be thousands, and without the member they give nothing.
+    fn unseat(&mut self, member: &Member) {
+        for &merchant in member.merchants.iter().flatten() {
+            self.remove(keys::team::assignment(member.organization, member.user, merchant));
+        }
+        if member.role == MerchantRole::Owner {
+            self.remove(keys::team::owner(member.organization, member.user));
+        }
+        self.count_member(member, -1);
+    }
+
+    fn count_member(&mut self, member: &Member, delta: i64) {
+        let tally = keys::organization::tally(member.organization);
+        if member.role == MerchantRole::Manager && member.merchants.is_none() {
+            self.count(tally.clone(), MANAGERS_OF_ALL, delta);
+        }
+        self.count(tally, member.role.as_str(), delta);
+        for &merchant in member.merchants.iter().flatten() {
+            self.count(keys::merchant::tally(merchant), member.role.as_str(), delta);
+        }
+    }
+
+    fn announce_member(
+        &mut self,
+        verb: &str,
+        organization: OrganizationId,
+        user: UserId,
+        grant: Option<&Grant>,
+        actor: &Actor,
+    ) {
+        let data = json!({
+            "organization_id": organization,
+            "user_id": user,
+            "role": grant.map(|grant| grant.role),
+            "merchant_ids": grant.and_then(Grant::limit),
+        });
+        self.audit(organization, actor, &format!("member_{verb}"), data.clone());
+        self.publish(&format!("member.{verb}"), data);
+    }
+}
+
+impl Store<'_> {
+    pub async fn member(self, organization: OrganizationId, user: UserId) -> Result<Option<Stored<Member>>> {
+        self.get(keys::team::member(organization, user)).await
+    }
+
+    /// Up to `limit` owners, oldest account first.
+    pub async fn owners(self, organization: OrganizationId, limit: usize) -> Result<Vec<Stored<OwnerSeat>>> {
+        self.list(Range::under(keys::team::owners(organization)), limit).await
+    }
+
+    /// Replaces a member's grant. The caller saves `user` in the same transaction.
+    pub async fn change_member(
+        self,
+        tx: &mut Tx,
+        before: &Stored<Member>,
+        user: &mut User,
+        grant: &Grant,
+        actor: &Actor,
+    ) -> Result<Member> {
+        if grant.role != MerchantRole::Owner {
+            self.keep_an_owner(tx, before).await?;
+        }
+        for membership in user.memberships.iter_mut().filter(|it| it.organization == grant.organization) {
+            membership.role = grant.role;
+        }
+        tx.unseat(before);
+        tx.announce_member("updated", grant.organization, user.id, Some(grant), actor);
+        Ok(tx.seat(Some(before), user.id, grant))
+    }
+
+    /// Takes a user's grant away, if they have one. The caller saves `user` in the same transaction.
+    pub async fn remove_member(
+        self,
+        tx: &mut Tx,
+        organization: &Organization,
+        user: &mut User,
+        actor: &Actor,
+    ) -> Result<()> {
+        if let Some(member) = self.member(organization.id, user.id).await? {
+            self.keep_an_owner(tx, &member).await?;
+            tx.delete(&member);
+            tx.unseat(&member);
+            tx.announce_member("removed", organization.id, user.id, None, actor);
+        }
+        user.leave(organization);
+        Ok(())
+    }
+
+    async fn keep_an_owner(self, tx: &mut Tx, leaving: &Member) -> Result<()> {
+        if leaving.role == MerchantRole::Owner {
+            let owners = self.owners(leaving.organization, 2).await?;
+            let last = || LAST_OWNER.because("An organization keeps at least one owner. Make someone else one first.");
+            tx.unchanged(owners.iter().find(|seat| seat.user != leaving.user).ok_or_else(last)?);
+        }
+        Ok(())
     }
 }

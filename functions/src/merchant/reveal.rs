@@ -1,0 +1,56 @@
+use schemars::JsonSchema;
+use serde::Serialize;
+use serde_json::json;
+use shared::{
+    auth::Staff,
+    domain::{
+        field::Line,
+        id::{MerchantId, OrganizationId},
+        merchant::finance::FinanceAccountId,
+        refusal::Refusal,
+        sealed::TaxNumber,
+    },
+    http::{Body, Cx, Path, Reply},
+    input, route,
+    vault::ExposeSecret,
+};
+
+route! {
+    name: "merchant-reveal", path: "/platform/organizations/{organization_id}/merchants/{merchant_id}/reveal",
+    size: Standard, needs: [Read, Write, Secret(FieldKeys)];
+    POST reveal -> [200] Unkeyed, "Show one of a merchant's masked numbers. Each look is audited";
+}
+
+input! {
+    struct Look {
+        /// The account whose number to show. Without it, the personal id that serves as the tax code.
+        finance_account_id: Option<FinanceAccountId>,
+        reason: Line,
+    }
+}
+
+#[derive(Serialize, JsonSchema)]
+struct MerchantNumber {
+    value: String,
+}
+
+async fn reveal(
+    cx: Cx,
+    staff: Staff,
+    Path((organization, id)): Path<(OrganizationId, MerchantId)>,
+    Body(look): Body<Look>,
+) -> Reply<MerchantNumber> {
+    let merchant = cx.store().merchant(organization, id).await?.ok_or_else(|| Refusal::not_found("merchant"))?.value;
+    let protected = match (look.finance_account_id, merchant.tax_identity.map(|identity| identity.tax_code)) {
+        (Some(id), _) => {
+            merchant.finance_accounts.into_iter().find(|account| account.id == id).and_then(|it| it.number)
+        }
+        (None, Some(TaxNumber::Personal(protected))) => Some(protected),
+        (None, _) => None,
+    };
+    let value = cx.open(&protected.ok_or_else(|| Refusal::not_found("masked number"))?.sealed).await?;
+    let mut tx = cx.tx();
+    let data = json!({ "merchant_id": id, "finance_account_id": look.finance_account_id, "reason": look.reason });
+    tx.audit(organization, &staff.actor(), "number_revealed", data);
+    cx.commit(tx, MerchantNumber { value: value.expose_secret().to_owned() }).await
+}

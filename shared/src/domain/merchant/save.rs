@@ -1,0 +1,223 @@
+//! The combined save: a merchant with its channels, categories and finance accounts, new or changed, in one step.
+
+use std::collections::HashMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::{
+    BusinessType, Catalog, Merchant, Sector, TaxMethod, TypedIndustry,
+    catalog::{Category, CategoryFields, Channel, ChannelFields},
+    finance::{FinanceAccount, FinanceAccountFields},
+    list::{Edit, reconcile},
+    tax::{InvoiceFields, TaxFields},
+};
+use crate::{
+    domain::{
+        Time,
+        field::{Code, Country, Currency, Email, Line, MonthDay, Phone, Slug},
+        id::MerchantId,
+        organization::{NameChanges, lifecycle::check_version},
+        parse::{Field, Invalid},
+        refusal::{Problems, Refusal},
+        sealed::Protected,
+        team::permissions::Permission,
+    },
+    input::{Patch, Unchecked, Whole},
+};
+
+crate::input! {
+    pub struct MerchantFields {
+        /// The version that was edited. If given, a newer one refuses the save.
+        version: Option<Whole>,
+        /// Required for a new merchant.
+        name: Option<NameChanges>,
+        /// Made from the name unless given.
+        slug: Option<Slug>,
+        parent_id: Patch<MerchantId>,
+        code: Patch<Code>,
+        address: Patch<Line>,
+        city: Patch<Line>,
+        phone: Patch<Unchecked>,
+        email: Patch<Email>,
+        /// The headquarter's unless given. It cannot change.
+        country: Option<Country>,
+        /// The country's unless given.
+        currency: Option<Currency>,
+        fiscal_year_start: Patch<MonthDay>,
+        business_type: Option<BusinessType>,
+        industry: Option<TypedIndustry>,
+        sectors: Option<Vec<Sector>>,
+        tax_method: Option<TaxMethod>,
+        tax_identity: Patch<TaxFields>,
+        e_invoice: Option<InvoiceFields>,
+        /// Without this list, a new merchant gets the two default channels.
+        channels: Option<Vec<Edit<ChannelFields>>>,
+        /// Without this list, a new merchant gets its sectors' categories.
+        categories: Option<Vec<Edit<CategoryFields>>>,
+        finance_accounts: Option<Vec<Edit<FinanceAccountFields>>>,
+    }
+}
+
+/// The encrypted form of each number in a save, by its cleaned text. The store fills it, as the rules do no I/O.
+#[derive(Default)]
+pub struct Secrets(pub HashMap<String, Protected>);
+
+impl Secrets {
+    pub(super) fn protected(&self, number: &str) -> Result<Protected, Invalid> {
+        self.0.get(number).cloned().ok_or_else(|| Invalid::new("invalid_number", "cannot be read as a number"))
+    }
+}
+
+/// Entries that were taken out of a merchant's lists. They are kept, to be restored.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+pub struct Removed {
+    pub channels: Vec<Channel>,
+    pub categories: Vec<Category>,
+    pub finance_accounts: Vec<FinanceAccount>,
+}
+
+impl Removed {
+    pub fn is_empty(&self) -> bool {
+        self.channels.is_empty() && self.categories.is_empty() && self.finance_accounts.is_empty()
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Shop {
+    pub merchant: Merchant,
+    pub catalog: Catalog,
+}
+
+impl MerchantFields {
+    /// The numbers to encrypt first, each with its kind.
+    pub fn secrets(&self, country: Country) -> Vec<(&'static str, String)> {
+        let personal_id = match &self.tax_identity {
+            Patch::Set(fields) => fields.secret(country),
+            _ => None,
+        };
+        let accounts = self.finance_accounts.iter().flatten().filter_map(|edit| edit.fields.secret());
+        accounts.map(|number| ("bank_account", number)).chain(personal_id.map(|id| ("personal_id", id))).collect()
+    }
+
+    pub fn restores_entries(&self) -> bool {
+        fn any<F>(edits: Option<&Vec<Edit<F>>>) -> bool {
+            edits.into_iter().flatten().any(|edit| edit.restores().is_some())
+        }
+        any(self.channels.as_ref()) || any(self.categories.as_ref()) || any(self.finance_accounts.as_ref())
+    }
+
+    /// Fills in a blank merchant. A list that was not sent gets its defaults.
+    pub fn create(self, blank: Merchant, secrets: &Secrets, now: Time) -> Result<Shop, Refusal> {
+        let (has_channels, has_categories) = (self.channels.is_some(), self.categories.is_some());
+        let mut shop = Shop { catalog: Catalog::empty(blank.id), merchant: blank };
+        self.apply(&mut shop, &Removed::default(), secrets, now)?;
+        let defaults = Catalog::default_for(&shop.merchant, now);
+        if !has_channels {
+            shop.catalog.channels = defaults.channels;
+        }
+        if !has_categories {
+            shop.catalog.categories = defaults.categories;
+        }
+        shop.merchant.catalog = shop.catalog.outline();
+        Ok(shop)
+    }
+
+    /// Gives the merchant as changed, and the entries that the save removes.
+    pub fn update(
+        self,
+        before: &Shop,
+        restorable: &Removed,
+        secrets: &Secrets,
+        now: Time,
+    ) -> Result<(Shop, Removed), Refusal> {
+        before.merchant.status.check_writable("merchant")?;
+        check_version(self.version, before.merchant.revision)?;
+        let mut shop = before.clone();
+        let removed = self.apply(&mut shop, restorable, secrets, now)?;
+        shop.catalog.revision += u64::from(shop.catalog != before.catalog);
+        shop.merchant.catalog = shop.catalog.outline();
+        Ok((shop, removed))
+    }
+
+    fn apply(self, shop: &mut Shop, restorable: &Removed, secrets: &Secrets, now: Time) -> Result<Removed, Refusal> {
+        let (Shop { merchant, catalog }, mut problems) = (shop, Problems::default());
+        let country = merchant.country;
+        if self.country.is_some_and(|sent| sent != country) {
+            problems.add("country", Invalid::new("fixed", "cannot change: add a merchant in the other country"));
+        }
+        if let Some(name) = problems.check("name", self.name.unwrap_or_default().apply(merchant.name.clone())) {
+            merchant.name = name;
+        }
+        if let Some(slug) = self.slug {
+            merchant.slug = slug;
+        }
+        self.parent_id.apply(&mut merchant.parent);
+        self.code.apply(&mut merchant.code);
+        self.address.apply(&mut merchant.address);
+        self.city.apply(&mut merchant.city);
+        self.email.apply(&mut merchant.email);
+        match self.phone {
+            Patch::Keep => {}
+            Patch::Clear => merchant.phone = None,
+            Patch::Set(Unchecked(text)) => merchant.phone = problems.check("phone", shop_phone(country, &text)),
+        }
+        merchant.industry = self.industry.map_or(merchant.industry, |typed| typed.0);
+        if let Some(sectors) = self.sectors {
+            merchant.sectors = Sector::distinct(sectors);
+        }
+
+        merchant.currency = self.currency.unwrap_or(merchant.currency);
+        merchant.business_type = self.business_type.unwrap_or(merchant.business_type);
+        merchant.tax_method = self.tax_method.unwrap_or(merchant.tax_method);
+        self.fiscal_year_start.apply(&mut merchant.fiscal_year_start);
+        let sets_identity = matches!(self.tax_identity, Patch::Set(_));
+        match self.tax_identity {
+            Patch::Keep => {}
+            Patch::Clear => (merchant.tax_identity, merchant.registered_address) = (None, None),
+            Patch::Set(fields) => fields.apply(merchant, secrets, &mut problems),
+        }
+        if let Some(fields) = self.e_invoice {
+            fields.apply(&mut merchant.e_invoice);
+        }
+        if merchant.e_invoice.enabled && merchant.tax_identity.is_none() && !sets_identity {
+            problems.add("tax_identity", Invalid::new("required", "is required while e-invoicing is enabled"));
+        }
+
+        let finance_accounts = reconcile(
+            &mut merchant.finance_accounts,
+            self.finance_accounts.unwrap_or_default(),
+            &restorable.finance_accounts,
+            &mut problems,
+            |before, fields, place| fields.fill(before, country, secrets, now, place),
+        );
+        let categories =
+            catalog.edit_categories(self.categories.unwrap_or_default(), &restorable.categories, now, &mut problems);
+        let channels = self.channels.unwrap_or_default();
+        let channels = catalog.edit_channels(channels, &restorable.channels, &merchant.slug, now, &mut problems)?;
+        problems.into_result()?;
+        Ok(Removed { channels, categories, finance_accounts })
+    }
+}
+
+/// Unlike a person, a shop may give a landline.
+fn shop_phone(country: Country, text: &str) -> Result<Phone, Invalid> {
+    Phone::parse_in(country, text).or_else(|invalid| {
+        let saudi = || Phone::parse(&format!("+966{text}")).ok().filter(|_| country == Country::SA);
+        Phone::parse(text).ok().or_else(saudi).ok_or(invalid)
+    })
+}
+
+impl Merchant {
+    /// What it takes to turn `before` into this. It goes by what differs, since a form sends back every field.
+    pub fn permissions_to_change(&self, before: &Self) -> Vec<Permission> {
+        fn standing(it: &Merchant) -> impl PartialEq + '_ {
+            let tax = (it.tax_method, &it.tax_identity, &it.registered_address, &it.e_invoice);
+            (it.parent, it.currency, it.business_type, &it.fiscal_year_start, tax)
+        }
+        let needs = [
+            (Permission::ManageOrganization, standing(self) != standing(before)),
+            (Permission::ChangeBanking, self.finance_accounts != before.finance_accounts),
+        ];
+        needs.into_iter().filter_map(|(permission, is_needed)| is_needed.then_some(permission)).collect()
+    }
+}

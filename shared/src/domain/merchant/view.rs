@@ -1,0 +1,103 @@
+//! A merchant as replies show it.
+
+use schemars::JsonSchema;
+use serde::Serialize;
+
+use super::{
+    BusinessType, Industry, Merchant, Sector, TaxMethod,
+    catalog::{Category, Channel},
+    finance::FinanceAccountView,
+    save::Shop,
+    tax::{InvoiceProfile, TaxIdentityView},
+};
+use crate::domain::{
+    Time,
+    field::{Code, Country, Currency, Email, Line, MonthDay, Phone, Slug},
+    id::{MerchantId, OrganizationId},
+    organization::{Lifecycle, Names, Organization},
+};
+
+#[derive(Serialize, JsonSchema)]
+pub struct MerchantSummary {
+    pub id: MerchantId,
+    pub organization_id: OrganizationId,
+    pub parent_id: Option<MerchantId>,
+    pub slug: Slug,
+    pub name: Names,
+    pub status: Lifecycle,
+    pub is_headquarter: bool,
+    pub code: Option<Code>,
+    pub address: Option<Line>,
+    pub city: Option<Line>,
+    pub phone: Option<Phone>,
+    pub email: Option<Email>,
+    pub country: Country,
+    pub currency: Currency,
+    pub fiscal_year_start: Option<MonthDay>,
+    pub business_type: BusinessType,
+    pub industry: Industry,
+    pub sectors: Vec<Sector>,
+    pub tax_method: TaxMethod,
+    pub channel_count: usize,
+    pub category_count: usize,
+    pub version: u64,
+    pub created_at: Time,
+    pub updated_at: Time,
+}
+
+impl MerchantSummary {
+    pub fn of(merchant: Merchant, organization: &Organization) -> Self {
+        Self {
+            id: merchant.id,
+            organization_id: merchant.organization,
+            parent_id: merchant.parent,
+            slug: merchant.slug,
+            name: merchant.name,
+            status: merchant.status,
+            is_headquarter: organization.headquarter == merchant.id,
+            code: merchant.code,
+            address: merchant.address,
+            city: merchant.city,
+            phone: merchant.phone,
+            email: merchant.email,
+            country: merchant.country,
+            currency: merchant.currency,
+            fiscal_year_start: merchant.fiscal_year_start,
+            business_type: merchant.business_type,
+            industry: merchant.industry,
+            sectors: merchant.sectors,
+            tax_method: merchant.tax_method,
+            channel_count: merchant.catalog.channels,
+            category_count: merchant.catalog.categories,
+            version: merchant.revision,
+            created_at: merchant.created_at,
+            updated_at: merchant.updated_at,
+        }
+    }
+}
+
+/// The tax identity, e-invoice profile and finance accounts are null for a caller without `view_all_data`.
+#[derive(Serialize, JsonSchema)]
+pub struct MerchantDetail {
+    #[serde(flatten)]
+    pub summary: MerchantSummary,
+    pub channels: Vec<Channel>,
+    pub categories: Vec<Category>,
+    pub tax_identity: Option<TaxIdentityView>,
+    pub e_invoice: Option<InvoiceProfile>,
+    pub finance_accounts: Option<Vec<FinanceAccountView>>,
+}
+
+impl MerchantDetail {
+    pub fn of(Shop { merchant, catalog }: Shop, organization: &Organization, shows_finances: bool) -> Self {
+        let shown = Some(&merchant).filter(|_| shows_finances);
+        Self {
+            channels: catalog.channels,
+            categories: catalog.categories,
+            tax_identity: shown.and_then(Merchant::tax_identity_view),
+            e_invoice: shown.map(Merchant::invoice_profile),
+            finance_accounts: shown.map(|it| it.finance_accounts.iter().cloned().map(Into::into).collect()),
+            summary: MerchantSummary::of(merchant, organization),
+        }
+    }
+}
