@@ -25,6 +25,9 @@ pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
             .list(items)
             .say("Sign in with this email address, or register it if you have no account yet, then submit again.")
             .link("Update your application", url),
+        Mail::ApplicationUnlocked { company, url } => Letter::about("Your application is open for changes")
+            .say(format!("We have reopened the application for {company}. Change what you need, then submit it again."))
+            .link("Update your application", url),
         Mail::Suspended { company, reason } => Letter::about("Your account is suspended")
             .say(format!("The {brand} account of {company} is suspended. The reason is:"))
             .quote(reason)

@@ -21,6 +21,7 @@ pub enum Mail {
     ApplicationRejected { company: String, reason: String },
     ApplicationApproved { company: String, url: String },
     InformationRequested { company: String, items: Vec<RequestedItem>, url: String },
+    ApplicationUnlocked { company: String, url: String },
     Suspended { company: String, reason: String },
     Reinstated { company: String },
     OwnerInvite { name: String, company: String, url: String },

@@ -16,6 +16,7 @@ fn every_mail(typed: &str) -> Vec<Mail> {
             items: vec![RequestedItem { field: text(), reason: text() }],
             url: url(),
         },
+        Mail::ApplicationUnlocked { company: text(), url: url() },
         Mail::Suspended { company: text(), reason: text() },
         Mail::Reinstated { company: text() },
         Mail::OwnerInvite { name: text(), company: text(), url: url() },

@@ -26,6 +26,9 @@ pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
             .list(items)
             .say("Hãy đăng nhập bằng email này, hoặc đăng ký nếu chưa có tài khoản, rồi gửi lại hồ sơ.")
             .link("Cập nhật hồ sơ", url),
+        Mail::ApplicationUnlocked { company, url } => Letter::about("Bạn có thể chỉnh sửa hồ sơ")
+            .say(format!("Chúng tôi đã mở lại hồ sơ của {company}. Hãy sửa những mục cần thiết rồi gửi lại."))
+            .link("Cập nhật hồ sơ", url),
         Mail::Suspended { company, reason } => Letter::about("Tài khoản của bạn bị tạm ngưng")
             .say(format!("Tài khoản {brand} của {company} đã bị tạm ngưng. Lý do:"))
             .quote(reason)
