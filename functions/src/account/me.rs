@@ -9,9 +9,9 @@ use shared::{
         field::{Email, Name, Phone, Slug, Website},
         finix::OnboardingState,
         id::{ApplicationId, MerchantId, OrganizationId, UserId},
-        organization::{Names, Organization},
+        organization::{Lifecycle, Names, Organization},
         profile::{Location, ProfileStatus},
-        team::MerchantRole,
+        team::{MerchantRole, permissions::Permission},
         user::{
             Role, UserStatus,
             identity::{Provider, RequestedRole},
@@ -65,7 +65,7 @@ pub struct UserClaims {
     /// At Finix. Absent until they start there.
     #[serde(skip_serializing_if = "Option::is_none")]
     onboarding_state: Option<OnboardingState>,
-    /// Whether they belong to a business that is approved and not suspended.
+    /// Whether they belong to a business that is approved, and neither suspended nor closed.
     #[serde(rename = "isMerchant")]
     is_merchant: bool,
     /// The headquarter of that business, or else of their first organization.
@@ -95,6 +95,9 @@ struct MyMembership {
     /// False for an organization that they made themselves.
     approved: bool,
     suspended: bool,
+    status: Lifecycle,
+    /// What they may do there now.
+    permissions: Vec<Permission>,
 }
 
 impl UserClaims {
@@ -120,9 +123,12 @@ impl Me {
             (UserClaims::of(&situation), situation.standing(app.settings().get("ADMIN_EMAIL_DOMAIN")));
         let Situation { user, application, organizations, .. } = situation;
         let membership = |organization: Organization| {
+            let role = user.membership(organization.id)?.role;
             Some(MyMembership {
                 organization_id: organization.id,
-                role: user.membership(organization.id)?.role,
+                role,
+                status: organization.status,
+                permissions: organization.permissions(role),
                 headquarter_id: organization.headquarter,
                 approved: organization.application.is_some(),
                 suspended: organization.suspended,

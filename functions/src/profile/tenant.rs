@@ -137,7 +137,7 @@ async fn update(cx: Cx, teammate: Teammate, body: Json<(Changes,)>) -> Reply<Ten
     }
     match organization.name == teammate.organization.name {
         true => tx.unchanged(&teammate.organization),
-        false => tx.save_organization(Some(&teammate.organization), &organization),
+        false => organization = tx.save_organization(Some(&teammate.organization), &organization),
     }
 
     if let Some(provider) = pos.drop_disallowed() {

@@ -64,6 +64,7 @@ async fn read(cx: Cx, insider: Insider, Path((_, id)): Which) -> Reply<MemberAcc
     let organization_id = member.organization;
     let merchants = match &member.merchants {
         Some(limit) => limit.clone(),
+        None if member.role != MerchantRole::Owner => Vec::new(),
         None => {
             let links = Range::under(keys::team::assignments(organization_id, id));
             cx.store().list::<Assignment>(links, MOST_LINKS_SHOWN).await?.iter().map(|link| link.merchant).collect()

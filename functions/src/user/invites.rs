@@ -64,7 +64,7 @@ impl From<Invite> for StaffInvite {
 }
 
 async fn unused(app: &App) -> Result<Vec<Invite>> {
-    let range = Range::listed(Index::One, keys::team::invite_list(None)).descending();
+    let range = Range::listed(Index::One, keys::team::STAFF_INVITES).descending();
     Ok(app.store().list::<Invite>(range, MOST_LISTED).await?.into_iter().map(|invite| invite.value).collect())
 }
 

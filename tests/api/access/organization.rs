@@ -3,6 +3,7 @@ use super::*;
 pub fn rows() -> Vec<Row> {
     vec![
         row("POST", "/organizations/onboard", For::SignedIn),
+        row("POST", "/platform/organizations/onboard", For::Staff),
         row("GET", "/slug-check", For::SignedIn).at("/slug-check?slug=free"),
         row("GET", "/slug-check", For::RolesOrStaff(MANAGERS)).at("/slug-check?slug=free&organization_id=acme-trading"),
         row("GET", "/organizations", For::SignedIn).refusals_only(),

@@ -118,8 +118,10 @@ fn member(ledger: &mut Ledger, member: &Member) {
 }
 
 fn assignment(ledger: &mut Ledger, assignment: &Assignment) {
-    let Assignment { organization, user, merchant } = *assignment;
-    ledger.need(keys::team::member(organization, user), "someone assigned to a merchant is not a member");
+    let Assignment { organization, user, merchant, is_owner } = *assignment;
+    if !is_owner {
+        ledger.need(keys::team::member(organization, user), "someone assigned to a merchant is not a member");
+    }
     ledger.need(keys::merchant::merchant(organization, merchant), "an assignment's merchant is missing");
 }
 

@@ -70,6 +70,8 @@ pub struct Assignment {
     pub organization: OrganizationId,
     pub user: UserId,
     pub merchant: MerchantId,
+    /// An owner's link can outlive the membership. It gives nothing then, as access is decided by the [`Member`].
+    pub is_owner: bool,
 }
 
 /// A role in an organization, and the merchants that come with it.

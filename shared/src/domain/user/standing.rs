@@ -3,7 +3,7 @@
 use super::{Role, User, UserStatus};
 use crate::domain::{
     application::{Application, Origin, Status},
-    organization::Organization,
+    organization::{Lifecycle, Organization},
     team::MerchantRole,
 };
 
@@ -62,9 +62,9 @@ impl Standing {
 }
 
 impl Situation {
-    /// Their first business that is approved and not suspended.
+    /// Their first business that is approved, and neither suspended nor closed.
     pub fn selling_as(&self) -> Option<&Organization> {
-        let sells = |organization: &&Organization| organization.application.is_some() && !organization.suspended;
+        let sells = |it: &&Organization| it.application.is_some() && !it.suspended && it.status != Lifecycle::Archived;
         self.organizations.iter().find(sells).filter(|_| self.user.status == UserStatus::Active)
     }
 

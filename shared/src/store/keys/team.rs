@@ -6,6 +6,9 @@ use crate::domain::{
     id::{InviteId, MerchantId, OrganizationId, UserId},
 };
 
+/// Index one: the unused invites to the platform's staff.
+pub const STAFF_INVITES: &str = "INVITES#staff";
+
 pub fn member(of: OrganizationId, user: UserId) -> Key {
     Key::new(organization(of).pk, format!("MEMBER#{user}"))
 }
@@ -40,9 +43,4 @@ pub fn invitee(of: OrganizationId, email: &Email) -> Key {
 
 pub fn invite(id: InviteId) -> Key {
     Key::new(format!("INVITE#{id}"), "INVITE")
-}
-
-/// Index one: the unused invites to an organization, or to the platform's staff.
-pub fn invite_list(to: Option<OrganizationId>) -> String {
-    to.map_or("INVITES#staff".to_owned(), |id| format!("INVITES#{id}"))
 }

@@ -102,7 +102,7 @@ impl Store<'_> {
         }
         let ids: Vec<MerchantId> = shops.iter().map(|shop| shop.merchant.id).collect();
         for &merchant in &ids {
-            tx.put(&Assignment { organization: organization.id, user: owner, merchant });
+            tx.put(&Assignment { organization: organization.id, user: owner, merchant, is_owner: true });
         }
         tx.audit(organization.id, actor, "merchants_created", json!({ "merchant_ids": ids, "owner_id": owner }));
         Ok(shops)
@@ -206,7 +206,7 @@ impl Store<'_> {
     async fn protect_numbers(self, fields: &MerchantFields, country: Country) -> Result<Secrets> {
         let mut secrets = Secrets::default();
         for (kind, number) in fields.secrets(country) {
-            let protected = self.app.protect(kind, &number).await?;
+            let protected = self.protect_number(kind, &number).await?;
             secrets.0.insert(number, protected);
         }
         Ok(secrets)

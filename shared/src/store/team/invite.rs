@@ -25,8 +25,8 @@ impl Item for Invite {
     }
 
     fn indexes(&self) -> Vec<(Index, Key)> {
-        let list = keys::team::invite_list(self.offer.grant().map(|grant| grant.organization));
-        Vec::from_iter(self.used_at.is_none().then(|| (Index::One, Key::new(list, self.id.to_string()))))
+        let is_listed = self.used_at.is_none() && matches!(self.offer, Offer::Staff(_));
+        Vec::from_iter(is_listed.then(|| (Index::One, Key::new(keys::team::STAFF_INVITES, self.id.to_string()))))
     }
 }
 

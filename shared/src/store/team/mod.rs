@@ -79,7 +79,7 @@ impl Tx {
         let member = Member { organization, user, role, merchants: grant.limit().map(Vec::from), joined_at };
         self.save(before, &member);
         for &merchant in &grant.merchants {
-            self.put(&Assignment { organization, user, merchant });
+            self.put(&Assignment { organization, user, merchant, is_owner: role == MerchantRole::Owner });
         }
         if role == MerchantRole::Owner {
             self.put(&OwnerSeat { organization, user });
@@ -88,7 +88,7 @@ impl Tx {
         member
     }
 
-    /// A former owner's links to merchants stay: there can be thousands, and without the member they give nothing.
+    /// A former owner's links to merchants stay, since there can be more than a transaction holds.
     fn unseat(&mut self, member: &Member) {
         for &merchant in member.merchants.iter().flatten() {
             self.remove(keys::team::assignment(member.organization, member.user, merchant));
