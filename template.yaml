@@ -807,7 +807,7 @@ Resources:
             ["${AWS::StackName}", "Published", "Event", "application.submitted"],
             ["${AWS::StackName}", "Published", "Event", "application.approved"],
             ["${AWS::StackName}", "Published", "Event", "organization.created"],
-            ["${AWS::StackName}", "Published", "Event", "setup.completed"]]}},
+            ["${AWS::StackName}", "Published", "Event", "organization.setup_completed"]]}},
           {"type": "metric", "width": 12, "height": 6, "properties": {"title": "Review", "region": "${AWS::Region}", "view": "timeSeries", "stat": "Sum", "period": 3600, "metrics": [
             ["${AWS::StackName}", "Published", "Event", "application.kyc_review"],
             ["${AWS::StackName}", "Published", "Event", "application.screening"],

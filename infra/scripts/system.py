@@ -3,6 +3,7 @@
 import contextlib
 import json
 import os
+import secrets
 import signal
 import socket
 import subprocess
@@ -95,6 +96,37 @@ class Runner:
         code = {"code": self.call("GET", "/_local/codes")[role]}
         token = self.call("POST", "/api/v1/auth/platform-token", code, headers)["platform_token"]
         return headers | {"x-platform-token": f"Bearer {token}"}
+
+
+    def signup(self):
+        """Gives the id of a new public signup."""
+        name = secrets.token_hex(6)
+        form = {
+            "company_name": f"Trading {name}",
+            "legal_name_ar": "شركة التجارة",
+            "cr_number": f"10{secrets.randbelow(10**8):08}",
+            "vat_number": "300123456789003",
+            "contact_name": "Testari",
+            "contact_email": f"{name}@trading.example",
+            "contact_phone": "+966500000001",
+            "requested_modules": ["retail"],
+        }
+        return self.call("POST", "/api/v1/signup", form, {"idempotency-key": name})["id"]
+
+    def owner(self, staff):
+        """Takes a signup to its accepted invite. Gives the owner's headers and what provisioning answered."""
+        case = self.signup()
+        for step, body in [
+            ("kyc_review", {"verified": True}),
+            ("screening", {"sanctions": "clear", "pep": "clear", "risk_score": 10}),
+            ("contract", {"signed_doc_url": "https://sign.example/1.pdf", "signed_at": "2026-04-27T08:12:00Z"}),
+            ("approve", {}),
+        ]:
+            self.call("POST", f"/api/v1/platform/signups/{case}/{step}", body, staff)
+        tenant = self.call("POST", "/api/v1/platform/tenants/provision", {"signup_id": case}, staff)
+        invite = tenant["owner_invite_url"].rsplit("/", 1)[1]
+        session = self.call("POST", f"/api/v1/invites/{invite}/accept", {"password": secrets.token_hex(12)})
+        return {"authorization": f"Bearer {session['access_token']}"}, tenant | {"user_id": session["user_id"]}
 
 
 @contextlib.contextmanager

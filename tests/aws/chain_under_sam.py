@@ -27,8 +27,7 @@ def walk_the_chain(runner):
 def build(folder, names, ids):
     """Lays out what `sam build` would, from dev builds of these functions alone."""
     wanted = [part for name in sorted(names) for part in ("--bin", name)]
-    if not os.environ.get("GANGWAY_FUNCTIONS_BUILT"):
-        subprocess.run(["cargo", "build", "--quiet", "--workspace", *wanted], cwd=system.ROOT, check=True)
+    subprocess.run(["cargo", "build", "--quiet", "--workspace", *wanted], cwd=system.ROOT, check=True)
     for name in names:
         (folder / ids[name]).mkdir(parents=True)
         (folder / ids[name] / "bootstrap").symlink_to(system.TARGET / "debug" / name)

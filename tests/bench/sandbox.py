@@ -52,7 +52,7 @@ class Sandbox:
         for connection in [*self.connections, self.server]:
             connection.close()
 
-    def invoke(self, event):
+    def invoke(self, event, may_fail=False):
         """Gives the function's result. `self.replied` is when it came."""
         connection, _ = self._request(b"GET")
         deadline = int(time.time() * 1000) + 60_000
@@ -65,7 +65,7 @@ class Sandbox:
         connection, (first, _, result) = self._request(b"POST")
         self.replied = time.perf_counter()
         connection.sendall(b"HTTP/1.1 202 Accepted\r\ncontent-length: 0\r\n\r\n")
-        assert b"/response" in first, f"the function failed: {result}"
+        assert may_fail or b"/response" in first, f"the function failed: {result}"
         return json.loads(result)
 
     def _request(self, method):
