@@ -66,8 +66,11 @@ lint: $(WEB_PACKAGES) $(CHECK_TOOLS)/installed
 
 bench: $(AWS_TOOLS)/installed
 	cargo build
-	$(WITH_AWS_TOOLS) cargo lambda build --release -p functions --bins --examples
+	$(WITH_AWS_TOOLS) cargo lambda build --release -p functions --bins
+	$(WITH_AWS_TOOLS) cargo lambda build --release -p functions --example floor
 	cd tests/bench/peer && npm ci --no-audit --no-fund && npm run build
+	rm -rf $(RECORD)
+	GANGWAY_RECORD=$(RECORD) cargo test --test api -- --quiet
 	python3 tests/bench/run.py
 
 # The runner with the web app and the template inside it, as one archive in dist/.
