@@ -72,6 +72,7 @@ bench: $(AWS_TOOLS)/installed
 	rm -rf $(RECORD)
 	GANGWAY_RECORD=$(RECORD) cargo test --test api -- --quiet
 	python3 tests/bench/run.py
+	python3 tests/bench/queue_reads.py
 
 # The runner with the web app and the template inside it, as one archive in dist/.
 dist: $(WEB_PACKAGES)

@@ -11,13 +11,21 @@ const fn kind<T: Item>() -> (&'static str, Rewrite) {
     (T::KIND, |row| Row::of(&row.open::<T>()?.value))
 }
 
+const fn counter(kind: &'static str) -> (&'static str, Rewrite) {
+    (kind, |row| Ok(row.clone()))
+}
+
 const KINDS: &[(&str, Rewrite)] = &[
     kind::<domain::account::session::PlatformPass>(),
     kind::<domain::account::session::Session>(),
     kind::<domain::account::ticket::Ticket>(),
     kind::<domain::application::Application>(),
     kind::<domain::application::card::Card>(),
+    kind::<domain::application::note::Note>(),
     kind::<domain::finix::Seller>(),
+    kind::<domain::host::api_key::ApiKey>(),
+    kind::<domain::host::webhook::Delivery>(),
+    kind::<domain::host::webhook::Endpoints>(),
     kind::<domain::merchant::Catalog>(),
     kind::<domain::merchant::Merchant>(),
     kind::<domain::organization::Organization>(),
@@ -52,9 +60,11 @@ const KINDS: &[(&str, Rewrite)] = &[
     kind::<store::user::identity::ClerkPause>(),
     kind::<store::user::identity::Link>(),
     // Counters have no `data` to open.
-    (store::user::directory::COUNTS_KIND, |row| Ok(row.clone())),
-    (store::application::queue::COUNTS_KIND, |row| Ok(row.clone())),
-    (store::trust::ALERT_COUNTS_KIND, |row| Ok(row.clone())),
+    counter(store::application::queue::COUNTS_KIND),
+    counter(store::host::webhook::COUNTS_KIND),
+    counter(store::review::NOTE_COUNT_KIND),
+    counter(store::trust::ALERT_COUNTS_KIND),
+    counter(store::user::directory::COUNTS_KIND),
 ];
 
 /// Checks that a row opens, and lies where its content says that it should. Gives it as it would be written now.

@@ -3,8 +3,9 @@
 use shared::Result;
 use shared::domain::application::Application;
 use shared::domain::application::card::Card;
+use shared::domain::application::note::Note;
 use shared::domain::id::OrganizationId;
-use shared::domain::merchant::Merchant;
+use shared::domain::merchant::{Catalog, Merchant};
 use shared::domain::organization::Organization;
 use shared::domain::team::{Assignment, Member, MerchantRole};
 use shared::domain::user::User;
@@ -14,7 +15,7 @@ use shared::store::merchant::MerchantSlug;
 use shared::store::organization::OrganizationSlug;
 use shared::store::search::Term;
 use shared::store::user::EmailMarker;
-use shared::store::{Item, Key, Row, keys};
+use shared::store::{Item, Key, Row, keys, review};
 
 use super::ledger::{Account, Ledger};
 
@@ -47,7 +48,9 @@ pub fn apply(ledger: &mut Ledger, row: &Row) -> Result<()> {
         queue::COUNTS_KIND => {
             row.counts.iter().for_each(|(cell, count)| ledger.post(COUNTER, key.clone(), cell.clone(), -count));
         }
-        shared::domain::merchant::Catalog::KIND => ledger.offer(key),
+        Note::KIND => ledger.expect(COUNTER, keys::application::note_count(row.open::<Note>()?.application_id), ""),
+        review::NOTE_COUNT_KIND => ledger.post(COUNTER, key, String::new(), -row.counts.values().sum::<i64>()),
+        Catalog::KIND => ledger.offer(key),
         _ => {}
     }
     Ok(())
