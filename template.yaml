@@ -679,6 +679,14 @@ Resources:
       MetricTransformations:
         - {MetricNamespace: !Ref 'AWS::StackName', MetricName: StuckOutbox, MetricValue: '1'}
 
+  StaleListMetric:
+    Type: AWS::Logs::MetricFilter
+    Properties:
+      LogGroupName: !Ref FunctionLogs
+      FilterPattern: '{ $.message = "a sanctions list is out of date" }'
+      MetricTransformations:
+        - {MetricNamespace: !Ref 'AWS::StackName', MetricName: StaleList, MetricValue: '1'}
+
   ApiFailuresAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
@@ -730,6 +738,20 @@ Resources:
       MetricName: StuckOutbox
       Statistic: Sum
       Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      Threshold: 1
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
+  StaleListAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: A sanctions list is out of date, which holds every approval.
+      Namespace: !Ref AWS::StackName
+      MetricName: StaleList
+      Statistic: Sum
+      Period: 3600
       EvaluationPeriods: 1
       ComparisonOperator: GreaterThanOrEqualToThreshold
       Threshold: 1

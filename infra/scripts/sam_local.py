@@ -45,7 +45,7 @@ def stack(folder, built, sam, port, bridge=None, **output):
     with contextlib.ExitStack() as started:
         flags += ["--dynamodb-endpoint", started.enter_context(system.dynamodb_local(table))]
         runner = started.enter_context(system.runner(folder, *flags, **output))
-        options = ["--template", local_template(built, runner), "--warm-containers", "LAZY"]
+        options = ["--template", local_template(built, runner), "--warm-containers", "LAZY", "--no-watch"]
         options += ["--add-host", f"{HOST}:{bridge}"] if bridge else []
         for command, at in ports.items():
             arguments = [*sam, "local", command, "--port", at, *options]

@@ -97,7 +97,6 @@ class Runner:
         token = self.call("POST", "/api/v1/auth/platform-token", code, headers)["platform_token"]
         return headers | {"x-platform-token": f"Bearer {token}"}
 
-
     def signup(self):
         """Gives the id of a new public signup."""
         name = secrets.token_hex(6)

@@ -9,12 +9,12 @@ import threading
 import time
 from http.client import HTTPConnection
 from pathlib import Path
+from unittest.mock import MagicMock
 
 import samcli
 import system
 from samcli.cli.main import cli
-from samcli.commands.local.cli_common.invoke_context import InvokeContext
-from samcli.local.docker import utils
+from samcli.local.docker.container_client_factory import ContainerClientFactory
 from samcli.local.lambdafn.runtime import WarmLambdaRuntime
 
 EMULATOR = Path(samcli.__file__).parent / "local/rapid" / f"aws-lambda-rie-{os.uname().machine.replace('aarch', 'arm')}"
@@ -54,8 +54,7 @@ def stop(*_):
     sandboxes.clear()
 
 
-InvokeContext._get_container_manager = staticmethod(lambda *_: None)
-utils.get_validated_container_client = lambda: None
+ContainerClientFactory.create_client = staticmethod(MagicMock)
 WarmLambdaRuntime.invoke = invoke
 signal.signal(signal.SIGTERM, lambda *_: sys.exit())
 try:

@@ -35,7 +35,9 @@ def routes(record):
         by_route[cost["route"] or f"- {cost['function']}"].append(cost)
     rows = []
     for route, costs in sorted(by_route.items(), key=lambda entry: entry[0].split()[::-1]):
-        calls, read, written = (median_high(cost[name] for cost in costs) for name in ("calls", "read_units", "write_units"))
+        calls, read, written = (
+            median_high(cost[name] for cost in costs) for name in ("calls", "read_units", "write_units")
+        )
         name = route.replace("/api/v1", "").removeprefix("- ")
         rows.append([f"`{name}`", calls, max(cost["calls"] for cost in costs), f"{read:g}", f"{written:g}"])
     return ["Route or worker", "Calls", "Most calls", "Read units", "Write units"], rows
@@ -49,7 +51,9 @@ def onboardings(folder, output, count=1000):
         calls = runner.call("GET", "/_local/calls")
         memory = {function["name"]: function["memory"] / 1024 for function in runner.call("GET", "/_local/functions")}
     runs, services = invocations(folder), Counter(call["service"] for call in calls)
-    work = sum(memory[run["function"]] * (LARGE_WORK_SECONDS if memory[run["function"]] > 1 else WORK_SECONDS) for run in runs)
+    work = sum(
+        memory[run["function"]] * (LARGE_WORK_SECONDS if memory[run["function"]] > 1 else WORK_SECONDS) for run in runs
+    )
     requests = sum(run["route"] is not None for run in runs)
     used = {
         "DynamoDB write units": sum(call["write_units"] for call in calls),

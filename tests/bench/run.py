@@ -32,17 +32,25 @@ def event(route, headers):
     method, pattern = route.split()
     path = re.sub(r"\{\w+\}", UNKNOWN_ID, pattern)
     http = {"method": method, "path": path, "protocol": "HTTP/1.1", "sourceIp": "192.0.2.1", "userAgent": "bench"}
-    return json.dumps({
-        "version": "2.0",
-        "routeKey": route,
-        "rawPath": path,
-        "rawQueryString": "",
-        "headers": headers | {"host": "api.example", "content-type": "application/json"},
-        "pathParameters": dict.fromkeys(re.findall(r"\{(\w+)\}", pattern), UNKNOWN_ID),
-        "requestContext": {"http": http, "requestId": "bench", "routeKey": route, "stage": "$default", "timeEpoch": 0},
-        "body": None if method == "GET" else "{}",
-        "isBase64Encoded": False,
-    }).encode()
+    return json.dumps(
+        {
+            "version": "2.0",
+            "routeKey": route,
+            "rawPath": path,
+            "rawQueryString": "",
+            "headers": headers | {"host": "api.example", "content-type": "application/json"},
+            "pathParameters": dict.fromkeys(re.findall(r"\{(\w+)\}", pattern), UNKNOWN_ID),
+            "requestContext": {
+                "http": http,
+                "requestId": "bench",
+                "routeKey": route,
+                "stage": "$default",
+                "timeEpoch": 0,
+            },
+            "body": None if method == "GET" else "{}",
+            "isBase64Encoded": False,
+        }
+    ).encode()
 
 
 class Bench:
@@ -104,7 +112,9 @@ class Bench:
         route = min(function["routes"], key=lambda route: not route.startswith("GET "))
         # Whatever would sign the caller out is called without a token.
         ends_session = "logout" in route or route.startswith("DELETE ") and "{" not in route
-        return event(route, {} if ends_session else self.staff if re.search("/(platform|admin)/", route) else self.owner)
+        return event(
+            route, {} if ends_session else self.staff if re.search("/(platform|admin)/", route) else self.owner
+        )
 
     def every_function(self):
         cold, peak = {name: [] for name in self.functions}, {}
@@ -118,7 +128,13 @@ class Bench:
                         peak[name] = sandbox.peak_mb()
         me = median(cold["me"])
         rows = [
-            [f"`{name}`", f"{median(runs):.1f}", f"{median(runs) / me:.2f}", f"{os.path.getsize(binary(name)) / 1e6:.1f}", f"{peak[name]:.0f}"]
+            [
+                f"`{name}`",
+                f"{median(runs):.1f}",
+                f"{median(runs) / me:.2f}",
+                f"{os.path.getsize(binary(name)) / 1e6:.1f}",
+                f"{peak[name]:.0f}",
+            ]
             for name, runs in sorted(cold.items())
         ]
         table(["Function", "Cold start, ms", "Times `me`", "Binary, MB", "Peak, MB"], rows)

@@ -16,7 +16,10 @@ with tempfile.TemporaryDirectory() as folder, open(Path(folder) / "log", "w+") a
         command += ["--checks", CHECKS, "--phases", "coverage,fuzzing", "--max-examples", "25", "--seed", "1"]
         command += ["--generation-database", "none", "--generation-with-security-parameters", "false"]
         command += ["--max-redirects", "0", "--suppress-health-check", "all", "--warnings", "off", *sys.argv[1:]]
-        variables = {"SCHEMATHESIS_HOOKS": str(Path(__file__).resolve().with_name("callers.py")), "FUZZED": str(runner.folder)}
+        variables = {
+            "SCHEMATHESIS_HOOKS": str(Path(__file__).resolve().with_name("callers.py")),
+            "FUZZED": str(runner.folder),
+        }
         failed = subprocess.run(command, env=system.OFFLINE | variables, cwd=folder, check=False).returncode
         runner.call("POST", "/_local/settle")
         # Whatever was accepted must have left the table sound.

@@ -25,6 +25,9 @@ pub struct Target {
     /// The local DynamoDB that holds the table
     #[arg(long, value_name = "URL", env = "GANGWAY_DYNAMODB_ENDPOINT", value_parser = runner::plain_url)]
     dynamodb_endpoint: Option<String>,
+    /// The template to open a stopped folder with, in place of the built-in one
+    #[arg(long, value_name = "FILE", env = "GANGWAY_TEMPLATE")]
+    template: Option<PathBuf>,
 }
 
 pub struct Connection {
@@ -68,7 +71,12 @@ impl Target {
             "the table of {} is kept elsewhere; give its --dynamodb-endpoint",
             path.display()
         );
-        let setup = runner::Setup { template: None, dynamodb, parameters: BTreeMap::new(), secrets: BTreeMap::new() };
+        let setup = runner::Setup {
+            template: self.template.as_deref(),
+            dynamodb,
+            parameters: BTreeMap::new(),
+            secrets: BTreeMap::new(),
+        };
         let (stack, services) = runner::open_services(&folder, setup, &Clock::default()).await?;
         Ok((runner::operator_environment(&stack, &services), Some(folder)))
     }

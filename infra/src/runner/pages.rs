@@ -57,6 +57,7 @@ fn page(title: &str, body: &str) -> Response {
         "<!doctype html><html lang=en><meta charset=utf-8><meta name=viewport content='width=device-width'>\
          <title>{title} · Gangway</title><style>{STYLE}</style>\
          <nav><a href=/>App</a> <a href=/team>Console</a> <a href=/_local/>Staff codes</a> <a href=/_local/mail>Inbox</a> \
+         <a href=/_local/finix>Finix simulator</a> \
          <a href=/api/v1/openapi.json>OpenAPI</a></nav><main><h1>{title}</h1>{body}</main>"
     ))
 }

@@ -7,6 +7,7 @@ use shared::domain::application::note::Note;
 use shared::domain::id::OrganizationId;
 use shared::domain::merchant::{Catalog, Merchant};
 use shared::domain::organization::Organization;
+use shared::domain::search::Terms;
 use shared::domain::team::{Assignment, Member, MerchantRole};
 use shared::domain::user::User;
 use shared::store::application::{OpenSignup, queue};
@@ -14,7 +15,9 @@ use shared::store::audit::{Entry, Head};
 use shared::store::merchant::MerchantSlug;
 use shared::store::organization::OrganizationSlug;
 use shared::store::search::Term;
-use shared::store::user::EmailMarker;
+use shared::store::trust::{ALERT_COUNTS_KIND, Alert};
+use shared::store::user::identity::{Link, Pointers};
+use shared::store::user::{EmailMarker, directory};
 use shared::store::{Item, Key, Row, keys, review};
 
 use super::ledger::{Account, Ledger};
@@ -23,12 +26,12 @@ const MARKER: Account = Account { lacking: "missing marker", surplus: "stray mar
 const CARD: Account = Account { lacking: "missing or outdated queue card", surplus: "stray queue card" };
 const TERM: Account = Account { lacking: "missing search term", surplus: "stray search term" };
 const COUNTER: Account = Account { lacking: "counter too low", surplus: "counter too high" };
-const LINK: Account = Account { lacking: "audit entry missing or replaced", surplus: "audit entry outside its chain" };
+const CHAIN: Account = Account { lacking: "audit entry missing or replaced", surplus: "audit entry outside its chain" };
 
 pub fn apply(ledger: &mut Ledger, row: &Row) -> Result<()> {
     let key = row.key.clone();
     match row.kind.as_str() {
-        User::KIND => user(ledger, &row.open()?.value),
+        User::KIND => user(ledger, &row.open()?.value)?,
         Application::KIND => application(ledger, &row.open()?.value)?,
         Organization::KIND => organization(ledger, &row.open()?.value),
         Merchant::KIND => merchant(ledger, &row.open()?.value),
@@ -37,15 +40,28 @@ pub fn apply(ledger: &mut Ledger, row: &Row) -> Result<()> {
         Entry::KIND => audit_entry(ledger, &row.open()?.value)?,
         Head::KIND => {
             let head = row.open::<Head>()?;
-            ledger.expect(LINK, keys::audit_entry(&head.subject, head.sequence), &head.hash);
+            ledger.expect(CHAIN, keys::audit_entry(&head.subject, head.sequence), &head.hash);
         }
         EmailMarker::KIND => ledger.find(MARKER, key, row.open::<EmailMarker>()?.user),
         OpenSignup::KIND => ledger.find(MARKER, key, row.open::<OpenSignup>()?.application),
         OrganizationSlug::KIND => ledger.find(MARKER, key, row.open::<OrganizationSlug>()?.organization),
         MerchantSlug::KIND => ledger.find(MARKER, key, row.open::<MerchantSlug>()?.merchant),
         Card::KIND => ledger.find(CARD, key, digest(&row.open::<Card>()?.value)?),
-        Term::KIND if row.open::<Term>()?.scope == queue::SEARCH_SCOPE => ledger.find(TERM, key, ""),
-        queue::COUNTS_KIND => {
+        Link::KIND => {
+            // The link of a deleted login stays, so that nothing brings it back.
+            if let Some(pointers) = &row.open::<Link>()?.to {
+                ledger.find(MARKER, key, digest(pointers)?);
+            }
+        }
+        Alert::KIND => {
+            let alert = row.open::<Alert>()?;
+            let shard = keys::shard(alert.application.0, keys::trust::ALERT_SHARDS);
+            ledger.expect(COUNTER, keys::trust::alert_counts(shard), alert.kind);
+        }
+        Term::KIND if [queue::SEARCH_SCOPE, directory::SEARCH_SCOPE].contains(&row.open::<Term>()?.scope.as_str()) => {
+            ledger.find(TERM, key, "");
+        }
+        queue::COUNTS_KIND | directory::COUNTS_KIND | ALERT_COUNTS_KIND => {
             row.counts.iter().for_each(|(cell, count)| ledger.post(COUNTER, key.clone(), cell.clone(), -count));
         }
         Note::KIND => ledger.expect(COUNTER, keys::application::note_count(row.open::<Note>()?.application_id), ""),
@@ -56,8 +72,14 @@ pub fn apply(ledger: &mut Ledger, row: &Row) -> Result<()> {
     Ok(())
 }
 
-fn user(ledger: &mut Ledger, user: &User) {
+fn user(ledger: &mut Ledger, user: &User) -> Result<()> {
     ledger.offer(user.key());
+    let (counter, cell) = directory::counter(user);
+    ledger.expect(COUNTER, counter, cell);
+    terms(ledger, directory::SEARCH_SCOPE, user.id, user.terms());
+    for identity in &user.identities {
+        ledger.expect(MARKER, keys::user::login(&identity.login), digest(&Pointers::from(user))?);
+    }
     if let Some(email) = &user.email {
         ledger.expect(MARKER, keys::user::email(email), user.id);
     }
@@ -68,6 +90,7 @@ fn user(ledger: &mut Ledger, user: &User) {
     if let Some(id) = user.application {
         ledger.need(keys::application::application(id), "a user's application is missing");
     }
+    Ok(())
 }
 
 fn application(ledger: &mut Ledger, application: &Application) -> Result<()> {
@@ -77,9 +100,7 @@ fn application(ledger: &mut Ledger, application: &Application) -> Result<()> {
     for (key, cell) in queue::counters(&card) {
         ledger.expect(COUNTER, key, cell);
     }
-    for term in card.terms().0 {
-        ledger.expect(TERM, Term { scope: queue::SEARCH_SCOPE.into(), term, id: card.id.to_string() }.key(), "");
-    }
+    terms(ledger, queue::SEARCH_SCOPE, card.id, card.terms());
     if let Some(email) = application.reserved_email() {
         ledger.expect(MARKER, keys::application::open_signup(email), application.id);
     }
@@ -133,15 +154,21 @@ fn audit_entry(ledger: &mut Ledger, entry: &Entry) -> Result<()> {
     if entry.expected_hash()? != entry.hash {
         ledger.report(&entry.key(), "audit entry was altered");
     }
-    ledger.find(LINK, entry.key(), &entry.hash);
+    ledger.find(CHAIN, entry.key(), &entry.hash);
     if entry.sequence > 1 {
-        ledger.expect(LINK, keys::audit_entry(&entry.subject, entry.sequence - 1), &entry.previous);
+        ledger.expect(CHAIN, keys::audit_entry(&entry.subject, entry.sequence - 1), &entry.previous);
     }
     Ok(())
 }
 
-fn digest(card: &Card) -> Result<String> {
-    Ok(shared::crypto::sha256(serde_json::to_vec(card)?))
+fn terms(ledger: &mut Ledger, scope: &str, id: impl ToString, terms: Terms) {
+    for term in terms.0 {
+        ledger.expect(TERM, Term { scope: scope.to_owned(), term, id: id.to_string() }.key(), "");
+    }
+}
+
+fn digest(copy: &impl serde::Serialize) -> Result<String> {
+    Ok(shared::crypto::sha256(serde_json::to_vec(copy)?))
 }
 
 // Facts that are offered and needed like items, under keys that no item has.

@@ -1,0 +1,111 @@
+// GET /me as a careful Node team would write it, for the benchmark's caller: the owner of an approved business.
+// It makes the same token check and the same two reads as the Rust function, and must give the same body.
+import { Buffer } from "node:buffer";
+import { createPublicKey, verify } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { Agent } from "node:https";
+import { env } from "node:process";
+
+import { BatchGetItemCommand, DynamoDBClient } from "@aws-sdk/client-dynamodb";
+
+const dynamodb = new DynamoDBClient({
+  region: env.AWS_REGION,
+  endpoint: env.AWS_ENDPOINT_URL_DYNAMODB,
+  credentials: { accessKeyId: env.AWS_ACCESS_KEY_ID, secretAccessKey: env.AWS_SECRET_ACCESS_KEY },
+  // Like the Rust function, it trusts a few roots and does not parse the system's.
+  ...(env.AWS_CA_BUNDLE && {
+    requestHandler: { httpsAgent: new Agent({ keepAlive: true, ca: readFileSync(env.AWS_CA_BUNDLE) }) },
+  }),
+});
+
+const decode = (part) => JSON.parse(Buffer.from(part, "base64url"));
+
+function signedBy(token) {
+  const [head, body, signature] = token.split(".");
+  const { alg, kid } = decode(head);
+  const key = createPublicKey({ format: "jwk", key: { kty: "OKP", crv: "Ed25519", x: kid } });
+  const claims = decode(body);
+  const isSigned = alg === "EdDSA" && verify(null, Buffer.from(`${head}.${body}`), key, Buffer.from(signature, "base64url"));
+  return isSigned && claims.iss === "gangway" && claims.aud === "access" ? { ...claims, kid } : undefined;
+}
+
+/** The `data` of each of these keys, in their order. */
+async function read(keys) {
+  const Keys = keys.map(([pk, sk]) => ({ pk: { S: pk }, sk: { S: sk } }));
+  const RequestItems = { [env.TABLE_NAME]: { Keys, ConsistentRead: true } };
+  const items = (await dynamodb.send(new BatchGetItemCommand({ RequestItems }))).Responses[env.TABLE_NAME];
+  return keys.map(([pk, sk]) => {
+    const item = items.find((item) => item.pk.S === pk && item.sk.S === sk);
+    return item && !(Number(item.expires?.N) * 1000 <= Date.now()) ? JSON.parse(item.data.S) : undefined;
+  });
+}
+
+async function authenticate(authorization = "") {
+  const claims = signedBy(authorization.replace(/^Bearer /, ""));
+  if (!claims) return undefined;
+  const partition = `USER#${claims.sub}`;
+  const [user, session] = await read([
+    [partition, "USER"],
+    [partition, `SESSION#${claims.sid}`],
+  ]);
+  const isListed = session?.keys.some((key) => key.public === claims.kid && Date.now() < Date.parse(key.expires_at));
+  return isListed && session.epoch === user?.sign_in_epoch ? user : undefined;
+}
+
+function describe(user, application, organizations) {
+  const sellingAs = organizations.find((it) => it.application && !it.suspended && user.status === "active");
+  return {
+    id: user.id,
+    email: user.email,
+    email_verified: user.email_verified,
+    phone: user.phone,
+    name: user.name,
+    locale: user.locale,
+    role: user.role,
+    status: user.status,
+    onboarding_status: user.profile.completed_at ? "completed" : "incomplete",
+    isMerchant: Boolean(sellingAs),
+    merchant_id: (sellingAs ?? organizations[0]).headquarter,
+    display_name: user.profile.display_name?.value ?? null,
+    avatar_url: user.profile.avatar?.url ?? null,
+    location: user.profile.location,
+    requested_role: user.requested_role,
+    canUseApp: Boolean(sellingAs),
+    needsMerchantOnboarding: false,
+    next_route: sellingAs ? "/dashboard" : "/suspended",
+    application: {
+      id: application.id,
+      origin: application.origin,
+      status: application.status,
+      company_name: application.business.name,
+      reason: application.suspension_reason ?? application.rejection?.reason ?? null,
+    },
+    memberships: organizations.map((organization, index) => ({
+      organization_id: organization.id,
+      slug: organization.slug,
+      name: organization.name,
+      role: user.memberships[index].role,
+      headquarter_id: organization.headquarter,
+      approved: Boolean(organization.application),
+      suspended: organization.suspended,
+    })),
+    has_password: Boolean(user.password_hash),
+    totp_enabled: Boolean(user.authenticator),
+    recovery_codes_left: user.recovery_codes.length,
+    providers: user.identities.map((identity) => identity.login.provider),
+  };
+}
+
+export async function handler(event) {
+  const user = await authenticate(event.headers.authorization);
+  if (!user) return { statusCode: 401 };
+  const partitions = user.memberships.map((membership) => `ORGANIZATION#${membership.organization}`);
+  const [application, ...rest] = await read([
+    [`APPLICATION#${user.application}`, "APPLICATION"],
+    ...partitions.map((partition) => [partition, "ORGANIZATION"]),
+    ...partitions.map((partition) => [partition, "POS_PROFILE"]),
+  ]);
+  const data = describe(user, application, rest.slice(0, partitions.length));
+  const headers = { "content-type": "application/json", "x-request-id": event.requestContext.requestId };
+  return { statusCode: 200, headers, body: JSON.stringify({ data }) };
+}

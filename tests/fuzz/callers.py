@@ -1,0 +1,113 @@
+"""Schemathesis hooks: each request gets a caller whom its route admits, and mostly the ids of real records."""
+
+import http.server
+import os
+import random
+import secrets
+import threading
+from pathlib import Path
+
+import schemathesis
+import system
+
+runner, chance = system.Runner(Path(os.environ["FUZZED"])), random.Random(1)
+# Few enough that a case is still open, and a business still whole, for part of each operation's requests.
+REQUESTS_PER_SCENE = 150
+
+
+class Sink(http.server.BaseHTTPRequestHandler):
+    def do_POST(self):
+        self.rfile.read(int(self.headers.get("content-length", 0)))
+        self.send_response(204)
+        self.end_headers()
+
+    do_GET = do_POST
+
+    def log_message(self, *_):
+        pass
+
+
+sink = http.server.ThreadingHTTPServer(("127.0.0.1", 0), Sink)
+threading.Thread(target=sink.serve_forever, daemon=True).start()
+
+
+class Scene:
+    """An admin, an owner with a business, an applicant in the wizard, a host's key and an open case."""
+
+    def __init__(self):
+        self.requests = 0
+        self.admin = admin = runner.sign_in_staff("admin")
+        self.owner, tenant = runner.owner(admin)
+        self.applicant = self.register()
+        key = runner.call("POST", "/api/v1/admin/api-keys", {"name": secrets.token_hex(4)}, admin)
+        self.host = {"authorization": f"Bearer {key['key']}"}
+        self.ids = {
+            "signups": [runner.signup(), runner.call("GET", "/api/v1/me", None, self.owner)["application"]["id"]],
+            "organizations": [tenant["tenant"]["id"]],
+            "companies": [tenant["tenant"]["id"]],
+            "tenants": [tenant["tenant"]["id"]],
+            "merchants": [tenant["branch_id"]],
+            "members": [tenant["user_id"]],
+            "users": [runner.call("GET", "/api/v1/me", None, self.register())["id"]],
+        }
+
+    def register(self):
+        email, password = f"{secrets.token_hex(6)}@applicant.example", secrets.token_hex(12)
+        runner.call(
+            "POST", "/api/v1/auth/register", {"email": email, "password": password, "requested_role": "merchant"}
+        )
+        runner.call("POST", "/_local/settle")
+        mail = next(mail for mail in runner.call("GET", "/_local/mail") if mail["to"] == email)
+        token = mail["text"].split("/verify-email/")[1].split()[0]
+        runner.call("POST", "/api/v1/auth/verify-email", {"token": token})
+        return runner.sign_in(email, password)
+
+    def caller(self, access, path):
+        if access in ("staff", "admin"):
+            return self.admin
+        if access == "signed_in" and path.startswith("/application"):
+            return self.applicant
+        return {"host": self.host, "anyone": {}}.get(access, self.owner)
+
+
+scene = Scene()
+
+
+def point_urls_at_sink(body):
+    """Gangway calls the `url` of a webhook or a list, and a made-up one could be anybody's."""
+    for name, value in list(
+        body.items() if isinstance(body, dict) else enumerate(body) if isinstance(body, list) else []
+    ):
+        if str(name).endswith(("url", "urls")) and value:
+            here = f"http://127.0.0.1:{sink.server_port}/"
+            body[name] = [here] if isinstance(value, list) else here
+        else:
+            point_urls_at_sink(value)
+
+
+@schemathesis.hook
+def before_call(_context, case, _options):
+    global scene
+    scene = Scene() if scene.requests >= REQUESTS_PER_SCENE else scene
+    scene.requests += 1
+    path, access = case.operation.path, case.operation.definition.raw["x-access"]
+    # A made-up X-Organization-Id would end nearly every request at the door.
+    own = {
+        name: value
+        for name, value in (case.headers or {}).items()
+        if "organization" not in name.lower() or chance.random() < 0.1
+    }
+    case.headers = own | scene.caller(access, path)
+    parts = path.split("/")
+    for collection, part in zip(parts, parts[1:]):
+        if part.startswith("{") and "id" in part and collection in scene.ids and chance.random() < 0.9:
+            case.path_parameters[part.strip("{}")] = chance.choice(scene.ids[collection])
+    if access in ("staff", "admin"):
+        point_urls_at_sink(case.body)
+
+
+@schemathesis.hook
+def after_call(_context, case, response):
+    # Signing out is among the operations.
+    if response.status_code == 401 and case.operation.definition.raw["x-access"] != "anyone":
+        scene.requests += REQUESTS_PER_SCENE // 10
