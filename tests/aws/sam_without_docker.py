@@ -41,7 +41,7 @@ class Sandbox:
             return json.load(connection.getresponse())
 
 
-def invoke(_runtime, function, event, stdout=None, **_):
+def invoke(_runtime, function, event, *_, stdout, **__):
     with starting:
         if function.name not in sandboxes:
             sandboxes[function.name] = Sandbox(function)
