@@ -5,7 +5,7 @@ use shared::domain::application::Application;
 use shared::domain::application::card::Card;
 use shared::domain::application::note::Note;
 use shared::domain::id::OrganizationId;
-use shared::domain::merchant::{Catalog, Merchant};
+use shared::domain::merchant::{Merchant, catalog::Catalog};
 use shared::domain::organization::Organization;
 use shared::domain::search::Terms;
 use shared::domain::team::{Assignment, Member, MerchantRole};

@@ -4,12 +4,18 @@ use std::collections::BTreeMap;
 
 use anyhow::Result;
 use serde_json::{Value, json};
+use shared::store::Item;
+use shared::store::outbox::{Handled, Outgoing};
 
-use crate::services::dynamodb::Table;
+use crate::services::dynamodb::{Table, row_of};
 use crate::template::text;
 
 /// Kinds that count attempts or remember replies, and so rightly differ when a request is repeated.
 pub const INCIDENTAL: &[&str] = &["throttle", "replay"];
+
+/// What a caller who retries may get a second of. Signing in keeps no reply to replay, and the first credential,
+/// which nobody received, lapses. These jobs name no change: their workers read the current state.
+const REPEATABLE: &[&str] = &["added session", "added platform_pass", "added screening job", "added identity job"];
 
 /// Such as `added application: 1`, or `counter submitted: -1`.
 pub type Effect = BTreeMap<String, i64>;
@@ -23,9 +29,12 @@ pub fn between(before: &[Value], after: &[Value]) -> Effect {
     let mut effect = Effect::new();
     for (items, others, sign, verb) in [(&old, &new, -1, "removed"), (&new, &old, 1, "added")] {
         for (key, item) in items {
-            let (kind, other) = (text(&item["kind"]["S"]), others.get(key));
-            if INCIDENTAL.contains(&kind.as_str()) || other == Some(item) {
+            let (mut kind, other) = (text(&item["kind"]["S"]), others.get(key));
+            if other == Some(item) || INCIDENTAL.contains(&kind.as_str()) || kind == Handled::KIND {
                 continue;
+            }
+            if let Ok(message) = row_of(item).open::<Outgoing>() {
+                kind = format!("{} job", message.queue);
             }
             // Counters are sharded by id, so only their sums can be compared.
             if item["data"].is_null() {
@@ -47,8 +56,11 @@ pub fn between(before: &[Value], after: &[Value]) -> Effect {
 /// Where `found` differs from `expected`, in words.
 pub fn difference(expected: &Effect, found: &Effect) -> Option<String> {
     let mut names: Vec<_> = expected.keys().chain(found.keys().filter(|name| !expected.contains_key(*name))).collect();
-    names.retain(|name| expected.get(*name) != found.get(*name));
     let count = |effect: &Effect, name: &String| effect.get(name).copied().unwrap_or(0);
+    names.retain(|name| match (count(found, name), count(expected, name)) {
+        (found, expected) if found > expected && expected > 0 => !REPEATABLE.contains(&name.as_str()),
+        (found, expected) => found != expected,
+    });
     let lines = names.iter().map(|name| format!("{name} {} for {}", count(found, name), count(expected, name)));
     (!names.is_empty()).then(|| lines.collect::<Vec<_>>().join(", "))
 }

@@ -3,12 +3,13 @@
 //! Every trial starts from the recorded table, with a cold function. The caller then retries as a client or Lambda
 //! would. In the end the table must show what one undisturbed run does, and break no invariant.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
 use anyhow::Result;
 use serde::Serialize;
-use serde_json::Value;
+use serde_json::{Value, json};
 use shared::App;
+use shared::store::outbox::Outgoing;
 
 use super::effect::{self, Effect};
 use super::{Flow, flow_name};
@@ -16,9 +17,10 @@ use crate::operate::check;
 use crate::services::dynamodb::row_of;
 use crate::services::faults::{Fault, Kind};
 use crate::services::{Call, Service, Services};
-use crate::template::{list, text};
+use crate::template::{list, pascal, text};
 
 const MOST_ATTEMPTS: usize = 8;
+const MOST_HANDOVERS: usize = 6;
 /// How long a function waits for a call that will get no answer, in place of its usual seconds.
 const SHORT_TIMEOUT_MS: &str = "400";
 
@@ -44,6 +46,8 @@ pub struct Sweep<'a> {
 #[derive(Default)]
 struct Trial {
     effect: Effect,
+    /// Those of the first invocation, which are the ones that faults meet.
+    first_calls: Vec<Call>,
     calls: Vec<Call>,
     damage: BTreeSet<String>,
     gave_up: bool,
@@ -62,12 +66,13 @@ impl<'a> Sweep<'a> {
         let mut sweep = Self { flow, name, event, items, known_damage, clean: Trial::default() };
         sweep.clean = sweep.trial(None, 1).await?;
         let again = sweep.trial(None, 1).await?;
-        let same_flow = flow_name(&flow.function.spec.name, &flow.event, &sweep.clean.calls).as_deref() == Some(name);
+        let same_flow =
+            flow_name(&flow.function.spec.name, &flow.event, &sweep.clean.first_calls).as_deref() == Some(name);
         Ok((same_flow && !sweep.clean.gave_up && again.effect == sweep.clean.effect).then_some(sweep))
     }
 
     pub async fn run(mut self) -> Result<Outcome> {
-        let calls = self.clean.calls.clone();
+        let calls = self.clean.first_calls.clone();
         let mut outcome = Outcome { name: self.name.to_owned(), calls: calls.len(), trials: 0, problems: Vec::new() };
         outcome.problems.extend(self.clean.damage.iter().map(|damage| format!("without any fault, {damage}")));
 
@@ -116,27 +121,59 @@ impl<'a> Sweep<'a> {
         }
         services.faults.clear();
         fault.into_iter().for_each(|fault| services.faults.add(fault));
-        let mut gave_up = false;
-        for _ in 0..deliveries {
-            let mut result = function.run(App::new(environment.clone(), clock.clone()), self.event.clone()).await;
-            services.faults.clear();
-            for attempt in 1..MOST_ATTEMPTS {
-                if !needs_retry(&result) {
-                    break;
-                }
-                // The first retry is prompt. Later ones wait, so that a lease left by the failed attempt runs out.
-                clock.advance(chrono::Duration::seconds(if attempt == 1 { 0 } else { 60 }));
-                let app = App::new(function.environment.clone(), clock.clone());
-                result = function.run(app, self.event.clone()).await;
-            }
-            gave_up |= needs_retry(&result);
+        // What a scheduled function passes over, its next run picks up.
+        let runs = if self.event["detail-type"] == "Scheduled Event" { 2 } else { deliveries };
+        let mut gave_up = !self.persist(&self.event, environment).await;
+        let first_calls = services.calls.made_by(&function.spec.name, first_call);
+        for _ in 1..runs {
+            gave_up |= !self.persist(&self.event, function.environment.clone()).await;
+        }
+        self.items = services.table.items().await?;
+        for _ in 0..MOST_HANDOVERS {
+            let Some(event) = self.take_own_jobs().await? else { break };
+            gave_up |= !self.persist(&event, function.environment.clone()).await;
+            self.items = services.table.items().await?;
         }
 
-        self.items = services.table.items().await?;
         let mut damage = check::damage_in(self.items.iter().map(row_of));
         damage.retain(|found| !self.known_damage.contains(found));
         let calls = services.calls.made_by(&function.spec.name, first_call);
-        Ok(Trial { effect: effect::between(before, &self.items), calls, damage, gave_up })
+        Ok(Trial { effect: effect::between(before, &self.items), first_calls, calls, damage, gave_up })
+    }
+
+    /// Invokes until no retry is called for, and gives whether that came about. Faults meet only the first attempt.
+    async fn persist(&self, event: &Value, mut environment: HashMap<String, String>) -> bool {
+        let function = &self.flow.function;
+        for attempt in 0..MOST_ATTEMPTS {
+            // The first retry is prompt. Later ones wait, so that a lease left by the failed attempt runs out.
+            function.host.clock.advance(chrono::Duration::seconds(if attempt < 2 { 0 } else { 60 }));
+            let result = function.run(App::new(environment, function.host.clock.clone()), event.clone()).await;
+            function.host.services.faults.clear();
+            if !needs_retry(&result) {
+                return true;
+            }
+            environment = function.environment.clone();
+        }
+        false
+    }
+
+    /// A worker may leave part of its work to itself, as new jobs on its own queue. Takes those out of the outbox.
+    async fn take_own_jobs(&self) -> Result<Option<Value>> {
+        let Some(source) = self.event["Records"][0]["eventSourceARN"].as_str() else { return Ok(None) };
+        let (mut records, mut rest) = (Vec::new(), Vec::new());
+        for item in &self.items {
+            match row_of(item).open::<Outgoing>() {
+                Ok(job)
+                    if source.ends_with(&format!(":{}Queue", pascal(job.queue.as_str())))
+                        && !self.flow.before.contains(item) =>
+                {
+                    records.push(json!({"messageId": job.id, "body": job.body, "eventSourceARN": source}));
+                }
+                _ => rest.push(item.clone()),
+            }
+        }
+        effect::restore(&self.flow.function.host.services.table, &self.items, &rest).await?;
+        Ok((!records.is_empty()).then(|| json!({"Records": records})))
     }
 }
 
