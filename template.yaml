@@ -270,7 +270,7 @@ Resources:
         - HasAllowedOrigins
         - AllowOrigins: !Split [',', !Ref AllowedOrigins]
           AllowMethods: [GET, POST, PUT, PATCH, DELETE]
-          AllowHeaders: [authorization, content-type, idempotency-key, if-match, x-organization-id, x-platform-token]
+          AllowHeaders: [authorization, content-type, idempotency-key, if-match, x-organization-id, x-platform-token, x-refresh-session]
           ExposeHeaders: [content-disposition, etag, retry-after, x-request-id]
           MaxAge: 3600
         - !Ref AWS::NoValue
