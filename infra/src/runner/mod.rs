@@ -28,6 +28,7 @@ use tokio::net::TcpListener;
 use crate::finix_simulator::Simulator;
 use crate::loopback;
 use crate::operate::redrive;
+use crate::sample;
 use crate::services::{OPERATOR, Services};
 use crate::template::{Place, Source, Stack, pascal};
 use folder::{Endpoints, Folder};
@@ -51,6 +52,15 @@ pub struct Runner {
 pub async fn run(options: Options) -> Result<()> {
     shared::lambda::init_logging();
     let runner = start(&options).await?;
+    match (options.demo, runner.is_new) {
+        (true, true) => {
+            sample::cases::fill(&runner.url, &runner.credentials).await.context("cannot make the samples")?
+        }
+        (true, false) => {
+            println!("This data folder is in use, so no samples were added. Give --demo a new --data-dir.")
+        }
+        (false, _) => {}
+    }
     let Place { services, table, bucket } = runner.services.place.clone();
     runner.folder.announce(&Endpoints { url: runner.url.clone(), dynamodb: services, table, bucket })?;
     greet(&runner);
@@ -90,6 +100,9 @@ pub async fn start(options: &Options) -> Result<Runner> {
     let credentials = Credentials::open(&folder.path)?;
     let is_new = services.table.is_new || !folder.state.has_staff;
     if is_new {
+        if options.demo {
+            clock.advance(-sample::cases::HISTORY);
+        }
         credentials.create_users(&App::new(operator_environment(&stack, &services), clock.clone())).await?;
         folder.state.has_staff = true;
         folder.save()?;

@@ -40,7 +40,7 @@ impl Api {
     }
 
     /// PUTs a file to an upload ticket's URL, and gives its key.
-    pub async fn upload(&self, ticket: Value, bytes: &'static [u8]) -> Result<Value> {
+    pub async fn upload(&self, ticket: Value, bytes: impl Into<reqwest::Body>) -> Result<Value> {
         self.http.put(text(&ticket["put_url"])?).body(bytes).send().await?.error_for_status()?;
         Ok(ticket["key"].clone())
     }
@@ -52,6 +52,12 @@ impl Api {
         let theirs = inbox.as_array().into_iter().flatten().rev().filter(|mail| mail["to"] == address);
         let mut tokens = theirs.filter_map(|mail| mail["text"].as_str()?.split_once(path)?.1.split_whitespace().next());
         tokens.next().map(str::to_owned).with_context(|| format!("no mail to {address} links to {path}"))
+    }
+
+    /// Gives the time that the system then has.
+    pub async fn advance_clock(&self, seconds: i64) -> Result<shared::domain::Time> {
+        let clock = self.call(Method::POST, "/_local/clock", Some(json!({ "advance_seconds": seconds }))).await?;
+        Ok(text(&clock["now"])?.parse()?)
     }
 
     pub async fn login(&self, email: &str, password: &str) -> Result<Self> {
@@ -66,8 +72,7 @@ impl Api {
         // The code before the current one comes first, which leaves the current one for a person to type.
         for (wait, offset) in [(0, -30), (0, 0), (0, 30), (30, 30)] {
             tokio::time::sleep(Duration::from_secs(wait)).await;
-            let clock = self.call(Method::POST, "/_local/clock", Some(json!({ "advance_seconds": 0 }))).await?;
-            let at = text(&clock["now"])?.parse::<shared::domain::Time>()? + chrono::Duration::seconds(offset);
+            let at = self.advance_clock(0).await? + chrono::Duration::seconds(offset);
             let code = shared::auth::totp::code(&login.totp_secret, at);
             match api.post("/auth/platform-token", json!({ "code": code })).await {
                 Ok(reply) => {

@@ -1,6 +1,8 @@
 //! Made-up businesses, driven through the API as any client would: `gangway demo` and the cases of `--demo`.
 
 mod api;
+mod businesses;
+pub mod cases;
 pub mod walk;
 
 const PDF: &[u8] = include_bytes!("document.pdf");

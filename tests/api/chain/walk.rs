@@ -29,3 +29,14 @@ fn data_files_sessions_and_waiting_mail_survive_a_kill() {
     world.redeliver();
     assert_eq!((world.mail_to("shop@example.com").len(), world.mail_to(&owner.email).len()), (1, 2));
 }
+
+#[test]
+fn the_demo_flag_fills_the_queue_with_every_status_and_leaves_the_clock_and_the_limit_alone() {
+    let world = World::with(&["--demo", "--set", "SignupLimit=1"]);
+    let queue = world.staff().get("/platform/signups?status=all");
+    let counts = queue.body["meta"]["counts"].as_object().unwrap();
+    assert!(counts.len() == 12 && counts.values().all(|count| count.as_u64() > Some(0)), "{counts:?}");
+
+    let submitted_at = text(&world.case(&world.signup(json!({})))["submitted_at"]);
+    assert_eq!((chrono::Utc::now() - submitted_at.parse::<chrono::DateTime<chrono::Utc>>().unwrap()).num_hours(), 0);
+}

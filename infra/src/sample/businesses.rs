@@ -1,0 +1,101 @@
+//! The made-up businesses of `--demo`. Every name and number here is invented.
+
+use serde_json::{Value, json};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Road {
+    Signup,
+    Wizard,
+}
+
+pub struct Business {
+    pub status: &'static str,
+    pub road: Road,
+    pub name: &'static str,
+    pub name_ar: Option<&'static str>,
+    pub email: &'static str,
+    /// The registration number.
+    pub number: &'static str,
+    pub risk_score: u8,
+    country: &'static str,
+}
+
+const fn wizard(
+    status: &'static str,
+    country: &'static str,
+    name: &'static str,
+    email: &'static str,
+    number: &'static str,
+) -> Business {
+    Business { status, road: Road::Wizard, name, name_ar: None, email, number, risk_score: 14, country }
+}
+
+const fn signup(
+    status: &'static str,
+    name: &'static str,
+    name_ar: &'static str,
+    email: &'static str,
+    number: &'static str,
+) -> Business {
+    Business { road: Road::Signup, name_ar: Some(name_ar), ..wizard(status, "SA", name, email, number) }
+}
+
+/// Oldest first.
+pub const CASES: [Business; 14] = [
+    Business {
+        risk_score: 82,
+        ..wizard("suspended", "US", "Nightowl Tickets LLC", "owner@nightowl.example", "123456701")
+    },
+    wizard("approved", "US", "Juniper Bicycles LLC", "owner@juniper.example", "123456702"),
+    signup("rejected", "Dune Electronics", "إلكترونيات الكثبان", "owner@dune.example", "1010000003"),
+    signup("approved", "Sanabel Bakery", "مخبز السنابل", "owner@sanabel.example", "1010000004"),
+    Business {
+        risk_score: 48,
+        ..signup("mdr_assign", "Lulua Perfumes", "عطور لؤلؤة", "owner@lulua.example", "1010000005")
+    },
+    wizard("needs_info", "US", "Harbor Light Coffee LLC", "owner@harborlight.example", "123456706"),
+    signup("contract", "Nakhla Dates", "تمور النخلة", "owner@nakhla.example", "1010000007"),
+    wizard("final_review", "VN", "Bánh Mì Đất Đỏ", "owner@datdo.example", "0199999991"),
+    signup("screening", "Wadi Outdoor Supply", "مستلزمات الوادي", "owner@wadi.example", "1010000009"),
+    signup("kyc_review", "Marsa Seafood", "مأكولات المرسى", "owner@marsa.example", "1010000010"),
+    wizard("in_onboarding", "US", "Paper Crane Books LLC", "owner@papercrane.example", "123456711"),
+    wizard("draft", "US", "", "owner@newshop.example", "123456712"),
+    signup("submitted", "Reem Flowers", "زهور الريم", "owner@reemflowers.example", "1010000013"),
+    wizard("submitted", "US", "Copper Kettle Kitchen LLC", "owner@copperkettle.example", "123456714"),
+];
+
+impl Business {
+    /// The wizard's steps and their answers. The personal numbers follow from the registration number, so none repeats.
+    pub fn answers(&self) -> [(&'static str, Value); 4] {
+        let tail = &self.number[self.number.len() - 2..];
+        let (address, id_number, bank) = match self.country {
+            "VN" => (
+                json!({ "line1": "1 Lê Lợi", "city": "Huế" }),
+                format!("0010990000{tail}"),
+                json!({ "account_holder": self.name, "bank_name": "Ngân hàng Mẫu", "account_number": format!("97041122{tail}") }),
+            ),
+            _ => (
+                json!({ "line1": "1 Main St", "city": "Agawam", "region": "MA", "postal_code": "01001" }),
+                format!("3215498{tail}"),
+                json!({ "account_holder": self.name, "routing_number": "012345672", "account_number": format!("00098765{tail}") }),
+            ),
+        };
+        let business = json!({
+            "country": self.country, "type": "llc", "legal_name": self.name, "registration_number": self.number, "address": address,
+        });
+        let owner = json!({
+            "full_name": "Sample Owner", "birth_date": "1988-04-12", "ownership_percent": 100, "is_control_person": true,
+            "address": address, "id_number": id_number,
+        });
+        let products = json!({
+            "website": self.email.split('@').next_back(), "description": "Sold in the shop and online.", "mcc": "5999",
+            "monthly_volume": 4_500_000, "average_ticket": 6500,
+        });
+        [
+            ("business", business),
+            ("owners", json!({ "kyc_consent": true, "people": { "a": owner } })),
+            ("bank", bank),
+            ("products", products),
+        ]
+    }
+}
