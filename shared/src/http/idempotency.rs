@@ -1,4 +1,4 @@
-//! `Idempotency-Key`: a repeated POST gets its first reply and has no second effect.
+//! `Idempotency-Key`: a repeated write gets its first reply and has no second effect.
 
 use data_encoding::HEXLOWER;
 use http::HeaderValue;
@@ -36,7 +36,7 @@ pub struct Ticket {
 
 impl Ticket {
     pub(super) fn of(cx: &Cx, repeat: Repeat, caller: &str) -> Result<Option<Self>> {
-        if repeat == Repeat::Unkeyed || cx.request().method() != http::Method::POST {
+        if repeat == Repeat::Unkeyed || cx.request().method() == http::Method::GET {
             return Ok(None);
         }
         let body = parse_json(cx.body()).ok();
@@ -65,7 +65,7 @@ impl Ticket {
             format!("{}\n{}\n", uri.query().unwrap_or_default(), cx.header("x-organization-id").unwrap_or_default());
         let request = [target.as_bytes(), content.as_deref().unwrap_or(cx.body())].concat();
         Ok(Some(Self {
-            scope: crypto::sha256(format!("{caller}\n{}\n{key}", uri.path())),
+            scope: crypto::sha256(format!("{caller}\n{} {}\n{key}", cx.request().method(), uri.path())),
             request: HEXLOWER.encode(&crypto::hmac_sha256(key.as_bytes(), &request)),
         }))
     }

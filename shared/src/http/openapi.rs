@@ -32,7 +32,7 @@ impl Operation {
     }
 
     fn is_keyed(&self) -> bool {
-        self.endpoint.method == "POST" && self.endpoint.repeat != Repeat::Unkeyed
+        self.endpoint.method != "GET" && self.endpoint.repeat != Repeat::Unkeyed
     }
 }
 

@@ -64,7 +64,7 @@ impl Caller for Anyone {
     }
 }
 
-/// How a POST treats `Idempotency-Key`.
+/// How a write treats `Idempotency-Key`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Repeat {
     KeyHonoured,

@@ -1,4 +1,4 @@
-//! The record that lets a repeated POST get its first reply. It commits with the change that it describes.
+//! The record that lets a repeated write get its first reply. It commits with the change that it describes.
 
 use chrono::Duration;
 use serde::{Deserialize, Serialize};

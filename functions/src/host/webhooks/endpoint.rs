@@ -58,10 +58,10 @@ async fn update(
 
     let host = url.as_ref().and_then(|url| url.host_str());
     let data = json!({ "id": id, "host": host, "enabled": endpoint.enabled, "secret_rotated": secret.is_some() });
-    let reply = WebhookEndpoint { secret, ..(&*endpoint).into() };
+    let (reply, replayed) = (WebhookEndpoint { secret, ..(&*endpoint).into() }, (&*endpoint).into());
     tx.replace(&before, &all);
     tx.audit(trail(), &admin.actor(), "endpoint_changed", data);
-    cx.commit(tx, reply).await
+    cx.commit_once(tx, reply, replayed).await
 }
 
 async fn remove(cx: Cx, admin: Admin, Path((id,)): Path<(EndpointId,)>) -> Reply<Done> {
