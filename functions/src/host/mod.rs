@@ -1,12 +1,20 @@
-//! What the host platform's own servers use: API keys to call in with, and webhooks that call out.
+//! How data passes to and from the host platform: API keys to call in with, webhooks that call out, and spreadsheets.
 
+pub mod calls;
 pub mod keys;
+pub mod spreadsheets;
 pub mod webhooks;
 
 pub fn functions() -> Vec<shared::function::Function> {
     vec![
         keys::list::function(),
         keys::revoke::function(),
+        calls::application::function(),
+        calls::organization::function(),
+        calls::merchant::function(),
+        calls::member::function(),
+        spreadsheets::merchant_import::function(),
+        spreadsheets::queue_export::function(),
         webhooks::endpoints::function(),
         webhooks::endpoint::function(),
         webhooks::deliveries::function(),

@@ -26,7 +26,7 @@ route! {
 }
 
 input! {
-    pub(super) struct OnBehalf {
+    pub(crate) struct OnBehalf {
         /// For the platform's staff: the owner to link. The one with the oldest account unless given.
         owner_id: Option<UserId>,
     }
@@ -52,7 +52,7 @@ async fn create(cx: Cx, insider: Insider, body: Json<(Both<MerchantFields, OnBeh
 }
 
 /// An owner links themselves to what they add. Staff link an owner, and gain no grant of their own.
-pub(super) async fn add(
+pub(crate) async fn add(
     cx: &Cx,
     insider: &Insider,
     merchants: Vec<(String, MerchantFields)>,

@@ -28,6 +28,8 @@ pub enum For {
     Roles(&'static [&'static str]),
     /// The same, and also staff who show a platform token.
     RolesOrStaff(&'static [&'static str]),
+    /// A member of any business, or staff who show a platform token. Each sees only their own.
+    AnyMemberOrStaff,
     /// Staff, with or without a platform token.
     StaffRole,
     Staff,
@@ -88,13 +90,14 @@ impl Row {
 
     /// The status that this caller must be refused with.
     fn refusal(&self, caller: Caller) -> Option<u16> {
-        use Caller::{Admin, Anonymous, BadToken, Key, Member, Staff, StaffWithoutToken};
+        use Caller::{Admin, Anonymous, BadToken, Key, Member, OtherOwner, Staff, StaffWithoutToken};
         match (self.who, caller) {
             (For::Anyone, _) | (For::Host, Key) => None,
             (For::Host, _) | (_, Anonymous | BadToken | Key) => Some(401),
             (For::Roles(roles) | For::RolesOrStaff(roles), Member(role)) if roles.contains(&role) => None,
             (For::SignedIn, _) | (For::StaffRole, StaffWithoutToken) | (For::Admin, Admin) => None,
             (For::RolesOrStaff(_) | For::StaffRole | For::Staff, Staff | Admin) => None,
+            (For::AnyMemberOrStaff, OtherOwner | Member(_) | Staff | Admin) => None,
             _ => Some(403),
         }
     }
@@ -172,6 +175,9 @@ fn each_route_admits_only_its_callers_and_a_refusal_changes_nothing() {
         (Caller::BadToken, world.anonymous().with("authorization", &format!("{}AAAAAA", &token[..token.len() - 6]))),
         (Caller::OtherOwner, world.owner(json!({ "company_name": "Other" })).client),
         (Caller::Member("owner"), business.client.clone()),
+        (Caller::Member("manager"), crate::team::join(&world, &business, "manager")),
+        (Caller::Member("staff"), crate::team::join(&world, &business, "staff")),
+        (Caller::Key, crate::host::key(&world, &["status:read", "permissions:read", "reports:write"])),
         (Caller::StaffWithoutToken, world.admin().without("x-platform-token")),
         (Caller::Staff, world.staff()),
         (Caller::Admin, world.admin()),

@@ -39,7 +39,7 @@ fn events_arrive_signed_so_that_the_standard_library_accepts_them() {
     assert_eq!(joined.len(), 1);
     assert_eq!(
         joined[0].event()["data"],
-        json!({ "organization_id": owner.organization_id, "user_id": owner.user_id, "role": "owner" })
+        json!({ "organization_id": owner.organization_id, "user_id": owner.user_id, "role": "owner", "merchant_ids": null })
     );
 
     let log = world.admin().get(&format!("{endpoint}/deliveries?per_page=100"));

@@ -24,8 +24,8 @@ crate::choice! {
         Application = "application",
         Organization = "organization",
         Merchant = "merchant",
-        Headquarter = "headquarter",
         Member = "member",
+        License = "license",
     }
 }
 

@@ -1,0 +1,58 @@
+use schemars::JsonSchema;
+use serde::Serialize;
+use shared::{
+    domain::{
+        application::Module,
+        field::{Code, Slug},
+        host::api_key::Scope,
+        id::{ApplicationId, MerchantId, OrganizationId},
+        organization::{Lifecycle, Names},
+        setup::TenantStatus,
+    },
+    http::{Answer, Cx, Path, Reply},
+    route,
+};
+
+use super::find_organization;
+use crate::host::keys::Host;
+
+route! {
+    name: "host-organization", path: "/host/organizations/{id}", size: Standard, needs: [];
+    GET read -> [200], "An organization's standing. Scope status:read";
+}
+
+#[derive(Serialize, JsonSchema)]
+struct HostOrganization {
+    id: OrganizationId,
+    slug: Slug,
+    name: Names,
+    status: Lifecycle,
+    tenant_status: TenantStatus,
+    suspended: bool,
+    /// It is approved, active and not suspended.
+    can_sell: bool,
+    application_id: Option<ApplicationId>,
+    headquarter_id: MerchantId,
+    plan_code: Option<Code>,
+    modules: Vec<Module>,
+}
+
+async fn read(cx: Cx, host: Host, Path((id,)): Path<(OrganizationId,)>) -> Reply<HostOrganization> {
+    host.key.check_scope(Scope::StatusRead)?;
+    let organization = find_organization(&cx, id).await?.value;
+    Ok(Answer::new(HostOrganization {
+        id,
+        tenant_status: cx.store().setup_progress(&organization).await?.tenant_status,
+        can_sell: organization.application.is_some()
+            && !organization.suspended
+            && organization.status == Lifecycle::Active,
+        slug: organization.slug,
+        name: organization.name,
+        status: organization.status,
+        suspended: organization.suspended,
+        application_id: organization.application,
+        headquarter_id: organization.headquarter,
+        plan_code: organization.plan_code,
+        modules: organization.modules,
+    }))
+}

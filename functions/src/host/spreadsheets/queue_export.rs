@@ -1,0 +1,94 @@
+use schemars::JsonSchema;
+use screening::sheet::Writer;
+use serde::Serialize;
+use serde_json::{Value, json};
+use shared::{
+    auth::Staff,
+    crypto,
+    http::{Cx, Paged, Query, Reply},
+    route,
+    store::{
+        audit::Subject,
+        listing::{Cursor, Window},
+    },
+};
+
+use crate::review::queue::QueueFilters;
+
+route! {
+    name: "queue-export", path: "/platform/exports/signups", size: Large,
+    needs: [Query, Index, Write, PutObjects("exports/"), GetObjects("exports/")];
+    GET export -> [200], "The queue as a CSV file, under the same filters as the list. It takes `cursor`, and no pages";
+}
+
+const MOST_ROWS: usize = 20_000;
+
+/// Each heading, and where its value is in a queue card.
+const COLUMNS: [(&str, &str); 22] = [
+    ("id", "/id"),
+    ("origin", "/origin"),
+    ("status", "/console_status"),
+    ("company_name", "/company_name"),
+    ("legal_name_ar", "/legal_name_ar"),
+    ("country", "/country"),
+    ("cr_number", "/cr_number"),
+    ("contact_name", "/contact_name"),
+    ("contact_email", "/contact_email"),
+    ("contact_phone", "/contact_phone"),
+    ("requested_modules", "/requested_modules"),
+    ("assigned_to", "/assigned_to/name"),
+    ("risk_level", "/risk_level"),
+    ("risk_score", "/risk_score"),
+    ("kyc_status", "/kyc_status"),
+    ("monthly_volume", "/figures/monthly_volume"),
+    ("volume_currency", "/figures/currency"),
+    ("chargeback_rate", "/figures/chargeback_rate"),
+    ("tenant_id", "/tenant_id"),
+    ("created_at", "/created_at"),
+    ("submitted_at", "/submitted_at"),
+    ("status_since", "/status_since"),
+];
+
+#[derive(Serialize, JsonSchema)]
+struct QueueExport {
+    /// A download link, good for an hour.
+    url: String,
+    rows: usize,
+    /// There were more than 20,000 rows. Send this as `cursor` for the next file.
+    cursor: Option<Cursor>,
+    /// The search matched too many cases to read them all.
+    truncated: bool,
+}
+
+async fn export(cx: Cx, staff: Staff, Query(Paged(start, filters)): Query<Paged<QueueFilters>>) -> Reply<QueueExport> {
+    let mut window = Window { page: 1, per_page: 1000, cursor: start.cursor };
+    let (mut file, mut rows) = (Writer::new(&COLUMNS.map(|(heading, _)| heading)), 0);
+    let truncated = loop {
+        let page = filters.read_page(&cx, &staff, &window).await?;
+        for card in &page.cards.entries {
+            let card = serde_json::to_value(card)?;
+            file.row(&COLUMNS.map(|(_, place)| card.pointer(place).map(cell).unwrap_or_default()));
+        }
+        (rows, window.cursor) = (rows + page.cards.entries.len(), page.cards.next);
+        if window.cursor.is_none() || rows >= MOST_ROWS {
+            break page.truncated;
+        }
+    };
+
+    let (bytes, mut tx) = (file.finish().into_bytes(), cx.tx());
+    let sha256 = crypto::sha256(&bytes);
+    let (key, name) = (format!("exports/queue/{sha256}"), tx.now.format("queue-%Y-%m-%d.csv").to_string());
+    cx.files().write(key.clone(), "text/csv", bytes).await?;
+    let url = cx.files().download_url(&key, &name, "text/csv; charset=utf-8").await?;
+    tx.audit(Subject::platform("exports"), &staff.actor(), "queue_exported", json!({ "rows": rows, "sha256": sha256 }));
+    cx.commit(tx, QueueExport { url, rows, cursor: window.cursor, truncated }).await
+}
+
+fn cell(value: &Value) -> String {
+    match value {
+        Value::Null => String::new(),
+        Value::String(text) => text.clone(),
+        Value::Array(members) => members.iter().map(cell).collect::<Vec<_>>().join(" "),
+        other => other.to_string(),
+    }
+}

@@ -1,0 +1,107 @@
+use crate::support::*;
+
+fn import(owner: &Owner, query: &str, file: impl Into<Vec<u8>>) -> Reply {
+    owner.client.send("POST", &format!("/organizations/{}/merchant-imports?{query}", owner.organization_id), file)
+}
+
+fn merchant(owner: &Owner, slug: &str) -> Value {
+    owner.client.get(&format!("/organizations/{}/merchants/{slug}", owner.organization_id)).ok()
+}
+
+const FILE: &str = "Name,Code,City,Phone,Email,Tax code,VAT,Floor\n\
+    Olaya,01234,Riyadh,0500000001,,1010123456,300123456700103,2\n\
+    Malaz,,Riyadh,12,not an address,1010123456,3.00123E+14,\n\
+    Olaya,01234,Jeddah,,,,,\n\
+    ,,Dammam,,,,,\n\
+    Corniche,,Jeddah,,,,,,too many\n";
+
+#[test]
+fn a_dry_run_names_each_bad_cell_and_writes_nothing() {
+    let world = World::start();
+    let owner = world.owner(json!({}));
+    let before = world.table();
+    let report = import(&owner, "dry_run=true", FILE).ok();
+    assert_eq!(column(&report["rows"], "outcome"), ["ready", "invalid", "invalid", "invalid", "invalid"]);
+    assert_eq!(column(&report["rows"], "line"), [2, 3, 4, 5, 6]);
+    assert_eq!(report["ignored_columns"], json!(["Floor"]));
+
+    let errors = |row: usize, name| column(&report["rows"][row]["errors"], name);
+    assert_eq!(errors(1, "column"), ["email", "phone", "vat_number"]);
+    assert!(text(&errors(1, "message")[2]).contains("spreadsheet"));
+    assert!(text(&errors(2, "message")[0]).contains("line 2"));
+    assert_eq!((errors(3, "column"), errors(4, "code")), (vec![json!("name")], vec![json!("too_many_cells")]));
+    assert!(world.table() == before);
+}
+
+#[test]
+fn good_rows_are_added_and_repeating_the_file_adds_only_what_was_mended() {
+    let world = World::start();
+    let owner = world.owner(json!({}));
+    let first = import(&owner, "", FILE).ok();
+    assert_eq!(first["counts"], json!({ "created": 1, "ready": 0, "exists": 0, "invalid": 4 }));
+    let olaya = merchant(&owner, "olaya-01234");
+    assert_eq!(
+        [&olaya["code"], &olaya["phone"], &olaya["tax_identity"]["vat_number"]],
+        ["01234", "+966500000001", "300123456700103"]
+    );
+
+    let second = import(&owner, "", FILE.replace(",,Dammam", "Dammam,,Dammam")).ok();
+    assert_eq!(second["counts"], json!({ "created": 1, "ready": 0, "exists": 1, "invalid": 3 }));
+    assert_eq!(second["rows"][0]["merchant_id"], olaya["id"]);
+    assert_eq!(world.items("merchant").len(), 3);
+}
+
+#[test]
+fn one_file_sent_three_times_at_once_adds_each_merchant_once() {
+    let world = World::start();
+    let owner = world.owner(json!({}));
+    let file: String = ["name\n".to_owned()].into_iter().chain((0..40).map(|n| format!("Kiosk {n}\n"))).collect();
+    let created = race(3, |_| import(&owner, "", file.clone()).ok()["counts"]["created"].as_u64().unwrap());
+    assert_eq!((created.iter().sum::<u64>(), world.items("merchant").len()), (40, 41));
+}
+
+#[test]
+fn a_file_is_read_however_a_spreadsheet_saved_it() {
+    let world = World::start();
+    let owner = world.owner(json!({}));
+    let sheet = |code: &str, mark: &str| {
+        format!("Branches 2026\r\n\r\nNAME,Name AR,Code\r\n\r\nBakery,مخبز السنابل,{code}\r\n,,\r\n").replace(',', mark)
+    };
+    let utf16 = |text: String| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>();
+    let windows_1256 = b"NAME;Name AR;Code\r\nBakery;\xE3\xCE\xC8\xD2 \xC7\xE1\xD3\xE4\xC7\xC8\xE1;c\r\n".to_vec();
+    let files = [
+        ("a", format!("\u{feff}{}", sheet("a", ";")).into_bytes()),
+        ("b", utf16(sheet("b", "\t"))),
+        ("c", windows_1256),
+    ];
+    for (code, file) in files {
+        import(&owner, "", file).ok();
+        assert_eq!(
+            merchant(&owner, &format!("bakery-{code}"))["name"],
+            json!({ "en": "Bakery", "ar": "مخبز السنابل" })
+        );
+    }
+
+    let cause = |file: Vec<u8>| text(&import(&owner, "", file).refused(422, "VALIDATION")["message"]);
+    assert!(cause(b"city,code\nRiyadh,1\n".to_vec()).contains("name"));
+    assert!(cause(b"name\n".to_vec()).contains("no rows"));
+    assert!(cause(format!("name\n{}", "Kiosk\n".repeat(501)).into_bytes()).contains("500"));
+}
+
+#[test]
+fn the_exported_queue_follows_the_filters_and_no_cell_can_run_as_a_formula() {
+    let world = World::start();
+    let id = world.signup(json!({ "company_name": "=HYPERLINK(\"x\");@SUM(1)", "contact_name": "-2+3" }));
+    world.step(&world.signup(json!({})), "reject").ok();
+    let export = world.staff().get("/platform/exports/signups?status=submitted").ok();
+    assert_eq!((&export["rows"], &export["cursor"]), (&json!(1), &Value::Null));
+
+    let file = Client::new("").get(&text(&export["url"]));
+    assert!(file.header("content-disposition").starts_with("attachment; filename=\"queue-"));
+    let file = String::from_utf8(file.bytes).unwrap();
+    assert!(file.starts_with("\u{feff}\"id\",") && file.lines().count() == 2, "{file}");
+    for cell in [&id, "'=HYPERLINK(\"\"x\"\");'@SUM(1)", "'-2+3", "'+966500000001", "شركة أكمي", "retail pay"] {
+        assert!(file.contains(&format!("\"{cell}\"")), "{cell} in {file}");
+    }
+    assert!(world.items("audit_entry").iter().any(|entry| entry["event"]["action"] == "queue_exported"));
+}
