@@ -1,0 +1,31 @@
+import js from "@eslint/js";
+import hooks from "eslint-plugin-react-hooks";
+import { defineConfig } from "eslint/config";
+import typescript from "typescript-eslint";
+
+export default defineConfig(
+  { ignores: ["dist", "test-results", "src/api/schema.d.ts"] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    files: ["src/**"],
+    extends: [hooks.configs.flat.recommended],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        { selector: "JSXAttribute[name.name='dangerouslySetInnerHTML']", message: "Users' text stays text." },
+        { selector: "MemberExpression[property.name=/^(inner|outer)HTML$/]", message: "Users' text stays text." },
+      ],
+    },
+  },
+  {
+    files: ["src/**"],
+    ignores: ["src/team/**"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        { patterns: [{ group: ["**/team/**"], message: "Staff code stays out of the applicant bundle." }] },
+      ],
+    },
+  },
+);

@@ -1,0 +1,60 @@
+import { BadgeCheck } from "lucide-react";
+import { localName } from "../i18n/format";
+import { useText } from "../i18n/translate";
+import { MerchantTiles, useLaunchpad } from "../merchant/MerchantTiles";
+import { Checklist } from "../setup/Checklist";
+import { useMe } from "../session/me";
+import { Badge } from "../ui/Badge";
+import { LinkButton } from "../ui/Button";
+import { Loaded } from "../ui/Loaded";
+import { Page } from "../ui/Page";
+import { Totals } from "../workspace/badges";
+import { useWorkspace } from "../workspace/useWorkspace";
+import { workspaceText } from "../workspace/workspace.text";
+import { WaysToSell } from "./BuyerHome";
+
+export function Dashboard() {
+  const t = useText(workspaceText);
+  const me = useMe();
+  const { organization } = useWorkspace();
+  const open = !organization.suspended && organization.status === "active";
+  const approved = me.memberships.some(
+    (membership) => membership.organization_id === organization.id && membership.approved,
+  );
+  const badge = approved ? (
+    <Badge tone="good">
+      <BadgeCheck />
+      {t("approved")}
+    </Badge>
+  ) : (
+    <Badge>{t("unapproved")}</Badge>
+  );
+  return (
+    <Page title={localName(organization.name)} badge={open && badge} lead={open && approved && t("approvedLead")}>
+      {open && organization.role === "owner" && (approved ? <Checklist /> : !me.isMerchant && <WaysToSell />)}
+      {!organization.suspended && <Overview />}
+    </Page>
+  );
+}
+
+function Overview() {
+  const t = useText(workspaceText);
+  return (
+    <Loaded query={useLaunchpad({ per_page: 6 })}>
+      {({ data, meta }) => (
+        <>
+          <section className="card" aria-label={t("glance")}>
+            <Totals {...meta} />
+          </section>
+          <div className="row spread">
+            <h2>{t("merchants")}</h2>
+            <LinkButton compact href="/merchants">
+              {t("seeAll")}
+            </LinkButton>
+          </div>
+          <MerchantTiles merchants={data} />
+        </>
+      )}
+    </Loaded>
+  );
+}

@@ -1,0 +1,70 @@
+import { useEffect, useRef, type ReactNode } from "react";
+import type { FieldValues } from "react-hook-form";
+import { common } from "../i18n/common.text";
+import { explainFields } from "../i18n/explain";
+import { useText } from "../i18n/translate";
+import { Button } from "../ui/Button";
+import { ErrorNotice } from "../ui/Notice";
+import { within } from "./fields";
+import type { ApiForm } from "./useApiForm";
+
+export interface FormProps<Values extends FieldValues> {
+  form: ApiForm<Values>;
+  /** The submit button's text. */
+  submit: string;
+  danger?: boolean;
+  /** Makes the submit button as wide as the form. */
+  block?: boolean;
+  /** For a reader who may not change anything. */
+  readOnly?: boolean;
+  onCancel?: () => void;
+  /** Goes beside the submit button. */
+  secondary?: ReactNode;
+  children?: ReactNode;
+}
+
+export function Form<V extends FieldValues>({
+  form,
+  submit,
+  danger,
+  block,
+  readOnly,
+  onCancel,
+  secondary,
+  children,
+}: FormProps<V>) {
+  const t = useText(common);
+  const element = useRef<HTMLFormElement>(null);
+  useEffect(() => {
+    if (form.error) element.current?.querySelector<HTMLElement>("[aria-invalid]")?.focus();
+  }, [form.error]);
+  const shown = explainFields(form.error)
+    .map(({ path }) => path)
+    .filter((path) => [...form.placed].some((input) => within(path, input)));
+  return (
+    <form
+      ref={element}
+      noValidate
+      onSubmit={(event) => {
+        event.preventDefault();
+        event.stopPropagation();
+        void form.submit();
+      }}
+    >
+      <fieldset className="stack" disabled={readOnly}>
+        {children}
+        <ErrorNotice error={form.error} shown={shown} />
+        {!readOnly && (
+          <div className={block ? "stack tight" : "row end"}>
+            {onCancel && <Button onClick={onCancel}>{t("cancel")}</Button>}
+            {!block && secondary}
+            <Button type="submit" variant={danger ? "danger" : "primary"} busy={form.busy}>
+              {submit}
+            </Button>
+            {block && secondary}
+          </div>
+        )}
+      </fieldset>
+    </form>
+  );
+}

@@ -1,0 +1,87 @@
+import { useQuery } from "@tanstack/react-query";
+import { api, data, type Schema } from "../api/client";
+import { answersText } from "../application/answers.text";
+import { TextField } from "../form/fields";
+import { FormDialog } from "../form/FormDialog";
+import { given } from "../form/useApiForm";
+import { formatDate } from "../i18n/format";
+import { useText } from "../i18n/translate";
+import { Facts } from "../ui/Facts";
+import { Loaded } from "../ui/Loaded";
+import { Notice } from "../ui/Notice";
+import { Card } from "../ui/Page";
+import { useWorkspace } from "../workspace/useWorkspace";
+import { organizationText } from "./organization.text";
+
+const ROUTE = "/organizations/{organization_id}/bank-account";
+
+export function BankAccount() {
+  const [t, names] = [useText(organizationText), useText(answersText)];
+  const { path, can } = useWorkspace();
+  const bank = useQuery({
+    queryKey: ["bank-account", path],
+    queryFn: () => data(api.GET(ROUTE, { params: { path } })),
+  });
+  return (
+    <Loaded query={bank}>
+      {({ account, change, fields }) => (
+        <Card
+          title={t("bank")}
+          lead={t("bankLead")}
+          actions={can("change_banking") && <AskForChange fields={fields} />}
+        >
+          {change && change.status !== "approved" && (
+            <Notice tone={change.status === "pending" ? "info" : "warn"}>
+              {t(`change.${change.status}`, { date: formatDate(change.requested_at) })}{" "}
+              <bdi>{change.account?.number}</bdi>
+            </Notice>
+          )}
+          {account ? (
+            <Facts
+              facts={[
+                [names("bank.account_holder"), account.account_holder],
+                [names("bank.bank_name"), account.bank_name],
+                [names("bank.account_number"), account.number],
+              ]}
+            />
+          ) : (
+            <p className="muted">{t("noBank")}</p>
+          )}
+        </Card>
+      )}
+    </Loaded>
+  );
+}
+
+function AskForChange({ fields }: { fields: Schema<"BankField">[] }) {
+  const [t, names] = [useText(organizationText), useText(answersText)];
+  const { path } = useWorkspace();
+  return (
+    <FormDialog
+      label={t("changeBank")}
+      button={{ compact: true }}
+      lead={t("bankLead")}
+      defaults={Object.fromEntries(fields.map(({ name }) => [name, ""]))}
+      send={(values) =>
+        api.POST(ROUTE, {
+          params: { path },
+          body: Object.fromEntries(Object.entries(values).map(([name, text]) => [name, given(text)])),
+        })
+      }
+      done={t("changeSent")}
+    >
+      {(form) =>
+        fields.map(({ name, required }) => (
+          <TextField
+            key={name}
+            form={form}
+            name={name}
+            label={names.code(name, "bank.")}
+            optional={!required}
+            autoComplete="off"
+          />
+        ))
+      }
+    </FormDialog>
+  );
+}

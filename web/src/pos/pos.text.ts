@@ -1,0 +1,26 @@
+import type { Catalog } from "../i18n/translate";
+
+export const posText = {
+  provider: ["Point of sale", "نقطة البيع", "Hệ thống POS"],
+  "title.provider": ["Which point of sale do you use?", "أي نظام نقاط بيع تستخدم؟", "Bạn dùng hệ thống POS nào?"],
+  business: ["Business details", "بيانات النشاط", "Thông tin doanh nghiệp"],
+  "title.business": ["About your business", "عن نشاطك", "Về doanh nghiệp của bạn"],
+  square: ["Square", "Square", "Square"],
+  clover: ["Clover", "Clover", "Clover"],
+  other: ["Something else", "نظام آخر", "Hệ thống khác"],
+  squareLocationHint: ["Name of your Square location", "اسم موقعك في Square", "Tên địa điểm trên Square"],
+  cloverMerchantRef: ["Clover merchant ID", "معرّف التاجر في Clover", "Mã người bán Clover"],
+  otherPosNotes: ["Tell us what you use", "أخبرنا بما تستخدم", "Cho chúng tôi biết bạn dùng gì"],
+  businessName: ["Business name", "اسم النشاط", "Tên doanh nghiệp"],
+  taxId: ["Tax ID", "رقم التعريف الضريبي", "Mã số thuế"],
+  addressLine: ["Street address", "عنوان الشارع", "Số nhà, tên đường"],
+  city: ["City", "المدينة", "Thành phố"],
+  finish: ["Finish", "إنهاء", "Hoàn tất"],
+  settingsLead: ["Connect the system that rings up your sales.", "اربط النظام الذي تسجّل به مبيعاتك.", "Kết nối hệ thống ghi nhận doanh số của bạn."],
+  chose: ["You chose {name}, so only that can be connected.", "اخترت {name}، لذا لا يمكن ربط غيره.", "Bạn đã chọn {name} nên chỉ kết nối được hệ thống này."],
+  choseOther: ["You chose another system, so neither Square nor Clover can be connected.", "اخترت نظامًا آخر، لذا لا يمكن ربط Square أو Clover.", "Bạn đã chọn hệ thống khác nên không thể kết nối Square hay Clover."],
+  choseNone: ["Say which system you use before you connect one.", "حدّد النظام الذي تستخدمه قبل الربط.", "Hãy cho biết bạn dùng hệ thống nào trước khi kết nối."],
+  change: ["Change your choice", "غيّر اختيارك", "Đổi lựa chọn"],
+  connect: ["Connect {name}", "ربط {name}", "Kết nối {name}"],
+  requested: ["Connection requested", "تم طلب الربط", "Đã yêu cầu kết nối"],
+} as const satisfies Catalog;

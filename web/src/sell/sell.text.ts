@@ -1,0 +1,26 @@
+import type { Catalog } from "../i18n/translate";
+
+export const sellText = {
+  START: ["Become a merchant", "كن تاجرًا", "Trở thành người bán"],
+  "lead.START": ["Our payments partner, Finix, checks your business so that you can be paid.", "يتحقق شريكنا للمدفوعات Finix من نشاطك لتتمكن من استلام أموالك.", "Đối tác thanh toán Finix sẽ xác minh doanh nghiệp để bạn nhận được tiền."],
+  step1: ["Fill in Finix's form: your business, its owners and a bank account.", "املأ نموذج Finix: نشاطك ومالكوه وحساب بنكي.", "Điền biểu mẫu của Finix: doanh nghiệp, chủ sở hữu và tài khoản ngân hàng."],
+  step2: ["You come back here while Finix reviews it.", "تعود إلى هنا بينما تراجعه Finix.", "Bạn quay lại đây trong khi Finix xét duyệt."],
+  step3: ["Once you are approved, your seller tools open.", "بعد الموافقة تُفتح أدوات البائع.", "Khi được duyệt, công cụ bán hàng sẽ mở."],
+  open: ["Continue to Finix", "المتابعة إلى Finix", "Tiếp tục đến Finix"],
+  PENDING: ["Finish your form at Finix", "أكمل نموذجك لدى Finix", "Hoàn tất biểu mẫu tại Finix"],
+  "lead.PENDING": ["You have started. Pick it up where you left off.", "لقد بدأت. تابع من حيث توقفت.", "Bạn đã bắt đầu. Hãy tiếp tục từ chỗ đang dở."],
+  expired: ["That link had expired. Continue to get a new one for the same form.", "انتهت صلاحية ذلك الرابط. تابع للحصول على رابط جديد للنموذج نفسه.", "Liên kết đó đã hết hạn. Hãy tiếp tục để nhận liên kết mới cho cùng biểu mẫu."],
+  returned: ["If you have just sent the form, we will hear from Finix in a moment.", "إن كنت أرسلت النموذج للتو فسيصلنا رد Finix بعد لحظات.", "Nếu bạn vừa gửi biểu mẫu, Finix sẽ báo cho chúng tôi trong giây lát."],
+  PROVISIONING: ["Finix is reviewing your business", "تراجع Finix نشاطك", "Finix đang xét duyệt doanh nghiệp"],
+  "lead.PROVISIONING": ["This page updates by itself. Meanwhile your account works as before.", "تتحدّث هذه الصفحة تلقائيًا، وحسابك يعمل كالمعتاد.", "Trang này tự cập nhật. Trong lúc chờ, tài khoản vẫn hoạt động bình thường."],
+  UPDATE_REQUESTED: ["Finix needs something corrected", "تطلب Finix تصحيح بعض البيانات", "Finix cần bạn chỉnh sửa"],
+  "lead.UPDATE_REQUESTED": ["Open your form again, make the changes and send it back.", "افتح نموذجك مجددًا وعدّله ثم أعد إرساله.", "Hãy mở lại biểu mẫu, chỉnh sửa và gửi lại."],
+  APPROVED: ["You are approved to sell", "تمت الموافقة على بيعك", "Bạn đã được duyệt để bán hàng"],
+  "lead.APPROVED": ["Your business is set up and can take payments.", "نشاطك جاهز ويمكنه قبول المدفوعات.", "Doanh nghiệp đã sẵn sàng nhận thanh toán."],
+  REJECTED: ["Finix could not approve your business", "لم توافق Finix على نشاطك", "Finix không thể duyệt doanh nghiệp của bạn"],
+  "lead.REJECTED": ["You cannot sell here for now. Your account still works for everything else.", "لا يمكنك البيع حاليًا، ويبقى حسابك صالحًا لكل ما عدا ذلك.", "Hiện bạn chưa thể bán hàng. Tài khoản vẫn dùng được cho các việc khác."],
+  TERMINATED: ["Selling has been switched off", "تم إيقاف البيع", "Tính năng bán hàng đã bị tắt"],
+  "lead.TERMINATED": ["Finix no longer processes payments for your business. Your account still works for everything else.", "لم تعد Finix تعالج مدفوعات نشاطك، ويبقى حسابك صالحًا لكل ما عدا ذلك.", "Finix không còn xử lý thanh toán cho bạn. Tài khoản vẫn dùng được cho các việc khác."],
+  finixSays: ["What Finix said", "ما ذكرته Finix", "Phản hồi của Finix"],
+  dashboard: ["Go to your dashboard", "انتقل إلى لوحة التحكم", "Đến bảng điều khiển"],
+} as const satisfies Catalog;

@@ -1,0 +1,63 @@
+import { ShieldCheck } from "lucide-react";
+import { api, data } from "../api/client";
+import { refresh } from "../api/queries";
+import { TextField } from "../form/fields";
+import { Form } from "../form/Form";
+import { refuse, useApiForm } from "../form/useApiForm";
+import { isStaff, useMe, useSession } from "../session/me";
+import { elevate } from "../session/session";
+import { SignedIn } from "../session/SignedIn";
+import { SignOut } from "../session/SignOut";
+import { PlainShell } from "../shell/PlainShell";
+import { Onward } from "../signin/Login";
+import { PasswordForm } from "../signin/PasswordForm";
+import { Panel } from "../ui/Page";
+
+export function TeamLogin() {
+  const password = (
+    <Panel title="Team login" lead="For the platform's own staff.">
+      <PasswordForm />
+      <a className="centered small" href="/forgot-password">
+        Forgot your password?
+      </a>
+    </Panel>
+  );
+  return (
+    <PlainShell home="/team-login">
+      <SignedIn otherwise={password}>
+        <SecondStep />
+      </SignedIn>
+    </PlainShell>
+  );
+}
+
+function SecondStep() {
+  const me = useMe();
+  const { elevated } = useSession();
+  if (elevated || !isStaff(me) || me.next_route !== "/team/merchants") return <Onward />;
+  return (
+    <Panel icon={ShieldCheck} title="Two-step check" lead="Enter the code from your authenticator app.">
+      <CodeForm />
+    </Panel>
+  );
+}
+
+export function CodeForm() {
+  const form = useApiForm({ code: "" }, async ({ code }) => {
+    elevate(
+      (await data(api.POST("/auth/platform-token", { body: { code: code.trim() || refuse("code") } }))).platform_token,
+    );
+    await refresh();
+  });
+  return (
+    <Form form={form} submit="Verify" block secondary={<SignOut to="/team-login" />}>
+      <TextField
+        form={form}
+        name="code"
+        label="Authenticator code"
+        hint="A recovery code works too."
+        autoComplete="one-time-code"
+      />
+    </Form>
+  );
+}

@@ -1,0 +1,162 @@
+import { Eye } from "lucide-react";
+import { useState, type ReactNode } from "react";
+import { api, data } from "../../api/client";
+import { webAddress } from "../../api/files";
+import { answersText } from "../../application/answers.text";
+import { answerText, fullLabel, type Question } from "../../application/form";
+import { StepAnswers } from "../../application/StepAnswers";
+import { TextField } from "../../form/fields";
+import { FormDialog } from "../../form/FormDialog";
+import { given } from "../../form/useApiForm";
+import { formatMoney, formatTime } from "../../i18n/format";
+import { humanize, useText } from "../../i18n/translate";
+import { Copyable } from "../../ui/Copyable";
+import { Facts } from "../../ui/Facts";
+import { Card } from "../../ui/Page";
+import { MODULES } from "../vocabulary";
+import { caseParams, type CaseProps } from "./case";
+import { Documents, documentsOf } from "./Documents";
+
+/** The answers, beside the document that should bear them out. */
+export function Answers({ detail }: CaseProps) {
+  const t = useText(answersText);
+  const documents = documentsOf(detail, t);
+  const [chosen, setChosen] = useState<string>();
+
+  function decorate(question: Question, answer: ReactNode) {
+    const { path, kind, sensitive } = question;
+    if (kind === "file") {
+      return (
+        <button
+          type="button"
+          className="link-button"
+          onClick={() => {
+            setChosen(path);
+            document.getElementById("documents")?.scrollIntoView({ block: "nearest" });
+          }}
+        >
+          {answer}
+        </button>
+      );
+    }
+    const consent = detail.consents[path];
+    const warning = detail.requirements.warnings.find(({ field }) => field === path);
+    const website = kind === "website" ? webAddress(String(detail.answers[path])) : undefined;
+    return (
+      <>
+        <div className="row">
+          {website ? (
+            <a href={website} target="_blank" rel="noreferrer">
+              {answer}
+            </a>
+          ) : (
+            answer
+          )}
+          {sensitive && <Reveal detail={detail} field={path} />}
+        </div>
+        {consent && (
+          <span className="subline">
+            {formatTime(consent.at)} from {consent.ip_address}, {consent.text_version}
+          </span>
+        )}
+        {warning && <p className="field-warning">This {warning.reason}.</p>}
+      </>
+    );
+  }
+
+  return (
+    <div className="case">
+      <div className="stack">
+        {detail.changes.length > 0 && <Changes detail={detail} />}
+        <Overview detail={detail} />
+        {detail.steps.map(({ key }) => (
+          <Card key={key} title={key === "review" ? "Submission" : t(`step.${key}`)}>
+            <StepAnswers form={detail} step={key} decorate={decorate} />
+          </Card>
+        ))}
+      </div>
+      <Documents documents={documents} chosen={chosen} onChoose={setChosen} />
+    </div>
+  );
+}
+
+function Overview({ detail }: CaseProps) {
+  const { figures, mdr, kyc, screening } = detail;
+  const fees = Object.entries(mdr.fees ?? {}).map(
+    ([name, fee]) => `${humanize(name)}: ${typeof fee === "object" ? JSON.stringify(fee) : fee}`,
+  );
+  return (
+    <Card title="Overview">
+      <Facts
+        facts={[
+          !!detail.contact_name && ["Contact", detail.contact_name],
+          ["Email", detail.contact_email],
+          !!detail.contact_phone && ["Phone", detail.contact_phone],
+          detail.requested_modules.length > 0 && [
+            "Modules",
+            detail.requested_modules.map((module) => MODULES[module]).join(", "),
+          ],
+          !!detail.submitted_at && ["Submitted", formatTime(detail.submitted_at)],
+          !!kyc.notes && ["KYC notes", kyc.notes],
+          !!screening.reason && ["Screening notes", screening.reason],
+          fees.length > 0 && ["Fees", fees.join("\n")],
+          figures && ["Monthly volume", formatMoney(figures.monthly_volume, figures.currency)],
+          figures?.chargeback_rate != null && ["Chargeback rate", `${figures.chargeback_rate}%`],
+          ["Case id", <code>{detail.id}</code>],
+        ]}
+      />
+    </Card>
+  );
+}
+
+function Changes({ detail }: CaseProps) {
+  const t = useText(answersText);
+  function show(field: string, value: unknown) {
+    const question = detail.fields.find(({ path }) => path === field);
+    if (value === null) return "nothing";
+    return question && question.kind !== "file"
+      ? answerText(detail, question, t, value)
+      : value === true
+        ? "listed"
+        : String(value);
+  }
+  return (
+    <Card title="Changed since the last submission">
+      <Facts
+        facts={detail.changes.map(({ field, before, after }) => [
+          fullLabel(detail, field, t),
+          <>
+            <del>
+              <bdi>{show(field, before)}</bdi>
+            </del>{" "}
+            →{" "}
+            <ins>
+              <bdi>{show(field, after)}</bdi>
+            </ins>
+          </>,
+        ])}
+      />
+    </Card>
+  );
+}
+
+function Reveal({ detail, field }: CaseProps & { field: string }) {
+  const label = fullLabel(detail, field, useText(answersText));
+  return (
+    <FormDialog
+      label="Reveal"
+      button={{ compact: true, variant: "quiet", icon: Eye, "aria-label": `Reveal ${label}` }}
+      title="Reveal in full"
+      lead="Your name and the time go on the case's timeline."
+      defaults={{ reason: "" }}
+      send={({ reason }) =>
+        data(
+          api.POST("/platform/signups/{id}/reveal", { ...caseParams(detail), body: { field, reason: given(reason) } }),
+        )
+      }
+      outcome={({ value }) => <Copyable label={label} value={value} />}
+    >
+      {(form) => <TextField form={form} name="reason" label="Reason" optional />}
+    </FormDialog>
+  );
+}

@@ -1,0 +1,119 @@
+import type { Schema } from "../../api/client";
+import { answersText } from "../../application/answers.text";
+import { fullLabel } from "../../application/form";
+import { formatDate } from "../../i18n/format";
+import { useText } from "../../i18n/translate";
+import { Notice } from "../../ui/Notice";
+import { Marker, type StepState } from "../../ui/Stepper";
+import { STATUSES } from "../vocabulary";
+import type { Case, CaseProps } from "./case";
+import { Approve, Reinstate, Reject, Suspend, Unlock } from "./decisions";
+import { Provision, ResendInvite } from "./Provision";
+import { RequestInfo } from "./RequestInfo";
+import { ContractStep, FeesStep, KycStep, ScreeningStep } from "./steps";
+
+/** In the order shown, the way forward last. The server says which of them the case takes now. */
+const ACTIONS = Object.entries({
+  reject: Reject,
+  suspend: Suspend,
+  unlock: Unlock,
+  request_info: RequestInfo,
+  reinstate: Reinstate,
+  kyc_review: KycStep,
+  screening: ScreeningStep,
+  contract: ContractStep,
+  mdr_assign: FeesStep,
+  approve: Approve,
+} satisfies Record<Exclude<Schema<"ReviewStep">, "risk">, unknown>);
+
+function outcome({ kyc, screening, contract, mdr }: Case, stage: Schema<"Stage">) {
+  switch (stage) {
+    case "kyc_review":
+      return kyc.verified ? "Verified" : undefined;
+    case "screening":
+      return screening.sanctions_check === "pending"
+        ? undefined
+        : `Sanctions ${screening.sanctions_check}, PEP ${screening.pep_check}`;
+    case "contract":
+      return contract.signed_at && `Signed ${formatDate(contract.signed_at)}`;
+    case "mdr_assign":
+      return mdr.tier;
+  }
+}
+
+/** Where the case stands among its review stages, and what can be done next. */
+export function Progress({ detail }: CaseProps) {
+  const t = useText(answersText);
+  const { stages, outstanding_stage, status } = detail;
+  const reached = outstanding_stage ? stages.indexOf(outstanding_stage) : stages.length;
+  const approved = status === "approved" || status === "suspended";
+  const current: StepState = status === "draft" || status === "rejected" ? "not_started" : "in_progress";
+  const steps = [
+    ...stages.map(
+      (stage, index) =>
+        ({
+          label: STATUSES[stage][0],
+          note: outcome(detail, stage),
+          state: index < reached ? "complete" : index === reached ? current : "not_started",
+        }) as const,
+    ),
+    {
+      label: "Decision",
+      note: approved ? "Approved" : status === "rejected" && "Rejected",
+      state: approved ? "complete" : status === "rejected" ? "attention" : outstanding_stage ? "not_started" : current,
+    },
+    {
+      label: "Provisioning",
+      note: detail.tenant && `${detail.tenant.slug} · ${detail.tenant.status}`,
+      state: detail.tenant ? "complete" : approved ? current : "not_started",
+    },
+  ] as const;
+  return (
+    <section className="card stack" aria-label="Review">
+      <ol className="stages">
+        {steps.map(({ label, note, state }, index) => (
+          <li key={label}>
+            <Marker state={state} number={index + 1} />
+            <div className="grow">
+              <strong>{label}</strong>
+              <span className="subline">
+                {note || (state === "in_progress" ? "Next" : state === "complete" ? "Passed" : "Not reached")}
+              </span>
+            </div>
+          </li>
+        ))}
+      </ol>
+      {detail.rejection && (
+        <Notice tone="neutral" title={`Rejected: ${t.code(detail.rejection.reason_code)}`}>
+          {detail.rejection.reason}
+        </Notice>
+      )}
+      {detail.suspension_reason && (
+        <Notice tone="warn" title="Suspended">
+          {detail.suspension_reason}
+        </Notice>
+      )}
+      {detail.origin === "provider" && !approved && (
+        <Notice tone="neutral">Finix reviews this case and decides it.</Notice>
+      )}
+      {status === "needs_info" && (
+        <Notice tone="warn" title="Waiting for the applicant">
+          <ul className="due-list">
+            {detail.requests.map((request) => (
+              <li key={request.field}>
+                <strong>{fullLabel(detail, request.field, t)}:</strong> <bdi className="prose">{request.reason}</bdi>
+              </li>
+            ))}
+          </ul>
+        </Notice>
+      )}
+      <div className="row end divided actions">
+        {detail.tenant?.status === "provisioned" && <ResendInvite detail={detail} />}
+        {ACTIONS.map(
+          ([step, Action]) => detail.actions.some((action) => action === step) && <Action key={step} detail={detail} />,
+        )}
+        {status === "approved" && !detail.tenant && <Provision detail={detail} />}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,69 @@
+import { Plus } from "lucide-react";
+import { Link, Redirect, useLocation, useParams } from "wouter";
+import { localName } from "../../i18n/format";
+import { OrganizationTiles } from "../../organization/OrganizationTiles";
+import { LinkButton } from "../../ui/Button";
+import { Page } from "../../ui/Page";
+import { Tabs } from "../../ui/Tabs";
+import { InOrganization } from "../../workspace/InOrganization";
+import { OrganizationRoutes } from "../../workspace/OrganizationRoutes";
+import { useWorkspace } from "../../workspace/useWorkspace";
+
+export function Organizations() {
+  return (
+    <Page
+      title="Organizations"
+      lead="Every business on the platform."
+      actions={
+        <LinkButton variant="primary" icon={Plus} href="/team/organizations/new">
+          Onboard a client
+        </LinkButton>
+      }
+    >
+      <OrganizationTiles
+        path="/team/organizations"
+        opener={({ id, name }) => (
+          <Link className="tile-link" href={`/team/organizations/${id}/merchants`}>
+            <bdi>{localName(name)}</bdi>
+          </Link>
+        )}
+      />
+    </Page>
+  );
+}
+
+const SECTIONS = { "/merchants": "Merchants", "/members": "Team", "/settings": "Settings" };
+
+/** The pages that its own members have, under the organization's address in the console. */
+export function OrganizationPages() {
+  const { organization } = useParams<{ organization: string }>();
+  const [path] = useLocation();
+  if (path === "/") return <Redirect replace href="/merchants" />;
+  return (
+    <InOrganization id={organization}>
+      <Header path={path} />
+      <OrganizationRoutes />
+    </InOrganization>
+  );
+}
+
+function Header({ path }: { path: string }) {
+  const { name, application_id } = useWorkspace().organization;
+  return (
+    <div className="stack tight">
+      <div className="row spread small">
+        <span>
+          <Link href="~/team/organizations">Organizations</Link> /{" "}
+          <strong>
+            <bdi>{localName(name)}</bdi>
+          </strong>
+        </span>
+        {application_id && <Link href={`~/team/merchants/${application_id}`}>Open its case</Link>}
+      </div>
+      <Tabs
+        label="Organization"
+        tabs={Object.entries(SECTIONS).map(([href, label]) => ({ href, label, current: path.startsWith(href) }))}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,64 @@
+import type { Schema } from "../api/client";
+import type { Option } from "../form/controls";
+import { Badge, type Tone } from "../ui/Badge";
+
+export const STATUSES: Record<Schema<"ConsoleStatus">, [label: string, tone: Tone]> = {
+  draft: ["Draft", "neutral"],
+  in_onboarding: ["In onboarding", "neutral"],
+  submitted: ["Submitted", "info"],
+  kyc_review: ["KYC review", "info"],
+  screening: ["Screening", "info"],
+  contract: ["Contract", "info"],
+  mdr_assign: ["Fees", "info"],
+  final_review: ["Final review", "info"],
+  needs_info: ["Needs information", "warn"],
+  approved: ["Approved", "good"],
+  rejected: ["Rejected", "bad"],
+  suspended: ["Suspended", "bad"],
+};
+
+export const ORIGINS: Record<Schema<"Origin">, string> = {
+  signup: "Public signup",
+  wizard: "Wizard",
+  account: "Account request",
+  provider: "Finix",
+};
+
+export const RISKS: Record<Schema<"RiskLevel">, string> = {
+  unrated: "Unrated",
+  low: "Low",
+  medium: "Medium",
+  high: "High",
+};
+
+export const MODULES: Record<Schema<"Module">, string> = {
+  retail: "Retail",
+  dine: "Dining",
+  pay: "Payments",
+  ecom: "Online store",
+};
+
+export const optionsOf = (labels: Record<string, string>): Option[] =>
+  Object.entries(labels).map(([value, label]) => ({ value, label }));
+
+export function StatusBadge({ status }: { status: Schema<"ConsoleStatus"> }) {
+  const [label, tone] = STATUSES[status];
+  return <Badge tone={tone}>{label}</Badge>;
+}
+
+export function RiskBadge({ level, score }: { level: Schema<"RiskLevel">; score?: number | null }) {
+  const tone = ({ unrated: "neutral", low: "good", medium: "warn", high: "bad" } as const)[level];
+  return <Badge tone={tone}>{score == null ? RISKS[level] : `${RISKS[level]} · ${score}`}</Badge>;
+}
+
+export const plural = (count: number, noun: string) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
+/** A wait in its largest whole unit. */
+export function duration(seconds: number) {
+  if (seconds < 3600) return `${Math.max(1, Math.floor(seconds / 60))} min`;
+  return seconds < 48 * 3600 ? plural(Math.floor(seconds / 3600), "hour") : plural(Math.floor(seconds / 86_400), "day");
+}
+
+/** The number typed. Anything else goes to the server as text, so that it can say what is wrong with it. */
+export const numeric = (text: string) =>
+  /^\s*-?\d+(\.\d+)?\s*$/.test(text) ? Number(text) : (text as unknown as number);

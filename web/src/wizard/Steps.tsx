@@ -1,0 +1,106 @@
+import { useEffect, useState } from "react";
+import { Redirect, useSearchParams } from "wouter";
+import { hasCode } from "../api/ApiError";
+import { useAction } from "../api/queries";
+import { answersText } from "../application/answers.text";
+import type { Application } from "../application/form";
+import { common } from "../i18n/common.text";
+import { useText } from "../i18n/translate";
+import { Button, LinkButton } from "../ui/Button";
+import { ErrorNotice, Notice } from "../ui/Notice";
+import { Title } from "../ui/Page";
+import { Stepper } from "../ui/Stepper";
+import { DueList, linkTo } from "./DueList";
+import { Review } from "./Review";
+import { SaveState, SaveTrouble } from "./SaveState";
+import { StepForm } from "./StepForm";
+import { submitApplication, useAutosave } from "./useWizard";
+import { wizardText } from "./wizard.text";
+
+/** What staff asked for comes first; otherwise the first step that is not finished. */
+function startingPoint({ status, requirements, steps }: Application) {
+  const asked = status === "needs_info" ? requirements.errors[0]?.field : undefined;
+  return asked ? linkTo(asked) : `/onboarding/${steps.find((step) => step.status !== "complete")?.key ?? "review"}`;
+}
+
+export function Steps({ application, step }: { application: Application; step?: string }) {
+  const [t, names, c] = [useText(wizardText), useText(answersText), useText(common)];
+  const field = useSearchParams()[0].get("field");
+  const [tried, setTried] = useState(false);
+  const wizard = { application, insist: tried || field !== null, ...useAutosave() };
+  const submit = useAction(() => submitApplication(wizard).finally(() => setTried(true)));
+  useEffect(() => {
+    const input = field ? document.getElementById(field) : null;
+    input?.focus({ preventScroll: true });
+    input?.closest(".field")?.scrollIntoView({ block: "nearest" });
+  }, [field]);
+
+  const { steps, requirements } = application;
+  const index = steps.findIndex(({ key }) => key === step);
+  const [previous, current, next] = [steps[index - 1]?.key, steps[index]?.key, steps[index + 1]?.key];
+  if (!current) return <Redirect replace href={startingPoint(application)} />;
+
+  const asked = requirements.currently_due.filter(
+    (path) => !path.startsWith("review.") || requirements.errors.some((error) => error.field === path),
+  );
+  const flagged = (key: string) => application.status === "needs_info" && asked.some((path) => path.startsWith(key));
+  return (
+    <div className="stepped">
+      <Stepper
+        steps={steps.map(({ key, status }) => ({
+          href: `/onboarding/${key}`,
+          label: names(`step.${key}`),
+          state: flagged(key) ? "attention" : status,
+          current: key === current,
+        }))}
+      />
+      <div className="stack">
+        {application.status === "needs_info" && (
+          <Notice tone={asked.length > 0 ? "warn" : "good"} title={t(asked.length > 0 ? "needsInfo" : "readyAgain")}>
+            {asked.length > 0 && (
+              <div className="stack tight">
+                <p>{t("needsInfoBody")}</p>
+                <DueList application={application} paths={asked} />
+              </div>
+            )}
+          </Notice>
+        )}
+        <SaveTrouble wizard={wizard} />
+        <div className="card stack">
+          <div className="stack tight">
+            <div className="row spread">
+              <span className="hint">{c("stepOf", { step: index + 1, total: steps.length })}</span>
+              <SaveState status={wizard.saving.status} />
+            </div>
+            <Title key={current}>{t(`title.${current}`)}</Title>
+            <p className="muted">{t(`lead.${current}`)}</p>
+          </div>
+          {current === "review" ? (
+            <Review wizard={wizard} />
+          ) : (
+            <StepForm key={current} wizard={wizard} step={current} />
+          )}
+          {!next &&
+            submit.error &&
+            (hasCode(submit.error, "VALIDATION") ? (
+              requirements.currently_due.length > 0 && <Notice tone="bad">{t("incomplete")}</Notice>
+            ) : (
+              <ErrorNotice error={submit.error} />
+            ))}
+          <div className="row spread divided">
+            {previous ? <LinkButton href={`/onboarding/${previous}`}>{c("back")}</LinkButton> : <span />}
+            {next ? (
+              <LinkButton variant="primary" href={`/onboarding/${next}`}>
+                {c("continue")}
+              </LinkButton>
+            ) : (
+              <Button variant="primary" busy={submit.isPending} onClick={() => submit.mutate()}>
+                {t("submit")}
+              </Button>
+            )}
+          </div>
+        </div>
+      </div>
+    </div>
+  );
+}

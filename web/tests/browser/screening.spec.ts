@@ -1,0 +1,50 @@
+import { csv } from "./support/files";
+import { signUp } from "./support/people";
+import { confirm, expect, field, fill, follow, inDialog, inspect, press, test } from "./support/test";
+
+test.use({ flags: { list: ["--set", "SecondPersonFor=clear_hit"] } });
+
+test("a hit from an uploaded list is cleared by two people, with their reasons", async ({ runner, request, staff }) => {
+  const admin = await staff();
+  await follow(admin, "Screening lists");
+  await press(admin, "Upload a list");
+  await field(admin, "List file").setInputFiles(csv("blocklist.csv", "name", "Teodor Varnak"));
+  await confirm(admin);
+  await expect(admin.getByRole("region", { name: "blocklist" })).toContainText("Current");
+  await inspect(admin, "lists");
+
+  await signUp(request, { company_name: "Earlier Bakery", contact_email: "earlier@sanabel.example" });
+  const id = await signUp(request, { contact_name: "Varnak, Teodor" });
+  await runner.settle();
+  await follow(admin, "Alerts");
+  await inspect(admin, "alerts");
+  await follow(admin, "Sanabel Bakery");
+  const hit = admin.getByRole("region", { name: /^Hit on/ });
+  await expect(hit).toContainText("Teodor Varnak");
+  await expect(hit).toContainText(/Score \d\.\d\d/);
+  await expect(hit).toContainText("blocklist (");
+  await expect(admin.getByText("Earlier Bakery(submitted) has the same tax id")).toBeVisible();
+  await inspect(admin, "case-hit");
+
+  await press(admin, "Clear hit");
+  await press(admin.getByRole("dialog"), "Clear hit");
+  await expect(field(admin, "Reason")).toHaveAccessibleDescription("This is required.");
+  await fill(admin, { Reason: "Born forty years after the listed person." });
+  await confirm(admin);
+  await expect(hit).toContainText("Awaiting a second person");
+
+  const colleague = await staff("staff");
+  await colleague.goto(`/team/merchants/${id}/screening`);
+  await inDialog(colleague, "Clear hit", { Reason: "Passport checked." });
+  await expect(colleague.getByRole("region", { name: /^Hit on/ })).toContainText(
+    /Cleared.*Born forty years.*Passport checked/,
+  );
+  await expect(colleague.getByText("No hit is left open")).toBeVisible();
+
+  await press(colleague, "Export");
+  await press(colleague.getByRole("dialog"), "Export");
+  const saving = colleague.waitForEvent("download");
+  await follow(colleague, "Download the archive");
+  expect(await (await saving).failure()).toBeNull();
+  await inspect(colleague, "case-export");
+});
