@@ -17,8 +17,8 @@ const TOPICS: Record<Schema<"Topic">, string> = {
   application: "Applications",
   organization: "Organizations",
   merchant: "Merchants",
-  headquarter: "Headquarters",
   member: "Members",
+  license: "Licenses",
 };
 
 const showSecret = ({ secret }: Endpoint) => <ShownOnce label="Signing secret" value={secret} />;
