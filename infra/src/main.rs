@@ -38,6 +38,8 @@ enum Command {
     Generate(generate::Options),
     /// Verify a table's invariants; exits with 1 if any is broken
     Check(operate::Target),
+    /// Rotate the keys that seal stored values
+    Keys(operate::keys::Options),
     /// Send dead letters back to their queues, and stuck outbox messages on to theirs
     Redrive(operate::redrive::Options),
     #[command(flatten)]
@@ -52,6 +54,7 @@ fn main() -> ExitCode {
         Some(Command::Offline(command)) => offline::run(command),
         Some(Command::Generate(options)) => generate::run(options),
         Some(Command::Check(target)) => block_on(operate::check::run(target)),
+        Some(Command::Keys(options)) => block_on(operate::keys::run(options)),
         Some(Command::Redrive(options)) => block_on(operate::redrive::run(options)),
     };
     match outcome {

@@ -77,8 +77,9 @@ impl Desk<'_> {
         self.record("information_requested", data);
 
         let answers = &self.application.answers;
-        let item = |it: &Request| RequestedItem { field: answers.title(&it.field), reason: it.reason.clone() };
-        let (items, url) = (answers.requests().map(item).collect(), self.cx.settings().link("/onboarding")?);
+        let errors = self.application.requirements(self.tx.now.date_naive()).errors.into_iter();
+        let items = errors.map(|it| RequestedItem { field: answers.title(&it.field), reason: it.reason }).collect();
+        let url = self.cx.settings().link("/onboarding")?;
         self.mail(Mail::InformationRequested { company: self.application.company(), items, url });
         Ok(())
     }
@@ -86,6 +87,8 @@ impl Desk<'_> {
     pub fn unlock(&mut self, remark: Remark) -> Result<()> {
         self.application.unlock(self.tx.now)?;
         self.record("unlocked", json!({ "reason": remark.reason }));
+        let url = self.cx.settings().link("/onboarding")?;
+        self.mail(Mail::ApplicationUnlocked { company: self.application.company(), url });
         Ok(())
     }
 

@@ -19,6 +19,7 @@ use shared::{
         document::Document,
         field::{Code, Slug, Text},
         id::OrganizationId,
+        organization::Organization,
         setup::TenantStatus,
         wizard::{Change, Consent, Form, Request, path},
     },
@@ -27,6 +28,7 @@ use shared::{
         Tx,
         application::Viewing,
         audit::{AuditEvent, Subject},
+        keys,
         listing::Window,
     },
 };
@@ -35,6 +37,7 @@ use crate::wizard::view::{DocumentView, FilledForm};
 
 /// The reply is stored for replay, and an item holds 400 KB.
 const LATEST_EVENTS: usize = 100;
+const MOST_EVENT_BYTES: usize = 64 * 1024;
 const LATEST_NOTES: usize = 10;
 
 #[derive(Serialize, JsonSchema)]
@@ -68,7 +71,7 @@ pub struct CaseDetail {
     rejection: Option<Rejection>,
     suspension_reason: Option<Text>,
     tenant: Option<Tenant>,
-    /// What has happened, oldest first.
+    /// What has happened lately, oldest first. `GET …/timeline` has it all.
     audit_log: Vec<AuditEvent>,
     /// Who was given links to the documents.
     access_log: Vec<AuditEvent>,
@@ -151,8 +154,8 @@ async fn describe(cx: &Cx, staff: &Staff, tx: &mut Tx, application: &Application
 
     let subject = Subject::from(application.id);
     let earlier = cx.store().trail(&subject, LATEST_EVENTS).await?.into_iter().map(|entry| entry.event);
-    let (access_log, audit_log) =
-        earlier.chain(tx.audited(&subject).cloned()).partition(|it| it.action == Viewing::ACTION);
+    let events = latest_that_fit(earlier.chain(tx.audited(&subject).cloned()).collect());
+    let (access_log, audit_log) = events.into_iter().partition(|it| it.action == Viewing::ACTION);
     let card = Card::from(application);
     let kyc = setup_kyc.as_ref().map_or(&application.kyc, |kyc| &kyc.review).as_ref();
     let finding = |finding: Option<Finding>| finding.map_or("pending", Finding::as_str);
@@ -190,11 +193,20 @@ async fn describe(cx: &Cx, staff: &Staff, tx: &mut Tx, application: &Application
         mdr: MdrDetail { tier: mdr.as_ref().map(|it| it.tier.clone()), fees: mdr.as_ref().map(|it| it.fees.clone()) },
         rejection: application.rejection.clone(),
         suspension_reason: application.suspension_reason.clone(),
-        tenant: tenant(cx, application).await?,
+        tenant: tenant(cx, tx, application).await?,
         card,
         audit_log,
         access_log,
     })
+}
+
+fn latest_that_fit(mut events: Vec<AuditEvent>) -> Vec<AuditEvent> {
+    let mut bytes = 0;
+    let overflow = events.iter().rposition(|event| {
+        bytes += event.data.get().len();
+        bytes > MOST_EVENT_BYTES
+    });
+    events.split_off(overflow.map_or(0, |index| index + 1))
 }
 
 async fn link(cx: &Cx, document: Option<&Document>) -> Result<Option<String>> {
@@ -204,9 +216,15 @@ async fn link(cx: &Cx, document: Option<&Document>) -> Result<Option<String>> {
     }
 }
 
-async fn tenant(cx: &Cx, application: &Application) -> Result<Option<Tenant>> {
+async fn tenant(cx: &Cx, tx: &Tx, application: &Application) -> Result<Option<Tenant>> {
     let Some(provisioned) = &application.provisioned else { return Ok(None) };
-    let Some(organization) = cx.store().organization(provisioned.organization).await? else { return Ok(None) };
+    // An approval shows the organization that it is about to commit.
+    let organization =
+        match tx.about_to_write::<Organization>(&keys::organization::organization(provisioned.organization))? {
+            None => cx.store().organization(provisioned.organization).await?,
+            pending => pending,
+        };
+    let Some(organization) = organization else { return Ok(None) };
     let status = cx.store().setup_progress_with(&organization, application).await?.tenant_status;
     Ok(Some(Tenant { id: organization.id, slug: organization.value.slug, status }))
 }

@@ -12,6 +12,7 @@ pub mod queue;
 pub mod reveal;
 pub mod stages;
 pub mod step;
+pub mod timeline;
 
 pub fn functions() -> Vec<shared::function::Function> {
     vec![
@@ -25,5 +26,6 @@ pub fn functions() -> Vec<shared::function::Function> {
         reveal::function(),
         stages::function(),
         step::function(),
+        timeline::function(),
     ]
 }

@@ -75,7 +75,10 @@ fn flatten(prefix: &str, members: Object, answers: &mut Vec<(String, Typed)>, at
             Value::Object(_) => answers.push((path, Typed::Group)),
             Value::Null => answers.push((path, Typed::Clear)),
             Value::Bool(flag) => answers.push((path, Typed::Flag(flag))),
-            Value::Number(number) => answers.push((path, Typed::Number(number.to_string()))),
+            // Written through `f64`, so that `2500.0` and `2.5e3` are the whole number that they mean.
+            Value::Number(number) => {
+                answers.push((path, Typed::Number(number.as_f64().unwrap_or(f64::NAN).to_string())))
+            }
             Value::String(text) => answers.push((path, Typed::Text(text))),
             Value::Array(_) => {
                 at.under(&path, |at| at.wrong_type::<()>("an object keyed by ids that you choose, and not a list"));

@@ -4,6 +4,7 @@ use serde_json::json;
 use shared::{
     auth::Newcomer,
     domain::{
+        application::Origin,
         refusal::{ErrorCode, Kind},
         wizard::Form,
     },
@@ -44,6 +45,9 @@ async fn submit(cx: Cx, person: Newcomer, Body(body): Body<Submit>) -> Reply<App
     }
     let (mut application, mut tx) = (before.edit(), cx.tx());
     application.applicant = Some(person.user.id);
+    if application.origin == Origin::Wizard {
+        application.contact.email.clone_from(&person.user.email);
+    }
     application.submit(tx.now)?;
 
     let answers = &application.answers;

@@ -1,6 +1,7 @@
 //! Commands for whoever runs Gangway, on a local data folder or a deployed stack.
 
 pub mod check;
+pub mod keys;
 pub mod redrive;
 
 use std::collections::{BTreeMap, HashMap};

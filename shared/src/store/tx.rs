@@ -125,6 +125,14 @@ impl Tx {
         self.add_if(key, kind, count, delta, Expect::Anything);
     }
 
+    /// The item that this transaction puts at `key`, for a reply that is built before the commit.
+    pub fn about_to_write<T: Item>(&self, key: &Key) -> Result<Option<Stored<T>>> {
+        match self.actions.get(key).map(|action| &action.effect) {
+            Some(Effect::Put(row)) => row.open().map(Some),
+            _ => Ok(None),
+        }
+    }
+
     pub fn is_empty(&self) -> bool {
         self.actions.is_empty() && self.events.is_empty() && self.letters.is_empty()
     }

@@ -4,6 +4,7 @@ pub fn rows() -> Vec<Row> {
     vec![
         row("GET", "/platform/signups", For::Staff),
         row("GET", "/platform/stages", For::Staff),
+        row("GET", "/platform/signups/{id}/timeline", For::Staff).at("/platform/signups/{application}/timeline"),
         row("GET", "/platform/signups/{id}", For::Staff).at("/platform/signups/{application}"),
         row("POST", "/platform/signups/{id}/{step}", For::Staff).at("/platform/signups/{application}/approve"),
         row("POST", "/platform/signups/{id}/assign", For::Staff).at("/platform/signups/{application}/assign"),

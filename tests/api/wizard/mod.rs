@@ -1,1 +1,10 @@
-//! Tests of the wizard area.
+//! The six-step application, as an applicant uses it.
+
+mod access;
+mod applicant;
+mod autosave;
+mod documents;
+mod journey;
+mod submit;
+
+pub use applicant::{Applicant, Business, SAUDI_COMPANY, US_COMPANY, VIETNAMESE_HOUSEHOLD, error_codes};

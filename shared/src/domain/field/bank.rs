@@ -11,7 +11,11 @@ secret_field!(Iban, |text| {
     match compact.parse::<iban::Iban>() {
         // Countries keep joining the registry, so a right checksum is enough for one that we do not know.
         Ok(_) | Err(ParseIbanError::UnknownCountry(_)) => Ok(compact.to_owned()),
-        Err(ParseIbanError::InvalidBaseIban { source: ParseBaseIbanError::InvalidChecksum }) => Err(mistyped()),
+        Err(ParseIbanError::InvalidBaseIban { source: ParseBaseIbanError::InvalidChecksum })
+            if has_iban_form(compact) =>
+        {
+            Err(mistyped())
+        }
         Err(_) => Err(Invalid::new("invalid_iban", "does not have the length and form of its country's IBANs")),
     }
 });
@@ -48,6 +52,12 @@ impl Iban {
     }
 }
 
+/// Whether other check digits would make it an IBAN. If not, it is unfinished or too long rather than mistyped.
+fn has_iban_form(text: &str) -> bool {
+    let Some((country, account)) = text.get(..2).zip(text.get(4..)) else { return false };
+    (2..=98).any(|check| format!("{country}{check:02}{account}").parse::<iban::Iban>().is_ok())
+}
+
 pub(super) fn mistyped() -> Invalid {
     Invalid::new("invalid_checksum", "fails its check digit, so a character is probably mistyped")
 }
@@ -63,7 +73,7 @@ mod tests {
             assert_eq!(Iban::parse(text).unwrap().expose(), "SA9799000000001234567890");
         }
         assert_eq!(refusal::<Iban>("SA9799000000001234567891"), "invalid_checksum");
-        assert_eq!(refusal::<Iban>("1234"), "invalid_iban");
+        assert_eq!(refusal::<Iban>("SA97 9900 0000 0012"), "invalid_iban");
     }
 
     #[test]

@@ -213,6 +213,11 @@ impl Answers {
         self.only.as_ref().is_none_or(|groups| groups.iter().any(|group| covers(group, path)))
     }
 
+    /// Whether this came with an application from outside the wizard, which may take what the wizard would not ask.
+    pub(super) fn was_given(&self, path: &str) -> bool {
+        self.only.as_ref().is_some_and(|groups| groups.contains(path))
+    }
+
     pub(super) fn is_since_reopening(&self, entry: &Entry) -> bool {
         self.reopened_at.is_some_and(|version| entry.version > version)
     }

@@ -50,6 +50,13 @@ crate::choice! {
     }
 }
 
+impl BusinessType {
+    /// Whether the business and its owner are one in law.
+    pub fn is_individual(self) -> bool {
+        matches!(self, Self::SoleProprietor | Self::Household)
+    }
+}
+
 /// Words that an applicant agrees to. A change of wording takes a new version.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct ConsentText {
@@ -107,9 +114,8 @@ pub struct Form {
 impl Form {
     pub fn of(answers: &Answers) -> Self {
         let mut form = Self { questions: Vec::new(), country: answers.parsed(path::COUNTRY) };
-        let kind = answers.parsed(path::TYPE);
-        let is_individual = matches!(kind, Some(BusinessType::SoleProprietor | BusinessType::Household));
-        form.business(is_individual);
+        let is_individual = answers.parsed(path::TYPE).is_some_and(BusinessType::is_individual);
+        form.business(answers, is_individual);
         for id in answers.people() {
             form.person(answers, &format!("{}.{id}", path::PEOPLE));
         }
@@ -156,7 +162,7 @@ impl Form {
         })
     }
 
-    fn business(&mut self, is_individual: bool) {
+    fn business(&mut self, answers: &Answers, is_individual: bool) {
         let rules = self.rules();
         let types = match self.country {
             Some(Country::VN) => BusinessType::NAMES,
@@ -173,10 +179,14 @@ impl Form {
         self.ask(path::COUNTRY, Kind::Country);
         self.ask(path::TYPE, Kind::Choice).options = types;
         self.ask(path::LEGAL_NAME, Kind::CompanyName);
-        self.ask(path::LEGAL_NAME_AR, Kind::ArabicName).when(rules.needs_arabic_name);
+        self.ask(path::LEGAL_NAME_AR, Kind::ArabicName)
+            .required(rules.needs_arabic_name)
+            .when(rules.needs_arabic_name || answers.was_given(path::LEGAL_NAME_AR));
         self.ask(path::DBA, Kind::CompanyName).optional();
         self.ask(path::REGISTRATION_NUMBER, registration);
-        self.ask(path::VAT_NUMBER, Kind::VatNumber).optional().when(rules.has_vat_number);
+        self.ask(path::VAT_NUMBER, Kind::VatNumber)
+            .optional()
+            .when(rules.has_vat_number || answers.was_given(path::VAT_NUMBER));
         self.ask(path::PHONE, Kind::Phone).optional();
         self.address(path::ADDRESS, self.country);
     }

@@ -142,7 +142,9 @@ pub fn check_age(born: &Date, today: NaiveDate, minimum: u32) -> Result<(), Inva
 
 /// Minor units. A comma or a point could mean thousands or decimals, so neither is guessed at.
 fn amount(text: &str) -> Result<u64, Invalid> {
-    digits(text).parse().ok().filter(|amount| (1..=LARGEST_AMOUNT).contains(amount)).ok_or_else(|| {
+    // `digits` drops dashes, and a minus sign with them.
+    let is_valid = |amount: &u64| (1..=LARGEST_AMOUNT).contains(amount) && !text.contains(['-', '−', '–']);
+    digits(text).parse().ok().filter(is_valid).ok_or_else(|| {
         Invalid::new("invalid_amount", "must be a whole number above zero, in the currency's smallest unit")
     })
 }

@@ -19,7 +19,7 @@ pub use form::{BusinessType, ConsentText, Form, MOST_PEOPLE, Question, path};
 pub use kind::FieldKind;
 pub use reopening::{Request, RequestCode};
 pub use requirements::{Finding, Requirements, StepState, StepStatus};
-pub use summary::{Address, BankAccount, Person};
+pub use summary::{BankAccount, Person};
 
 crate::choice! {
     pub enum WizardStep {

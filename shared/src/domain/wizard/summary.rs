@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Answers, Form, Value, path};
 use crate::domain::{
     Time,
-    field::{Country, Date, Name, Phone},
+    field::{Country, Date, Line, Name, Phone},
+    parse::Field,
     sealed::Protected,
 };
 
@@ -21,16 +21,6 @@ pub struct Person {
     pub nationality: Option<Country>,
     pub is_control_person: bool,
     pub id_number: Option<Protected>,
-}
-
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[schemars(rename = "BusinessAddress")]
-pub struct Address {
-    pub line1: String,
-    pub line2: Option<String>,
-    pub city: String,
-    pub region: Option<String>,
-    pub postal_code: Option<String>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -96,16 +86,12 @@ impl Answers {
         self.people().into_iter().filter_map(person).collect()
     }
 
-    pub fn business_address(&self) -> Option<Address> {
+    /// The business's address on one line, unless it is too long for one.
+    pub fn business_address(&self) -> Option<Line> {
         let form = Form::of(self);
-        let part = |name: &str| self.cleaned(&form, &format!("{}.{name}", path::ADDRESS));
-        Some(Address {
-            line1: part("line1")?,
-            line2: part("line2"),
-            city: part("city")?,
-            region: part("region"),
-            postal_code: part("postal_code"),
-        })
+        let parts = ["line1", "line2", "city", "region", "postal_code"];
+        let parts = parts.into_iter().filter_map(|name| self.cleaned(&form, &format!("{}.{name}", path::ADDRESS)));
+        Line::parse(&parts.collect::<Vec<_>>().join(", ")).ok()
     }
 
     pub fn bank_account(&self) -> Option<BankAccount> {

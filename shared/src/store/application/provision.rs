@@ -18,7 +18,7 @@ use crate::{
         sealed::TaxNumber,
         team::invite::{Invite, Offer},
         user::{User, UserStatus},
-        wizard::path,
+        wizard::{self, path},
     },
     mail::Mail,
     store::{Store, Stored, Tx, audit::Actor},
@@ -165,7 +165,10 @@ fn blueprint(application: &Application, slug: Slug, modules: &[Module]) -> Resul
         ..Names::english(english.ok_or_else(|| Error::internal("an application has no name"))?)
     };
     let legal_name = arabic.or_else(|| business.name.clone());
-    let is_company = matches!(business.registration_number, Some(TaxNumber::Public(_)));
+    let is_company = match application.answers.parsed::<wizard::BusinessType>(path::TYPE) {
+        Some(kind) => !kind.is_individual(),
+        None => matches!(business.registration_number, Some(TaxNumber::Public(_))),
+    };
     let identity = |tax_code| TaxIdentity { legal_name, tax_code, vat_number: business.vat_number.clone() };
     Ok(Blueprint {
         industry: match modules {
@@ -180,6 +183,7 @@ fn blueprint(application: &Application, slug: Slug, modules: &[Module]) -> Resul
         },
         business_type: if is_company { BusinessType::Business } else { BusinessType::Household },
         tax_identity: business.registration_number.clone().map(identity),
+        registered_address: application.answers.business_address(),
         application: Some(application.id),
         modules: Module::ALL.iter().copied().filter(|module| modules.contains(module)).collect(),
         ..Blueprint::new(name, slug, business.country)

@@ -45,7 +45,13 @@ impl Store<'_> {
         if let (true, Some(email)) = (is_idle && user.email_verified, &user.email)
             && let Some(signup) = self.open_signup(email).await?
         {
-            return self.application(signup).await.map(Some);
+            let signup = self.application(signup).await?;
+            // Anyone can type this address into the public form, which must not take over a draft that came first.
+            let is_intruding =
+                |own: &Stored<Application>| own.status == Status::Draft && own.created_at < signup.created_at;
+            if signup.lock() != Lock::Frozen || !own.as_ref().is_some_and(is_intruding) {
+                return Ok(Some(signup));
+            }
         }
         Ok(own)
     }
