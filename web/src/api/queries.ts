@@ -1,5 +1,8 @@
-import { QueryClient, useMutation } from "@tanstack/react-query";
+import { notifyManager, QueryClient, useMutation } from "@tanstack/react-query";
 import { ApiError } from "./ApiError";
+
+// Pages see new data before the code that awaited it goes on, so a navigation never acts on the old.
+notifyManager.setScheduler(queueMicrotask);
 
 export const queries = new QueryClient({
   defaultOptions: {

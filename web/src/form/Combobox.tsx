@@ -35,7 +35,11 @@ export function Combobox({ value, onChange, disabled, options, placeholder, cust
     items,
     selectedItem: null,
     inputValue: typed ?? selected?.label ?? value,
-    defaultHighlightedIndex: typed ? 0 : -1,
+    // Enter takes the best match of what was typed.
+    stateReducer: (_, { type, changes }) =>
+      type === useCombobox.stateChangeTypes.InputChange
+        ? { ...changes, highlightedIndex: changes.inputValue ? 0 : -1 }
+        : changes,
     itemToString: (item) => item?.label ?? "",
     onSelectedItemChange: ({ selectedItem }) => selectedItem && onChange(selectedItem.value),
     onIsOpenChange: ({ isOpen }) => !isOpen && setTyped(null),

@@ -1,5 +1,5 @@
 import { Globe, Plus, Trash2, Users } from "lucide-react";
-import { useState } from "react";
+import { useEffect, useState } from "react";
 import { answersText } from "../application/answers.text";
 import { personName, personOf, type Question, type StepKey } from "../application/form";
 import { common } from "../i18n/common.text";
@@ -62,11 +62,15 @@ function People({ wizard }: { wizard: Wizard }) {
   const people = application.people.filter((id) => saving.unsaved[`owners.people.${id}`] !== null);
   const adding = Object.entries(saving.unsaved).some(([path, value]) => /^owners\.people\.[^.]+$/.test(path) && value);
 
-  async function add() {
-    const path = `owners.people.${crypto.randomUUID().slice(0, 8)}`;
-    autosave.set(path, {});
-    await autosave.flush();
-    requestAnimationFrame(() => document.getElementById(`${path}.full_name`)?.focus());
+  const [added, setAdded] = useState<string>();
+  const arrived = people.find((id) => id === added);
+  useEffect(() => document.getElementById(`owners.people.${arrived}.full_name`)?.focus(), [arrived]);
+
+  function add() {
+    const id = crypto.randomUUID().slice(0, 8);
+    autosave.set(`owners.people.${id}`, {});
+    setAdded(id);
+    void autosave.flush();
   }
 
   function remove() {

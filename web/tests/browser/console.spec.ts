@@ -118,7 +118,7 @@ test("an admin onboards a client, follows webhook deliveries and manages API key
   await signUp(request);
   await runner.settle();
   await follow(page, url);
-  await expect(page.getByRole("row", { name: /application\.submitted/ })).toContainText("HTTP 200");
+  await expect(page.getByRole("row").filter({ hasText: "application.submitted" })).toContainText("HTTP 200");
   await inDialog(page, "Resend");
   await expect.poll(() => received).toEqual([received[0], received[0]]);
   await page.getByText("application.submitted", { exact: true }).click();

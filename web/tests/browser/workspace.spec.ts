@@ -13,6 +13,11 @@ test.beforeEach(async ({ page, request, runner }) => {
 });
 
 test("an owner adds a merchant with its channels, tax and accounts, and imports more", async ({ page }) => {
+  async function save() {
+    await press(page, "Save changes");
+    await expect(page.getByRole("button", { name: "Save changes" })).toBeEnabled();
+  }
+
   await expect(page.getByRole("link", { name: "Transactions" })).toHaveAttribute(
     "href",
     "https://host.example/transactions",
@@ -37,11 +42,11 @@ test("an owner adds a merchant with its channels, tax and accounts, and imports 
   await press(page, "Add a channel");
   await fill(page, { "Channel 3": "Delivery" });
   await inspect(page, "merchant-catalog");
-  await press(page, "Save changes");
+  await save();
   await expect(field(page, "Channel 2")).toHaveValue("Delivery");
   await page.getByText("Removed earlier (1)").click();
   await press(page, "Restore");
-  await press(page, "Save changes");
+  await save();
   await expect(field(page, "Channel 3")).toBeVisible();
 
   await follow(page, "Tax and e-invoice");
@@ -49,10 +54,7 @@ test("an owner adds a merchant with its channels, tax and accounts, and imports 
   await page.getByLabel("Issue e-invoices").check();
   await fill(page, { Provider: "Fatoora" });
   await inspect(page, "merchant-tax");
-  await Promise.all([
-    page.waitForResponse((reply) => reply.request().method() === "PATCH" && reply.ok()),
-    press(page, "Save changes"),
-  ]);
+  await save();
 
   await follow(page, "Finance accounts");
   await inDialog(page, "Add an account", {
@@ -93,7 +95,7 @@ test("an owner invites staff, who see only what their role allows", async ({ pag
   await employee.goto(await runner.mailedLink("till@sanabel.example", "/invite/"));
   await fill(employee, { "Your name": "Testari", Password: PASSWORD });
   await press(employee, "Accept invite");
-  await heading(employee, "Sanabel Bakery");
+  await heading(employee, /^Sanabel Bakery/);
   await expect(employee.getByText("Finish setting up")).toBeHidden();
   await employee.goto("/members");
   await heading(employee, "You do not have access");
