@@ -55,6 +55,14 @@ impl<'a> Assessment<'a> {
         full.map(|link| core(self.ours, &link.ours).max(core(self.theirs, &link.theirs))).sum()
     }
 
+    /// The doubt from spelling, weighted by how little of the name there is: a short word is near many others.
+    pub fn coincidence(&self) -> f32 {
+        let words = self.links.iter().flat_map(|link| &self.ours.words[link.ours.clone()]);
+        let letters: usize = words.filter(|word| word.role == Role::Core).map(|word| word.form.text.len()).sum();
+        let spelling: f32 = self.links.iter().map(|link| link.likeness.doubt).sum();
+        spelling * (8.0 - letters as f32).clamp(0.0, 4.0) / 4.0
+    }
+
     fn unpaired(&self) -> [Vec<&'a Word>; 2] {
         let left = |name: &'a Name, used: u64| {
             name.words.iter().enumerate().filter(move |(at, _)| used >> at & 1 == 0).map(|(_, word)| word)
@@ -93,7 +101,8 @@ impl<'a> Assessment<'a> {
             self.add(DECISIVE, ReasonCode::ExtraWords);
         } else if extra > 0 {
             // In a name of single syllables each one counts: Kim Jong is not Kim Jong Un.
-            let syllables = self.is_in_syllables() && agreed < 3;
+            let is_character = |word: &&Word| word.form.script == Script::Block && word.role == Role::Core;
+            let syllables = (self.is_in_syllables() && agreed < 3) || left.iter().chain(&right).any(is_character);
             let each = if syllables {
                 0.22
             } else if agreed >= 3 {
@@ -127,6 +136,7 @@ impl<'a> Assessment<'a> {
                 Role::Number => 0.15,
                 _ if word.bracketed => 0.06,
                 Role::Generic | Role::Bound | Role::Initial => 0.09,
+                Role::Core if agreed >= 2 && word.form.known.is_some_and(|known| known.is_country) => 0.12,
                 Role::Core if agreed >= 4 => 0.16,
                 Role::Core => 0.24,
             };

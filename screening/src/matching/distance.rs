@@ -71,6 +71,8 @@ fn unanswered(word: &Form, at: usize, other: Script) -> u16 {
         (_, Script::Abjad, b'a' | b'i' | b'o' | b'u') if last && !after_vowel => 40,
         (_, Script::Abjad, _) if is_vowel(sound) => 2,
         (Script::Syllabic, Script::Alphabet, b'u' | b'o' | b'h') | (_, Script::Syllabic, b'a') => 8,
+        // Korean's eo and eu are single vowels, which older spellings write o and u.
+        (Script::Block, _, b'e') if matches!(sounds.get(at + 1), Some(b'o' | b'u')) => 5,
         (_, _, b'i' | b'e' | b'J') if after_vowel => 25,
         (_, _, b'i') if sounds.get(at + 1).is_some_and(|next| is_vowel(*next)) => 25,
         (_, _, b'e' | b'h') if last => 25,

@@ -142,6 +142,9 @@ impl Index {
             _ => commonness(&assessment, shares),
         };
         doubt += common * (0.06 + 1.2 * doubt);
+        if subject.kind == Kind::Company {
+            doubt += 1.5 * assessment.coincidence();
+        }
         if common >= 0.25 {
             note(ReasonCode::CommonName, String::new());
         }

@@ -19,6 +19,7 @@ fn one_person_matches_across_order_initials_titles_and_spelling() {
     let pairs = [
         ("VARNAK, Teodor", "Teodor Varnak"),
         ("T. Varnak", "Teodor Varnak"),
+        ("TK Varnak", "Teodor Karl Varnak"),
         ("Dr. Teodor Ilyich Varnak", "Teodor Varnak"),
         ("Te0dor Vranak", "Teodor Varnak"),
         ("Teodor Vаrnак", "Teodor Varnak"),
@@ -42,6 +43,8 @@ fn one_person_matches_across_scripts() {
         ("Νίκος Φωτίου", "Nikos Fotiou"),
         ("王小明", "Wang Xiaoming"),
         ("박민수", "Park Min-su"),
+        ("정은철", "Jong Un Chol"),
+        ("ლევან ხაჩიძე", "Levan Khachidze"),
         ("रमेश वर्मा", "Ramesh Varma"),
     ];
     assert_all(Person, true, &pairs);
@@ -68,6 +71,8 @@ fn a_company_matches_whatever_its_legal_form_is_called() {
     let pairs = [
         ("Quillon Freight, L.L.C.", "Limited Liability Company Quillon Freight"),
         ("ООО «Орвекс»", "Orvex LLC"),
+        ("A & B Freight", "A and B Freight"),
+        ("Bank Orvex Iran", "Orvex Bank"),
         ("The Orvex Group", "Orvex Co., Ltd."),
         ("Twenty-First Harbour Intl", "21st Harbor International"),
         ("شركة السنابل للتجارة", "Al Sanabel Trading Co."),
@@ -81,13 +86,14 @@ fn a_company_matches_whatever_its_legal_form_is_called() {
             ("Quillon Freight", "Quillon Bakery"),
             ("Orvex Trading LLC", "Belmar Trading LLC"),
             ("Orvex", "Orvex Dental"),
+            ("AS Freight LLC", "AD Freight LLC"),
         ],
     );
 }
 
 fn search(name: &str, kind: Kind, born: &str) -> Vec<(String, Vec<ReasonCode>)> {
     let list = "id,name,kind,birth_date,aliases\n1,Teodor Varnak,person,1961-05-03,Theo Warnack\n2,John Smith,person,1970-02-11,\n\
-        3,Mohammed Ali Hassan Farhoud,person,1980-06-07,\n4,Quillon Freight Ltd,company,,\n";
+        3,Mohammed Ali Hassan Farhoud,person,1980-06-07,\n4,Quillon Freight Ltd,company,,\n5,Velm Holding,company,,\n";
     let index = Index::new(join(vec![File::read(list.as_bytes(), None).unwrap()]).unwrap());
     let hits = index.search(&Subject { name: name.into(), kind, born: Born::parse(born).ok() });
     hits.iter().map(|hit| (hit.matched.to_owned(), hit.reasons.iter().map(|reason| reason.code).collect())).collect()
@@ -113,6 +119,12 @@ fn part_of_a_name_made_of_common_words_needs_the_birth_date() {
     assert_eq!(search("Mohamed Ali", Person, ""), []);
     assert_eq!(search("Mohamed Ali", Person, "1980-06-07").len(), 1);
     assert_eq!(search("Mohamed Farhoud", Person, "").len(), 1);
+}
+
+#[test]
+fn a_company_name_of_one_short_word_must_be_spelt_the_same() {
+    assert_eq!(search("Velm LLC", Company, "").len(), 1);
+    assert_eq!(search("Vesm Holding", Company, ""), []);
 }
 
 #[test]

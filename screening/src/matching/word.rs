@@ -77,6 +77,13 @@ fn by_typing(a: &str, b: &str) -> Option<f32> {
         return None;
     }
     let same_start = a.bytes().zip(b.bytes()).take_while(|(x, y)| x == y).count();
+    // What the words share at either end cannot add to the distance, and is most of them.
+    let (a, b) = (&a[same_start..], &b[same_start..]);
+    let same_end = a.bytes().rev().zip(b.bytes().rev()).take_while(|(x, y)| x == y).count();
+    let (a, b) = (&a[..a.len() - same_end], &b[..b.len() - same_end]);
+    if short < 6 && a.len().max(b.len()) > 2 {
+        return None;
+    }
     match (strsim::osa_distance(a, b), short) {
         (1, 3) if same_start > 0 => Some(0.18),
         (1, 4) => Some(0.12),

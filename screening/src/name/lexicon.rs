@@ -9,7 +9,7 @@ use super::{
 use crate::Kind;
 
 const ARTICLES: &str = "al el ul ur ud us ad ar as ash at az an ed er es ez ال";
-const PERSON_PARTICLES: &str = "de del della da das do dos di du la le los las van von der den ten ter zu y e ag";
+const PERSON_PARTICLES: &str = "de del della da das do dos di du la le los las van von der den ten ter zu y e ag and";
 const LINEAGE: &str = "bin ben ibn bint binti bn ould wuld walad oglu ogly kyzy بن ابن بنت ولد";
 const BOUND: &str = "abd abu abou abo umm عبد ابو ام";
 const TITLES: &str = "mr mrs ms miss dr prof professor sir dame lord lady herr frau senor senora madame monsieur eng jr sr \
@@ -29,6 +29,7 @@ pub struct Known {
     pub line: u16,
     /// A short or foreign form of the name, rather than a spelling of it.
     pub variant: bool,
+    pub is_country: bool,
 }
 
 #[derive(Default)]
@@ -60,7 +61,9 @@ impl Words {
         for (line, text) in (first_line..).zip(lines(table)) {
             for (part, forms) in text.split('|').enumerate() {
                 for token in tokens(forms) {
-                    words.known.insert(word_key(&token), Known { line, variant: part > 0 });
+                    words
+                        .known
+                        .insert(word_key(&token), Known { line, variant: part > 0, is_country: text.starts_with('@') });
                     if text.starts_with('~') {
                         words.roles.insert(word_key(&token), Role::Generic);
                     }
@@ -115,6 +118,13 @@ fn is_mistyped_form(text: &str) -> bool {
 /// The longest legal form at the start of `tokens`: how many tokens it takes, and its family.
 pub fn legal_form(tokens: &[Token]) -> Option<(usize, u8)> {
     (1..=tokens.len().min(6)).rev().find_map(|length| Some((length, *LEGAL_FORMS.get(&key(&tokens[..length]))?)))
+}
+
+/// Two letters at the start of a name are mostly someone's initials, but these forms are written there.
+pub fn can_lead(form: &Token) -> bool {
+    form.text.len() != 2
+        || form.script != super::Script::Alphabet
+        || ["ab", "ao", "cv", "nv", "oy", "pt", "sa"].contains(&&*form.text)
 }
 
 /// The value of `7`, `7th`, `seven`, `seventh` or `vii`.

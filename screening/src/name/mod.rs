@@ -104,6 +104,9 @@ impl Name {
         if kind == Kind::Company {
             tokens = numbers_in_digits(without_legal_forms(join_letters(tokens), &mut legal_forms));
         }
+        if kind == Kind::Person {
+            tokens = split_initials(tokens);
+        }
         let tokens = split_compounds(tokens.into_iter().map(digits_as_letters).collect());
         let mut words: Vec<Word> = tokens.into_iter().take(MAX_WORDS).map(|token| word(token, kind)).collect();
         if words.iter().all(|word| word.role != Role::Core) {
@@ -172,6 +175,27 @@ fn runs(words: &[Word]) -> Vec<Run> {
     runs
 }
 
+/// In `JR Smith` the capitals are initials. In a name that is all capitals, nothing tells them from a word.
+fn split_initials(tokens: Vec<Token>) -> Vec<Token> {
+    let is_mixed = tokens.iter().any(|token| token.written.contains(char::is_lowercase));
+    let split = |token: Token| {
+        let capitals = token.written.bytes().all(|letter| letter.is_ascii_uppercase() && !b"AEIOUY".contains(&letter));
+        if !is_mixed
+            || !capitals
+            || token.written.len() > 3
+            || ["NG", "MD", "DR", "MR", "MS", "MRS"].contains(&&*token.written)
+        {
+            return vec![token];
+        }
+        token
+            .written
+            .chars()
+            .map(|c| Token { written: c.into(), text: c.to_ascii_lowercase().into(), ..token.clone() })
+            .collect()
+    };
+    tokens.into_iter().flat_map(split).collect()
+}
+
 /// `S.A.` and `A B C` are one word each, and `V L.P.` is two.
 fn join_letters(tokens: Vec<Token>) -> Vec<Token> {
     let mut joined: Vec<Token> = Vec::new();
@@ -195,7 +219,9 @@ fn join_letters(tokens: Vec<Token>) -> Vec<Token> {
 fn without_legal_forms(tokens: Vec<Token>, families: &mut u8) -> Vec<Token> {
     let (mut kept, mut at) = (Vec::new(), 0);
     while at < tokens.len() {
-        match lexicon::legal_form(&tokens[at..]) {
+        match lexicon::legal_form(&tokens[at..])
+            .filter(|(length, _)| at > 0 || *length > 1 || lexicon::can_lead(&tokens[0]))
+        {
             Some((length, family)) => {
                 *families |= family;
                 at += length;

@@ -48,7 +48,7 @@ fn is_silent(c: char) -> bool {
 pub fn tokens(text: &str) -> Vec<Token> {
     let mut tokens = Vec::new();
     let (mut word, mut script, mut depth) = (String::new(), Script::Alphabet, 0_u32);
-    for c in text.replace('´', "'").nfkc().filter(|c| !is_silent(*c)).chain([' ']) {
+    for c in text.replace('´', "'").replace('&', " and ").nfkc().filter(|c| !is_silent(*c)).chain([' ']) {
         let mark = !c.is_ascii() && is_combining_mark(c);
         let letter = c.is_alphanumeric() || mark;
         let next = if mark { script } else { script_of(c) };
@@ -118,7 +118,9 @@ fn spell(word: &str, script: Script) -> String {
         }
     }
     text.retain(|c| c.is_ascii_alphanumeric());
-    text.to_ascii_lowercase()
+    text.make_ascii_lowercase();
+    // `deunicode` writes Korean's ch as c.
+    if word.starts_with(|c| ('\u{AC00}'..='\u{D7AF}').contains(&c)) { text.replace('c', "ch") } else { text }
 }
 
 /// Letters whose usual spelling in names is not the one that `deunicode` gives.
@@ -131,7 +133,13 @@ fn respelt(c: char) -> Option<&'static str> {
         'η' => "i",
         'β' => "v",
         'υ' | 'ύ' => "y",
-        'च' | 'চ' => "ch",
+        'च' | 'চ' | 'ჩ' | 'ჭ' | 'չ' | 'ճ' => "ch",
+        'ხ' | 'խ' => "kh",
+        'ღ' | 'ղ' => "gh",
+        'ც' | 'წ' | 'ց' | 'ծ' => "ts",
+        'ძ' | 'ձ' => "dz",
+        'ჯ' | 'ջ' => "j",
+        'ւ' => "u",
         'ー' => "",
         _ => return None,
     })

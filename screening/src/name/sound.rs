@@ -87,12 +87,17 @@ fn classes(sound: &u8) -> &[u8] {
 pub struct Consonants {
     certain: u32,
     possible: u32,
+    /// How many consonants it has, a doubled one counted once.
+    fewest: u8,
+    most: u8,
 }
 
 impl Consonants {
     pub fn of(sounds: &[u8]) -> Self {
         let mut this = Self::default();
-        for classes in sounds.iter().map(classes) {
+        for classes in sounds.chunk_by(|a, b| a == b).map(|run| classes(&run[0])) {
+            this.fewest += u8::from(!classes.contains(&SILENT));
+            this.most += u8::from(classes != [SILENT]);
             let bits = classes.iter().filter(|class| **class != SILENT).fold(0, |bits, class| bits | 1 << (class % 32));
             this.possible |= bits;
             this.certain |= if classes.len() == 1 { bits } else { 0 };
@@ -102,7 +107,9 @@ impl Consonants {
 
     /// At least this many consonants must change to turn one word into the other.
     pub fn changes(self, other: Self) -> u32 {
-        (self.certain & !other.possible).count_ones().max((other.certain & !self.possible).count_ones())
+        let beyond =
+            |a: Self, b: Self| (a.certain & !b.possible).count_ones().max(a.fewest.saturating_sub(b.most).into());
+        beyond(self, other).max(beyond(other, self))
     }
 }
 
