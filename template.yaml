@@ -3842,6 +3842,7 @@ Resources:
       Timeout: 29
       Environment:
         Variables:
+          SECRET_LINK_KEYS: !Ref LinkKeysSecret
           SECRET_FINGERPRINT_KEY: !Ref FingerprintKeySecret
           SECRET_ISSUERS: !Ref IssuersSecret
       Events:
@@ -3859,6 +3860,7 @@ Resources:
               - {Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:GetItem', 'dynamodb:PutItem', 'dynamodb:Query', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn}
               - {Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FingerprintKeySecret}
               - {Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}
+              - {Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
               - {Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub '${Files.Arn}/documents/*'}
               - {Effect: Allow, Action: ['s3:GetObject', 's3:PutObject'], Resource: !Sub '${Files.Arn}/exports/*'}
 

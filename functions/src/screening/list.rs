@@ -16,7 +16,7 @@ use shared::{
 
 use super::{
     download,
-    lists::{ScreeningList, trail},
+    lists::{ScreeningList, trail, without_queries},
     upload::MOST_FILES,
 };
 
@@ -58,8 +58,7 @@ async fn configure(
     if !list.source_urls.is_empty() {
         tx.enqueue(ScreeningJob::Download { list: name.clone() });
     }
-    // A query may hold a credential.
-    let sources: Vec<_> = list.source_urls.iter().filter_map(|url| url.split('?').next()).collect();
+    let sources = without_queries(&list.source_urls);
     let data = json!({ "list": name, "source_urls": sources, "max_age_days": list.max_age_days });
     tx.audit(trail(), &admin.actor(), "list_configured", data);
     let shown = ScreeningList::of(list, tx.now);

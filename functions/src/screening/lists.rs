@@ -6,6 +6,7 @@ use shared::{
     domain::{
         Time,
         screening::{List, ListStatus},
+        user::Role,
     },
     http::{Answer, Cx, Reply},
     route,
@@ -46,7 +47,15 @@ pub(super) fn audit_load(tx: &mut Tx, actor: &Actor, list: &List, accept_shrink:
     );
 }
 
-async fn show(cx: Cx, _: Staff) -> Reply<Vec<ScreeningList>> {
-    let (_, lists) = cx.store().screening_lists().await?;
+/// A query may hold a credential.
+pub(super) fn without_queries(urls: &[String]) -> Vec<String> {
+    urls.iter().filter_map(|url| url.split('?').next()).map(str::to_owned).collect()
+}
+
+async fn show(cx: Cx, staff: Staff) -> Reply<Vec<ScreeningList>> {
+    let (_, mut lists) = cx.store().screening_lists().await?;
+    if staff.user.role != Role::PlatformAdmin {
+        lists.lists.iter_mut().for_each(|list| list.source_urls = without_queries(&list.source_urls));
+    }
     Ok(Answer::new(lists.lists.iter().map(|list| ScreeningList::of(list, cx.now())).collect()))
 }

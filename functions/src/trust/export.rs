@@ -24,8 +24,9 @@ use shared::{
 
 route! {
     name: "case-export", path: "/platform/signups/{id}/export", size: Large,
-    needs: [Read, Query, Write, GetObjects("documents/"), GetObjects("exports/"), PutObjects("exports/"), Secret(FingerprintKey)];
-    POST export -> [201] Unkeyed, "Export a case as one signed archive";
+    needs: [Read, Query, Write, GetObjects("documents/"), GetObjects("exports/"), PutObjects("exports/"),
+        Secret(FingerprintKey), Secret(LinkKeys)];
+    POST export -> [201], "Export a case as one signed archive";
 }
 
 #[derive(Serialize, JsonSchema)]
@@ -63,7 +64,7 @@ async fn export(cx: Cx, staff: Staff, Path((id,)): Path<(ApplicationId,)>) -> Re
     let mut tx = cx.tx();
     tx.audit(id, &staff.actor(), "case_exported", json!({ "sha256": hash, "events": manifest.events }));
     let expires_at = tx.now + DOWNLOAD_LIFE;
-    cx.commit(tx, CaseExport { download_url, expires_at, sha256: hash, public_key: manifest.public_key }).await
+    cx.commit_sealed(tx, CaseExport { download_url, expires_at, sha256: hash, public_key: manifest.public_key }).await
 }
 
 async fn gather(cx: &Cx, application: &Application, trail: &[Entry]) -> Result<Contents> {

@@ -97,3 +97,13 @@ fn a_source_that_is_not_a_web_address_is_refused() {
     }
     assert_eq!(world.lists(), json!([]));
 }
+
+#[test]
+fn only_admins_see_the_query_of_a_source() {
+    let (world, publisher) = (World::start(), Publisher::start());
+    let url = format!("{}?token=hunter2", publisher.url);
+    world.admin().put("/platform/screening/lists/own", json!({ "source_urls": [url] })).ok();
+    assert_eq!(world.lists()[0]["source_urls"], json!([publisher.url]));
+    assert_eq!(world.admin().get("/platform/screening/lists").ok()[0]["source_urls"], json!([url]));
+    assert!(!format!("{:?}{}", world.items("audit_entry"), world.logs()).contains("hunter2"));
+}

@@ -4,6 +4,7 @@ mod download;
 mod hits;
 mod lists;
 mod offline;
+mod owners;
 mod rescreening;
 
 use crate::support::*;

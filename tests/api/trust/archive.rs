@@ -4,7 +4,10 @@ use shared::{
 };
 
 use super::*;
-use crate::screening::{ALT, SDN, decide};
+use crate::{
+    screening::{ALT, SDN, decide},
+    wizard::{Applicant, US_COMPANY},
+};
 
 struct Export {
     contents: Contents,
@@ -140,4 +143,30 @@ fn an_archive_that_was_changed_and_signed_again_fails_against_the_deployments_ke
     let forged = forger.seal(&manifest, export.with("current/hits.json", Some("[]".into()))).unwrap();
     let (passed, printed) = verify(&forged, &["--key", &export.key]);
     assert!(!passed && printed.contains("signed by another key"), "{printed}");
+}
+
+#[test]
+fn a_wizard_case_exports_with_every_document_and_no_secret() {
+    let world = World::start();
+    let applicant = Applicant::submitted(&world, &US_COMPANY);
+    world.review_until(&applicant.id, "approved");
+    let export = export(&world, &applicant.id);
+    let documents = &world.trust(&applicant.id)["approvals"][0]["evidence"]["documents"];
+    assert_eq!(documents.as_object().unwrap().len(), 4);
+    for hash in documents.as_object().unwrap().values() {
+        assert_eq!(*hash, sha256(&export.contents[&format!("documents/{}.pdf", text(hash))]));
+    }
+    let archive = pack(export.contents).unwrap();
+    assert!(verify(&archive, &["--key", &export.key]).0);
+    let whole = String::from_utf8_lossy(&archive);
+    assert!(US_COMPANY.secrets.iter().all(|(_, secret)| !whole.contains(secret)) && !whole.contains("sealed."));
+}
+
+#[test]
+fn an_export_that_is_sent_twice_with_one_key_is_one_export() {
+    let world = World::start();
+    let (id, staff) = (world.signup(json!({})), world.staff().keyed(&new_id()));
+    let send = || staff.post(&format!("/platform/signups/{id}/export"), json!({}));
+    assert_eq!(send().created(), send().ok());
+    assert_eq!(world.events(&id, "case_exported").len(), 1);
 }

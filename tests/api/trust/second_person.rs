@@ -1,4 +1,5 @@
 use super::*;
+use crate::wizard::{Applicant, US_COMPANY};
 
 fn screen(world: &World, id: &str, changes: Value) -> Reply {
     let body = json!({ "sanctions": "clear", "pep": "clear", "risk_score": 10, "reason": "Another person." });
@@ -55,4 +56,17 @@ fn a_hit_that_staff_typed_in_takes_two_to_clear_as_well() {
     screen(&world, &id, json!({})).refused(403, "SECOND_PERSON_REQUIRED");
     sign(&world.admin(), &id, "endorse_clearing", json!({})).ok();
     assert_eq!(screen(&world, &id, json!({})).ok()["status"], "contract");
+}
+
+#[test]
+fn an_endorsement_does_not_cover_answers_that_changed_after_it() {
+    let world = World::with(&["--set", "SecondPersonFor=approve_high_risk"]);
+    let applicant = Applicant::submitted(&world, &US_COMPANY);
+    world.staff().post(&applicant.case("/risk"), json!({ "risk_score": 90 })).ok();
+    sign(&world.admin(), &applicant.id, "endorse_approval", json!({})).ok();
+    world.staff().post(&applicant.case("/unlock"), json!({})).ok();
+    applicant.save("bank", json!({ "account_number": "000111222333" })).ok();
+    applicant.resubmit();
+    world.review_until(&applicant.id, "final_review");
+    world.step(&applicant.id, "approve").refused(403, "SECOND_PERSON_REQUIRED");
 }

@@ -60,7 +60,9 @@ impl CaseScreening {
     pub fn record(&mut self, parties: &[Party], lists: Vec<UsedList>, mut found: Vec<Hit>, now: Time) -> Vec<String> {
         for hit in &mut self.hits {
             hit.is_current = found.iter().any(|again| again.id == hit.id);
-            if !hit.is_current && hit.awaits_decision() {
+            // A hit outlives a change of name, or an applicant could spell their way out of it.
+            let is_unchanged = parties.iter().any(|party| party.digest == hit.party);
+            if !hit.is_current && hit.awaits_decision() && is_unchanged {
                 hit.status = HitStatus::Lapsed;
             }
         }

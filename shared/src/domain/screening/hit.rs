@@ -19,7 +19,7 @@ crate::choice! {
         AwaitingSecond = "awaiting_second",
         Cleared = "cleared",
         Confirmed = "confirmed",
-        /// The entry or the party changed or went before anyone decided.
+        /// The entry changed or left its list before anyone decided.
         Lapsed = "lapsed",
     }
 }
@@ -36,6 +36,8 @@ pub struct Hit {
     pub status: HitStatus,
     /// Whether the latest screening found it.
     pub is_current: bool,
+    /// The `digest` of the party as it was screened.
+    pub party: String,
     pub role: PartyRole,
     /// The party's name that matched.
     pub name: String,
@@ -84,6 +86,7 @@ impl Hit {
             id: digest(&(&party.digest, &list.name, entry))[..24].to_owned(),
             status: HitStatus::Open,
             is_current: true,
+            party: party.digest.clone(),
             role: party.role,
             name: name.to_owned(),
             birth_date: party.birth_date.clone(),

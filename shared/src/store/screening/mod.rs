@@ -88,9 +88,9 @@ impl Tx {
 
     pub(super) fn screen_if_due(&mut self, before: Option<&Application>, application: &Application) {
         let is_due = match before.filter(|before| before.is_screened()) {
-            None => application.is_screened(),
             // The worker takes a rejected case off the alerts.
-            Some(_) if application.status == Status::Rejected => true,
+            _ if application.status == Status::Rejected => application.submitted_at.is_some(),
+            None => application.is_screened(),
             Some(before) => {
                 application.is_screened()
                     && (before.parties() != application.parties() || before.identifiers() != application.identifiers())
