@@ -55,7 +55,7 @@ test-faults:
 
 test-fuzz: $(CHECK_TOOLS)/installed
 	cargo build
-	$(CHECK_TOOLS)/bin/python tests/fuzz/run.py
+	$(CHECK_TOOLS)/bin/python tests/fuzz/run.py $(FUZZ)
 
 lint: $(WEB_PACKAGES) $(CHECK_TOOLS)/installed
 	cargo fmt --all --check
@@ -95,7 +95,8 @@ deploy: sam-build $(WEB_PACKAGES)
 
 # A `gangway` command on a deployed stack: make operate STAGE=prod COMMAND=check
 operate: $(AWS_TOOLS)/installed
-	$(AWS_TOOLS)/bin/python infra/scripts/stack.py run $(STAGE) $(GANGWAY) $(COMMAND)
+	cargo build --quiet
+	$(AWS_TOOLS)/bin/python infra/scripts/stack.py gangway $(STAGE) $(COMMAND)
 
 $(WEB_PACKAGES): web/package-lock.json
 	cd web && npm ci --no-audit --no-fund

@@ -54,8 +54,8 @@ Parameters:
   FinixApiUrl: {Type: String, Default: 'https://finix.sandbox-payments-api.com', Description: The Finix sandbox or live API.}
   FinixProcessor: {Type: String, Default: DUMMY_V1, Description: The processor that Finix assigned to you.}
   FinixMaxTransactionAmount: {Type: Number, Default: 1000000, MinValue: 1, Description: 'The largest payment that a Finix merchant may take, in cents.'}
-  ApiRateLimit: {Type: Number, Default: 200, MinValue: 1, Description: Requests a second that each route accepts.}
-  ApiBurstLimit: {Type: Number, Default: 400, MinValue: 1, Description: Requests that each route accepts in a burst.}
+  ApiRateLimit: {Type: Number, Default: 200, MinValue: 0, Description: Requests a second that each route accepts.}
+  ApiBurstLimit: {Type: Number, Default: 400, MinValue: 0, Description: Requests that each route accepts in a burst.}
   LogRetentionDays:
     Type: Number
     Default: 90
@@ -4326,4 +4326,7 @@ Outputs:
   SiteBucket: {Value: !Ref Site}
   FilesBucket: {Value: !Ref Files}
   TableName: {Value: !Ref Table}
+  ClerkSecretArn: {Value: !Ref ClerkSecret}
+  FinixSecretArn: {Value: !Ref FinixSecret}
+  IssuersSecretArn: {Value: !Ref IssuersSecret}
   FunctionLogGroup: {Value: !Ref FunctionLogs}

@@ -16,20 +16,22 @@ from samcli.yamlhelper import yaml_parse
 HOST = "host.docker.internal"
 
 
-def local_template(built, runner):
-    """The built template, with each function's variables as the runner resolved them."""
-    template = yaml_parse(built.read_text())
+def local_options(built, runner):
+    """Gives SAM the built template, with each function's variables as the runner resolved them."""
+    template, overrides = yaml_parse(built.read_text()), {}
     services = runner.endpoints["dynamodb"]
     from_container = services.replace("127.0.0.1", HOST)
     for function in runner.call("GET", "/_local/functions"):
         variables = {name: value.replace(services, from_container) for name, value in function["environment"].items()}
         variables["S3_PUBLIC_ENDPOINT"] = services
         properties = template["Resources"][function["id"]]["Properties"]
-        properties["Environment"] = {"Variables": variables}
+        # SAM sets only what is declared, and prefers the shell's value to any but one from --env-vars.
+        properties["Environment"] = {"Variables": dict.fromkeys(variables, "")}
+        overrides[function["id"]] = variables
         properties["CodeUri"] = str(built.parent / properties.get("CodeUri", function["id"]))
-    path = runner.folder / "template.json"
-    path.write_text(json.dumps(template))
-    return path
+    (runner.folder / "template.json").write_text(json.dumps(template))
+    (runner.folder / "variables.json").write_text(json.dumps(overrides))
+    return ["--template", runner.folder / "template.json", "--env-vars", runner.folder / "variables.json"]
 
 
 @contextlib.contextmanager
@@ -45,7 +47,7 @@ def stack(folder, built, sam, port, bridge=None, **output):
     with contextlib.ExitStack() as started:
         flags += ["--dynamodb-endpoint", started.enter_context(system.dynamodb_local(table))]
         runner = started.enter_context(system.runner(folder, *flags, **output))
-        options = ["--template", local_template(built, runner), "--warm-containers", "LAZY", "--no-watch"]
+        options = [*local_options(built, runner), "--warm-containers", "LAZY", "--no-watch"]
         options += ["--add-host", f"{HOST}:{bridge}"] if bridge else []
         for command, at in ports.items():
             arguments = [*sam, "local", command, "--port", at, *options]

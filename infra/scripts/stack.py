@@ -1,7 +1,7 @@
 """Work on a deployed stack, named by its stage in samconfig.toml.
 
 stack.py deploy STAGE             sam deploy, guided the first time, then the web app
-stack.py run STAGE COMMAND...     a command such as `gangway check`, with the stack's names in its environment
+stack.py gangway STAGE COMMAND... a command such as `check`, with the stack's names in its environment
 """
 
 import mimetypes
@@ -83,7 +83,7 @@ if __name__ == "__main__":
     match sys.argv[1:]:
         case ["deploy", stage]:
             deploy(stage)
-        case ["run", stage, *command] if command:
-            os.execvpe(command[0], command, os.environ | variables(*connect(stage)))
+        case ["gangway", stage, *command] if command:
+            os.execve(system.GANGWAY, [system.GANGWAY, *command], os.environ | variables(*connect(stage)))
         case _:
             sys.exit(__doc__)

@@ -42,6 +42,8 @@ enum Command {
     Keys(operate::keys::Options),
     /// Send dead letters back to their queues, and stuck outbox messages on to theirs
     Redrive(operate::redrive::Options),
+    /// Make the table equal to a restored copy of it
+    Restore(operate::restore::Options),
     #[command(flatten)]
     Offline(offline::Command),
 }
@@ -56,6 +58,7 @@ fn main() -> ExitCode {
         Some(Command::Check(target)) => block_on(operate::check::run(target)),
         Some(Command::Keys(options)) => block_on(operate::keys::run(options)),
         Some(Command::Redrive(options)) => block_on(operate::redrive::run(options)),
+        Some(Command::Restore(options)) => block_on(operate::restore::run(options)),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

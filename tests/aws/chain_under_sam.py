@@ -54,7 +54,8 @@ def main(scratch):
                 subprocess.run([system.GANGWAY, "check", "--data-dir", runner.folder], env=system.OFFLINE, check=True)
             assert names_under_sam == names and len(subjects_under_sam) == len(subjects) > 0
         except BaseException:
-            print((scratch / "log").read_text()[-6000:], file=sys.stderr)
+            lines = [line for line in (scratch / "log").read_text().splitlines(True) if "(rapid)" not in line]
+            sys.stderr.writelines(lines[-60:])
             raise
     started = (scratch / "log").read_text().count("INIT START")
     assert started >= len(names), f"only {started} binaries were started by the emulator"

@@ -3,6 +3,7 @@
 pub mod check;
 pub mod keys;
 pub mod redrive;
+pub mod restore;
 
 use std::collections::{BTreeMap, HashMap};
 use std::path::PathBuf;

@@ -4,6 +4,7 @@ mod check;
 mod dead_letters;
 mod faults;
 mod pages;
+mod restore;
 mod roles;
 mod runner;
 
