@@ -79,5 +79,8 @@ async fn get(client: &Client, table: &str, like: &Item) -> Result<Option<Item>> 
 }
 
 fn key(item: &Item) -> Item {
-    item.iter().filter(|(name, _)| *name == "pk" || *name == "sk").map(|(name, it)| (name.clone(), it.clone())).collect()
+    item.iter()
+        .filter(|(name, _)| *name == "pk" || *name == "sk")
+        .map(|(name, it)| (name.clone(), it.clone()))
+        .collect()
 }

@@ -4,7 +4,8 @@ use super::*;
 fn copy_table(world: &World, items: &[Value]) -> String {
     let name = format!("restored-{}", new_id());
     let call = |operation: &str, input: Value| {
-        let client = service(world, "operator", "dynamodb").with("x-amz-target", &format!("DynamoDB_20120810.{operation}"));
+        let client =
+            service(world, "operator", "dynamodb").with("x-amz-target", &format!("DynamoDB_20120810.{operation}"));
         client.post("/", merged(input, json!({ "TableName": name }))).ok()
     };
     let table = json!({
