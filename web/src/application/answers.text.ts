@@ -89,5 +89,6 @@ export const answersText = {
   "hint.products.description": ["A sentence or two on your products and your customers.", "جملة أو جملتان عن منتجاتك وعملائك.", "Một hai câu về sản phẩm và khách hàng của bạn."],
   "hint.products.mcc": ["Search by a word or by the four-digit code.", "ابحث بكلمة إنجليزية أو بالرمز المكوّن من أربعة أرقام.", "Tìm bằng từ tiếng Anh hoặc mã bốn chữ số."],
   "hint.documents.registration": ["Articles of incorporation, a commercial register extract or the equivalent.", "عقد التأسيس أو السجل التجاري أو ما يعادلهما.", "Giấy chứng nhận đăng ký doanh nghiệp, hộ kinh doanh hoặc giấy tờ tương đương."],
+  "hint.review.explanation": ["If an answer that we asked about is right as it stands, say why here.", "إن كانت إجابة سألناك عنها صحيحة كما هي، فوضّح السبب هنا.", "Nếu câu trả lời được hỏi lại vẫn đúng, hãy giải thích tại đây."],
   "hint.sensitive": ["Encrypted when saved. Only its end is shown afterwards.", "يُشفَّر عند الحفظ، ولا يظهر بعد ذلك إلا آخره.", "Được mã hóa khi lưu. Sau đó chỉ hiện các ký tự cuối."],
 } as const satisfies Catalog;

@@ -20,7 +20,14 @@ export function labelOf(question: Pick<Question, "path"> & Partial<Question>, t:
   const path = genericPath(question.path);
   const last = path.slice(path.lastIndexOf(".") + 1);
   const address = path.includes(".address.") ? t.find(`address.${last}`) : undefined;
-  return question.label ?? t.find(`kind.${question.kind}`) ?? t.find(path) ?? address ?? humanize(last);
+  return (
+    question.label ??
+    t.find(`kind.${question.kind}`) ??
+    t.find(path) ??
+    t.find(`step.${path}`) ??
+    address ??
+    humanize(last)
+  );
 }
 
 export function personName(form: Filled, id: string, t: AnswersText) {

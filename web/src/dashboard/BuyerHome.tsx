@@ -4,17 +4,18 @@ import { useAction } from "../api/queries";
 import { useText } from "../i18n/translate";
 import { hasOpenApplication, useMe } from "../session/me";
 import { Button, LinkButton } from "../ui/Button";
-import { ErrorNotice } from "../ui/Notice";
+import { ErrorNotice, Notice } from "../ui/Notice";
 import { Card, Page } from "../ui/Page";
 import { workspaceText } from "../workspace/workspace.text";
 
-/** The dashboard of someone who has no organization. */
-export function BuyerHome() {
+/** The dashboard of someone who has no organization, or only a suspended one open. */
+export function BuyerHome({ suspended }: { suspended: boolean }) {
   const t = useText(workspaceText);
-  const { display_name, name } = useMe();
+  const { display_name, name, email, isMerchant } = useMe();
   return (
-    <Page title={t("welcome", { name: display_name ?? name ?? "" })} lead={t("welcomeLead")}>
-      <WaysToSell />
+    <Page title={t("welcome", { name: display_name ?? name ?? email ?? "" })} lead={!suspended && t("welcomeLead")}>
+      {suspended && <Notice tone="warn">{t("isSuspended")}</Notice>}
+      {!isMerchant && <WaysToSell />}
       <Card
         title={t("newOrganization")}
         lead={t("newOrganizationLead")}

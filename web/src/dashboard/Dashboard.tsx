@@ -17,7 +17,7 @@ export function Dashboard() {
   const t = useText(workspaceText);
   const me = useMe();
   const { organization } = useWorkspace();
-  const open = !organization.suspended && organization.status === "active";
+  const open = organization.status === "active";
   const approved = me.memberships.some(
     (membership) => membership.organization_id === organization.id && membership.approved,
   );
@@ -32,7 +32,7 @@ export function Dashboard() {
   return (
     <Page title={localName(organization.name)} badge={open && badge} lead={open && approved && t("approvedLead")}>
       {open && organization.role === "owner" && (approved ? <Checklist /> : !me.isMerchant && <WaysToSell />)}
-      {!organization.suspended && <Overview />}
+      <Overview />
     </Page>
   );
 }

@@ -1,11 +1,12 @@
 import { useEffect, useRef, type ReactNode } from "react";
-import type { FieldValues } from "react-hook-form";
+import { useWatch, type FieldValues } from "react-hook-form";
+import { hasCode } from "../api/ApiError";
 import { common } from "../i18n/common.text";
 import { explainFields } from "../i18n/explain";
 import { useText } from "../i18n/translate";
 import { Button } from "../ui/Button";
 import { ErrorNotice } from "../ui/Notice";
-import { within } from "./fields";
+import { same, within } from "./fields";
 import type { ApiForm } from "./useApiForm";
 
 export interface FormProps<Values extends FieldValues> {
@@ -38,9 +39,6 @@ export function Form<V extends FieldValues>({
   useEffect(() => {
     if (form.error) element.current?.querySelector<HTMLElement>("[aria-invalid]")?.focus();
   }, [form.error]);
-  const shown = explainFields(form.error)
-    .map(({ path }) => path)
-    .filter((path) => [...form.placed].some((input) => within(path, input)));
   return (
     <form
       ref={element}
@@ -53,7 +51,7 @@ export function Form<V extends FieldValues>({
     >
       <fieldset className="stack" disabled={readOnly}>
         {children}
-        <ErrorNotice error={form.error} shown={shown} />
+        <Refusal form={form} />
         {!readOnly && (
           <div className={block ? "stack tight" : "row end"}>
             {onCancel && <Button onClick={onCancel}>{t("cancel")}</Button>}
@@ -67,4 +65,13 @@ export function Form<V extends FieldValues>({
       </fieldset>
     </form>
   );
+}
+
+/** Why the form was refused. Where the fields say it all, this goes once the mending has begun. */
+function Refusal<V extends FieldValues>({ form }: { form: ApiForm<V> }) {
+  const values = useWatch({ control: form.control });
+  const paths = explainFields(form.error).map(({ path }) => path);
+  const shown = paths.filter((path) => [...form.placed].some((input) => within(path, input)));
+  const mending = hasCode(form.error, "VALIDATION") && shown.length === paths.length && !same(values, form.refused);
+  return !mending && <ErrorNotice error={form.error} shown={shown} />;
 }

@@ -1,6 +1,8 @@
 import { useState, type ComponentProps, type ReactNode } from "react";
 import type { FieldValues } from "react-hook-form";
 import { refresh } from "../api/queries";
+import { common } from "../i18n/common.text";
+import { useText } from "../i18n/translate";
 import { Button } from "../ui/Button";
 import { Dialog } from "../ui/Dialog";
 import { toast } from "../ui/Toast";
@@ -51,6 +53,7 @@ function OpenDialog<Values extends FieldValues, Result>(props: Props<Values, Res
     children,
     onClose,
   } = props;
+  const t = useText(common);
   const [shown, setShown] = useState<ReactNode>();
   const form = useApiForm(defaults, async (values) => {
     const result = await send(values);
@@ -67,7 +70,16 @@ function OpenDialog<Values extends FieldValues, Result>(props: Props<Values, Res
   }
   return (
     <Dialog title={title} lead={shown ? undefined : lead} onClose={close}>
-      {shown ?? (
+      {shown ? (
+        <>
+          {shown}
+          <div className="row end">
+            <Button autoFocus onClick={close}>
+              {t("done")}
+            </Button>
+          </div>
+        </>
+      ) : (
         <Form form={form} submit={submit} danger={danger} onCancel={close}>
           {children?.(form)}
         </Form>

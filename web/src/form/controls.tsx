@@ -23,7 +23,7 @@ export interface TextProps extends Controlled<string>, Pick<ComponentProps<"inpu
   /** A button inside the input's end. */
   adornment?: ReactNode;
   onBlur?: () => void;
-  onFocus?: (event: { target: { select(): void } }) => void;
+  onFocus?: () => void;
 }
 
 export function TextInput({

@@ -1,5 +1,5 @@
 import { useEffect } from "react";
-import { get, useController, type FieldPath, type FieldValues } from "react-hook-form";
+import { get, useController, useWatch, type FieldPath, type FieldValues } from "react-hook-form";
 import { explainFields } from "../i18n/explain";
 import { useLocale } from "../i18n/locale";
 import { Choices, Select, TextInput, type ChoicesProps, type SelectProps, type TextProps } from "./controls";
@@ -24,10 +24,12 @@ export function useBinding<Values extends FieldValues>({ form, name, path = name
     placed.add(path);
     return () => void placed.delete(path);
   }, [placed, path]);
-  const untouched = JSON.stringify(get(form.refused, name)) === JSON.stringify(field.value);
+  const untouched = same(get(form.refused, name), useWatch({ control: form.control, name }));
   const error = explainFields(form.error, locale).find((each) => within(each.path, path))?.text;
   return { value: field.value, onChange: field.onChange, error: untouched ? error : undefined };
 }
+
+export const same = (one: unknown, other: unknown) => JSON.stringify(one) === JSON.stringify(other);
 
 export const within = (path: string, parent: string) => path === parent || path.startsWith(`${parent}.`);
 

@@ -5,6 +5,7 @@ export const common = {
   continue: ["Continue", "متابعة", "Tiếp tục"],
   cancel: ["Cancel", "إلغاء", "Hủy"],
   close: ["Close", "إغلاق", "Đóng"],
+  done: ["Done", "تم", "Xong"],
   save: ["Save changes", "حفظ التغييرات", "Lưu thay đổi"],
   saved: ["Changes saved", "تم حفظ التغييرات", "Đã lưu thay đổi"],
   edit: ["Edit", "تعديل", "Sửa"],

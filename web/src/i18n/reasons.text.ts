@@ -3,6 +3,7 @@ import type { Catalog } from "./translate";
 /** The API's reasons for refusing one field. `{figures}` is the limit that the server's English sentence names. */
 export const reasons = {
   above_monthly_volume: ["This is more than a whole month's sales.", "هذا أكبر من مبيعات شهر كامل.", "Số này lớn hơn doanh số cả tháng."],
+  ambiguous_encoding: ["Choose the file's encoding, or save it as CSV UTF-8.", "اختر ترميز الملف أو احفظه بصيغة CSV UTF-8.", "Hãy chọn bảng mã của tệp hoặc lưu dưới dạng CSV UTF-8."],
   archived: ["This is archived.", "هذا العنصر مؤرشف.", "Mục này đã được lưu trữ."],
   arabic_required: ["Write this in Arabic.", "اكتب هذا بالعربية.", "Hãy viết bằng tiếng Ả Rập."],
   belongs_to_merchant: ["This belongs to a merchant.", "هذا يخص التاجر لا المنشأة.", "Thông tin này thuộc về cửa hàng, không thuộc tổ chức."],
@@ -47,6 +48,7 @@ export const reasons = {
   invalid_vat_number: ["A VAT number starts and ends with 3.", "يبدأ الرقم الضريبي وينتهي بالرقم 3.", "Mã số thuế GTGT phải bắt đầu và kết thúc bằng 3."],
   letters_required: ["Include a letter or a digit.", "أدخل حرفًا أو رقمًا على الأقل.", "Cần có ít nhất một chữ cái hoặc chữ số."],
   locked: ["This cannot be changed here.", "لا يمكن تغيير هذا هنا.", "Không thể đổi mục này tại đây."],
+  no_rows: ["There are no rows under the header.", "لا توجد صفوف تحت العناوين.", "Không có dòng nào dưới tiêu đề."],
   no_such_date: ["There is no such day.", "هذا اليوم غير موجود في التقويم.", "Không có ngày này trên lịch."],
   not_allowed: ["This choice is not allowed.", "هذا الخيار غير مسموح به.", "Lựa chọn này không được phép."],
   not_uploaded: ["The file did not arrive. Add it again.", "لم يصل الملف. أضفه مجددًا.", "Tệp chưa được tải lên. Hãy thêm lại."],
@@ -64,6 +66,7 @@ export const reasons = {
   too_deep: ["There are too many levels{figures}.", "المستويات أكثر من الحد{figures}.", "Quá nhiều cấp{figures}."],
   too_long: ["This is too long{figures}.", "النص أطول من الحد{figures}.", "Vượt quá số ký tự tối đa{figures}."],
   too_many: ["There are too many{figures}.", "العدد أكبر من الحد{figures}.", "Vượt quá số lượng tối đa{figures}."],
+  too_many_cells: ["This row has more cells than the header.", "خلايا هذا الصف أكثر من العناوين.", "Dòng này có nhiều ô hơn tiêu đề."],
   too_short: ["This is too short{figures}.", "عدد الأحرف أقل من الحد الأدنى{figures}.", "Chưa đủ số ký tự tối thiểu{figures}."],
   too_young: ["This person is under age{figures}.", "العمر أقل من الحد الأدنى{figures}.", "Chưa đủ tuổi tối thiểu{figures}."],
   unknown_ein_prefix: ["We have not seen an EIN start like this. Check it.", "لم نرَ رقم EIN يبدأ هكذا. راجعه.", "Chúng tôi chưa thấy EIN bắt đầu như vậy. Hãy kiểm tra lại."],
@@ -72,6 +75,7 @@ export const reasons = {
   unknown_merchant: ["This is not one of your merchants.", "هذا ليس من تجار منشأتك.", "Đây không phải cửa hàng của tổ chức."],
   unknown_upload: ["Add the file again.", "أضف الملف مجددًا.", "Hãy thêm lại tệp."],
   unsupported_file: ["Use a PDF, JPEG, PNG, HEIC or WebP file.", "استخدم ملف PDF أو JPEG أو PNG أو HEIC أو WebP.", "Hãy dùng tệp PDF, JPEG, PNG, HEIC hoặc WebP."],
+  workbook: ["This is a workbook. Save it as CSV.", "هذا مصنّف. احفظه بصيغة CSV.", "Đây là sổ tính. Hãy lưu dưới dạng CSV."],
   wrong_password: ["This is not your password.", "كلمة المرور غير صحيحة.", "Mật khẩu không đúng."],
   wrong_type: ["This is not in the right form.", "الصيغة غير صحيحة.", "Sai định dạng."],
 } as const satisfies Catalog;

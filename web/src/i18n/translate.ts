@@ -24,7 +24,7 @@ export function translator<C extends Catalog>(catalog: C, locale: Locale): Trans
     return catalog[key]?.[LOCALES.indexOf(locale)]?.replace(/\{(\w+)\}/g, (_, name: string) => {
       const value = String(values?.[name] ?? "");
       // Isolated, so that a Latin address does not reorder the Arabic sentence around it.
-      return locale === "ar" ? `\u2068${value}\u2069` : value;
+      return locale === "ar" ? value.replace(/\S.*/s, "\u2068$&\u2069") : value;
     });
   };
   const code = (key: string, prefix = "") => find(prefix + key) ?? humanize(key);

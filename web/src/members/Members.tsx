@@ -155,7 +155,7 @@ function AccessFields({ form, roles }: { form: ApiForm<Access>; roles: Role[] })
         label={t("role")}
         options={roles.map((value) => ({ value, label: c(`role.${value}`), hint: t(`about.${value}`) }))}
       />
-      {role !== "owner" && merchants.length > 1 && (
+      {role !== "owner" && merchants.length > 0 && (
         <ChoicesField
           form={form}
           name="merchant_ids"

@@ -56,7 +56,7 @@ function Steps({ progress }: Pick<StepProps, "progress">) {
         steps={STEPS.map((key) => ({
           href: `/profile/${key}`,
           label: t(key),
-          state: progress.completed_steps.includes(key) ? "complete" : "not_started",
+          state: progress.completed_steps.includes(key) ? "complete" : key === step ? "in_progress" : "not_started",
           current: key === step,
         }))}
       />

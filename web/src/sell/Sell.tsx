@@ -51,9 +51,14 @@ function Outcome({ status }: { status: Schema<"SellerStatus"> }) {
   });
   const hasForm = state === "START" || state === "PENDING" || state === "UPDATE_REQUESTED";
   const action = hasForm ? (
-    <Button variant="primary" busy={open.isPending} onClick={() => open.mutate()}>
-      {t("open")}
-    </Button>
+    <>
+      <Button variant="primary" busy={open.isPending} onClick={() => open.mutate()}>
+        {t("open")}
+      </Button>
+      <LinkButton variant="quiet" href="/dashboard">
+        {t("later")}
+      </LinkButton>
+    </>
   ) : (
     <LinkButton variant={state === "APPROVED" ? "primary" : undefined} href="/dashboard">
       {t("dashboard")}
@@ -62,7 +67,9 @@ function Outcome({ status }: { status: Schema<"SellerStatus"> }) {
   return (
     <Panel wide {...LOOKS[state]} title={t(state)} lead={t(`lead.${state}`)} actions={action}>
       {state === "START" && <NextSteps steps={[t("step1"), t("step2"), t("step3")]} />}
-      {hasForm && (arrival === "expired" || arrival === "returned") && <Notice>{t(arrival)}</Notice>}
+      {((hasForm && arrival === "expired") || (state === "PENDING" && arrival === "returned")) && (
+        <Notice>{t(arrival)}</Notice>
+      )}
       {state !== "APPROVED" && status.messages.length > 0 && (
         <Notice tone="neutral" title={t("finixSays")}>
           <p className="prose">{status.messages.join("\n")}</p>

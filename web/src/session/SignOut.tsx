@@ -12,7 +12,7 @@ export function SignOut({ to = "/login" }: { to?: string }) {
   return (
     <>
       <Button compact variant="quiet" icon={LogOut} busy={leaving.isPending} onClick={() => leaving.mutate()}>
-        {t("signOut")}
+        <span className="roomy-only">{t("signOut")}</span>
       </Button>
       <ErrorNotice error={leaving.error} />
     </>

@@ -119,4 +119,6 @@ export async function signOut(destination: string) {
   });
   // A full load leaves nothing of this user in memory.
   location.assign(destination);
+  // Nor may the Back button bring this page back from the browser's cache.
+  addEventListener("pageshow", () => location.reload());
 }

@@ -40,7 +40,7 @@ function AccountTable({ accounts }: { accounts: Schema<"Chart">["accounts"] }) {
         [t("account")]: ({ code, name_en, name_local, parent }) => {
           const name = <bdi>{(!english && name_local) || name_en}</bdi>;
           return (
-            <span className={parent ? "row indented" : "row"}>
+            <span className={parent ? "account indented" : "account"}>
               <code>{code}</code> {parent ? name : <strong>{name}</strong>}
             </span>
           );

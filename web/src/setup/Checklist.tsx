@@ -61,7 +61,7 @@ function Steps({ steps }: { steps: Schema<"SetupStep">[] }) {
                 <p className="hint">{t(`${key}Lead`)}</p>
               </div>
               {status === "in_progress" && <Badge tone="info">{t("inReview")}</Badge>}
-              {status === "complete" && <Badge tone="good">{c("step.complete")}</Badge>}
+              {status === "complete" && <span className="visually-hidden">{c("step.complete")}</span>}
               <LinkButton
                 compact
                 variant={key === next?.key ? "primary" : undefined}

@@ -80,13 +80,12 @@ export function Answer({ wizard, question }: Props) {
       const text = t.find(`${path}@${question.text_version}`) || question.text || control.label;
       return <Checkbox {...control} label={text} checked={Boolean(value)} />;
     }
-    case "choice":
-      return (
-        <Select
-          {...control}
-          options={(question.options ?? []).map((value) => ({ value, label: t.code(value, "option.") }))}
-        />
-      );
+    case "choice": {
+      const options = (question.options ?? []).map((value) => ({ value, label: t.code(value, "option.") }));
+      // The server takes an optional choice to be its first until it is answered.
+      const implied = question.required ? "" : (options[0]?.value ?? "");
+      return <Select {...control} optional={false} value={control.value || implied} options={options} />;
+    }
     case "country":
       return <CountryAnswer {...control} />;
     case "mcc":
@@ -101,7 +100,7 @@ export function Answer({ wizard, question }: Props) {
 type Control = Omit<Controlled<string>, "onChange"> & { onChange: (answer: unknown) => void };
 
 function CountryAnswer(control: Control) {
-  return <Select {...control} options={useCountries()} />;
+  return <Select {...control} blank={control.optional ? "—" : undefined} options={useCountries()} />;
 }
 
 function CategoryAnswer(control: Control) {
@@ -122,6 +121,8 @@ function TypedAnswer({ wizard, question, control, value }: Props & { control: Co
   const money = question.kind === "money";
   const stored = money && typeof value === "number" ? amountText(value, decimals) : control.value;
   const unreadable = money && Boolean(typed?.trim()) && parseAmount(typed ?? "", decimals) === undefined;
+  // A masked number cannot be edited in part: it stays until something is typed over it.
+  const replacing = focused && stored.includes("•");
   const midway = focused && typed !== undefined;
   return (
     <TextInput
@@ -129,18 +130,14 @@ function TypedAnswer({ wizard, question, control, value }: Props & { control: Co
       {...control}
       label={money ? `${control.label} (${code})` : control.label}
       autoComplete={question.sensitive ? "off" : undefined}
-      value={typed ?? stored}
+      value={typed ?? (replacing ? "" : stored)}
+      placeholder={replacing ? stored : ENTRY[question.kind]?.placeholder}
       error={midway ? undefined : unreadable ? t("notAmount") : control.error}
       warning={midway ? undefined : control.warning}
-      onFocus={(event) => {
-        setFocused(true);
-        if (question.sensitive) event.target.select();
-      }}
+      onFocus={() => setFocused(true)}
       onChange={(text) => {
-        // A masked number cannot be edited in part, so any change starts it afresh.
-        const fresh = question.sensitive && typed === undefined && text.includes("•") ? "" : text;
-        setTyped(fresh);
-        control.onChange(money ? (parseAmount(fresh, decimals) ?? null) : fresh);
+        setTyped(text);
+        control.onChange(money ? (parseAmount(text, decimals) ?? null) : text);
       }}
       onBlur={() => {
         setFocused(false);

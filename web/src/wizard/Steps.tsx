@@ -65,13 +65,10 @@ export function Steps({ application, step }: { application: Application; step?: 
             )}
           </Notice>
         )}
-        <SaveTrouble wizard={wizard} />
+
         <div className="card stack">
           <div className="stack tight">
-            <div className="row spread">
-              <span className="hint">{c("stepOf", { step: index + 1, total: steps.length })}</span>
-              <SaveState status={wizard.saving.status} />
-            </div>
+            <span className="hint">{c("stepOf", { step: index + 1, total: steps.length })}</span>
             <Title key={current}>{t(`title.${current}`)}</Title>
             <p className="muted">{t(`lead.${current}`)}</p>
           </div>
@@ -87,17 +84,21 @@ export function Steps({ application, step }: { application: Application; step?: 
             ) : (
               <ErrorNotice error={submit.error} />
             ))}
-          <div className="row spread divided">
-            {previous ? <LinkButton href={`/onboarding/${previous}`}>{c("back")}</LinkButton> : <span />}
-            {next ? (
-              <LinkButton variant="primary" href={`/onboarding/${next}`}>
-                {c("continue")}
-              </LinkButton>
-            ) : (
-              <Button variant="primary" busy={submit.isPending} onClick={() => submit.mutate()}>
-                {t("submit")}
-              </Button>
-            )}
+          <div className="stack step-footer">
+            <SaveTrouble wizard={wizard} />
+            <div className="row spread">
+              {previous ? <LinkButton href={`/onboarding/${previous}`}>{c("back")}</LinkButton> : <span />}
+              <SaveState status={wizard.saving.status} />
+              {next ? (
+                <LinkButton variant="primary" href={`/onboarding/${next}`}>
+                  {c("continue")}
+                </LinkButton>
+              ) : (
+                <Button variant="primary" busy={submit.isPending} onClick={() => submit.mutate()}>
+                  {t("submit")}
+                </Button>
+              )}
+            </div>
           </div>
         </div>
       </div>

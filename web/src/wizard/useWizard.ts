@@ -1,7 +1,7 @@
 import { useEffect, useState, useSyncExternalStore } from "react";
 import { api, data } from "../api/client";
 import type { OnProgress } from "../api/files";
-import { queries } from "../api/queries";
+import { orMissing, queries } from "../api/queries";
 import { upload } from "../api/upload";
 import type { Application, StepKey } from "../application/form";
 import { beforeSignOut } from "../session/session";
@@ -17,7 +17,12 @@ function newest(application: Application) {
   return held && held.id === application.id && held.version > application.version ? held : application;
 }
 
-export const applicationQuery = { queryKey, queryFn: () => data(api.GET("/application")).then(newest) };
+/** Someone who is sent here without an application gets a fresh one. */
+async function load() {
+  return newest((await data(api.GET("/application")).catch(orMissing)) ?? (await data(api.POST("/application"))));
+}
+
+export const applicationQuery = { queryKey, queryFn: load };
 
 const keep = (application: Application) => void queries.setQueryData(queryKey, newest(application));
 
@@ -65,8 +70,8 @@ export async function uploadDocument({ autosave }: Wizard, field: string, file: 
 }
 
 export async function submitApplication({ autosave }: Wizard) {
-  // What did not save is explained at the top of the page, and must not be left out of the submission.
-  if (!(await autosave.flush())) return scrollTo(0, 0);
+  // What did not save is explained beside the button, and must not be left out of the submission.
+  if (!(await autosave.flush())) return;
   try {
     keep(await data(api.POST("/application/submit", { body: { version: latest()?.version } })));
   } finally {

@@ -35,6 +35,7 @@ export function Workspace() {
   const [chosen, setChosen] = useState(rememberedOrganization);
   const membership = currentMembership(me, chosen);
   const id = membership?.organization_id;
+  const usable = membership !== undefined && !membership.suspended;
   // A layout effect runs before any query of the page below it.
   useLayoutEffect(() => actFor(id), [id]);
 
@@ -59,9 +60,9 @@ export function Workspace() {
       }
       items={[
         { href: "/dashboard", label: t("dashboard"), icon: House },
-        membership && { href: "/merchants", label: t("merchants"), icon: Store },
+        usable && { href: "/merchants", label: t("merchants"), icon: Store },
         can("view_all_data") && { href: "/members", label: t("members"), icon: Users },
-        membership && { href: "/settings", label: t("settings"), icon: Settings },
+        usable && { href: "/settings", label: t("settings"), icon: Settings },
         can("view_transactions") && hostPage(t("transactions"), transactions_url),
         can("view_all_data") && hostPage(t("payouts"), payouts_url),
         membership && { href: "/organizations", label: t("organizations"), icon: Building2 },
@@ -83,11 +84,17 @@ export function Workspace() {
             <Route path="/organizations/new">
               <NewOrganization />
             </Route>
-            {!id && <Route path="/dashboard" component={BuyerHome} />}
-            {!id && <Redirect replace href="/dashboard" />}
-            <Route path="/organizations">
-              <Organizations />
-            </Route>
+            {id && (
+              <Route path="/organizations">
+                <Organizations />
+              </Route>
+            )}
+            {!usable && (
+              <Route path="/dashboard">
+                <BuyerHome suspended={id !== undefined} />
+              </Route>
+            )}
+            {!usable && <Redirect replace href="/dashboard" />}
             <Route>
               {id && (
                 <InOrganization id={id}>

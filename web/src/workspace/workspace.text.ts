@@ -1,3 +1,4 @@
+import { common } from "../i18n/common.text";
 import type { Catalog } from "../i18n/translate";
 
 export const workspaceText = {
@@ -37,7 +38,7 @@ export const workspaceText = {
   restore: ["Restore", "استعادة", "Khôi phục"],
   newSlug: ["New short name", "اسم مختصر جديد", "Tên rút gọn mới"],
   newSlugHint: ["Only needed if the old one has been taken.", "يلزم فقط إن أُخذ الاسم السابق.", "Chỉ cần khi tên cũ đã có người dùng."],
-  done: ["Done", "تم", "Đã xong"],
+  done: common.done,
 
   approved: ["Account approved", "الحساب معتمد", "Tài khoản đã được duyệt"],
   approvedLead: ["Live processing is enabled.", "معالجة المدفوعات الفعلية مفعّلة.", "Đã bật xử lý thanh toán thực."],
@@ -45,7 +46,7 @@ export const workspaceText = {
   seeAll: ["See all", "عرض الكل", "Xem tất cả"],
   glance: ["At a glance", "نظرة سريعة", "Tổng quan"],
   welcome: ["Welcome, {name}", "مرحبًا، {name}", "Xin chào, {name}"],
-  welcomeLead: ["Your account is ready. Here is where you can go from here.", "حسابك جاهز. إليك ما يمكنك فعله الآن.", "Tài khoản đã sẵn sàng. Đây là những việc bạn có thể làm tiếp."],
+  welcomeLead: ["Your account is ready. Here is what you can do next.", "حسابك جاهز. إليك ما يمكنك فعله الآن.", "Tài khoản đã sẵn sàng. Đây là những việc bạn có thể làm tiếp."],
   sell: ["Become a merchant", "كن تاجرًا", "Trở thành người bán"],
   sellLead: ["Get verified by our payments partner, Finix.", "وثّق نشاطك لدى شريكنا للمدفوعات Finix.", "Xác minh qua đối tác thanh toán Finix."],
   sellStarted: ["Your application at Finix", "طلبك لدى Finix", "Hồ sơ của bạn tại Finix"],

@@ -1,5 +1,5 @@
-import { asAdmin, call, newAccount, PASSWORD, provisioned, SIGNUP } from "./support/people";
-import { expect, fill, follow, heading, inDialog, inspect, press, signIn, test } from "./support/test";
+import { call, newAccount, PASSWORD, provisioned, SIGNUP, signUp } from "./support/people";
+import { expect, field, fill, follow, heading, inDialog, inspect, press, signIn, test } from "./support/test";
 
 test("a requested workspace waits for an admin, then asks for the point of sale", async ({ page, runner, staff }) => {
   await newAccount(page, runner, "cafe@shop.example", "client");
@@ -35,19 +35,14 @@ test("a requested workspace waits for an admin, then asks for the point of sale"
 
 test("a rejected applicant is told why, is kept out of the console, and can start again", async ({
   page,
-  request,
   runner,
+  staff,
 }) => {
   await newAccount(page, runner, "founder@shop.example", "merchant");
   await heading(page, "Tell us about your business");
-  const admin = await asAdmin(request, runner);
-  const [{ id }] = await call(request, "/platform/signups?status=draft", undefined, admin);
-  await call(
-    request,
-    `/platform/signups/${id}/reject`,
-    { reason: "We do not serve <this> trade.", reason_code: "other" },
-    admin,
-  );
+  const desk = await staff("staff");
+  await follow(desk, "founder@shop.example");
+  await inDialog(desk, "Reject", { Category: "Prohibited business", Reason: "We do not serve <this> trade." });
 
   await page.goto("/team/merchants");
   await heading(page, "You do not have access");
@@ -63,8 +58,9 @@ test("an owner resets a password, returns to the page asked for, and is told of 
   page,
   request,
   runner,
+  staff,
 }) => {
-  const { id, admin, invite } = await provisioned(request, runner);
+  const { id, invite } = await provisioned(request, runner);
   const email = SIGNUP.contact_email;
   await call(request, `${invite.replace("invite", "invites")}/accept`, { password: PASSWORD });
   await page.goto(invite);
@@ -89,10 +85,50 @@ test("an owner resets a password, returns to the page asked for, and is told of 
   await expect(page.getByText("This device")).toBeVisible();
   await inspect(page, "account");
 
-  await call(request, `/platform/signups/${id}/suspend`, { reason: "Your licence has lapsed." }, admin);
+  const desk = await staff("staff");
+  await desk.goto(`/team/merchants/${id}`);
+  await inDialog(desk, "Suspend", { Reason: "Your licence has lapsed." });
   await page.reload();
   await expect(page.getByText("Your licence has lapsed.")).toBeVisible();
   await inspect(page, "suspended");
+  await inDialog(desk, "Reinstate");
+  await page.reload();
+  await expect(page).toHaveURL("/dashboard");
+});
+
+test("someone who sent the short form registers on a phone and answers a request with a photo", async ({
+  page,
+  request,
+  runner,
+  staff,
+}) => {
+  const id = await signUp(request);
+  const desk = await staff("staff");
+  await desk.goto(`/team/merchants/${id}`);
+  await inDialog(desk, "Request information", {
+    About: "Business registration",
+    "What they should do": "Send your CR.",
+  });
+
+  await page.setViewportSize({ width: 360, height: 740 });
+  await newAccount(page, runner, SIGNUP.contact_email, "consumer");
+  await expect(field(page, "Business registration")).toHaveAccessibleDescription("Send your CR.");
+  await field(page, "Business registration").setInputFiles({
+    name: "cr.png",
+    mimeType: "image/png",
+    buffer: await page.screenshot(),
+  });
+  await expect(page.getByText("That is everything we asked for")).toBeVisible();
+  await follow(page, "Continue");
+  await page.getByLabel("I am authorised").check();
+  await press(page, "Submit for review");
+  await heading(page, "Your application is with us");
+
+  await desk.setViewportSize({ width: 360, height: 740 });
+  await press(desk, "Menu");
+  await follow(desk.getByRole("navigation", { name: "Menu" }), "Merchants");
+  await follow(desk, "Sanabel Bakery");
+  await expect(desk.getByRole("img", { name: "Business registration, page 1" })).toBeVisible();
 });
 
 test.describe("with a brand of the operator's own", () => {

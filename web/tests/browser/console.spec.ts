@@ -26,8 +26,8 @@ test.describe("with the sample cases", () => {
     await expect(field(page, "Status").getByRole("option", { name: /\([1-9]\d*\)/ })).toHaveCount(12);
     await inspect(page, "queue");
 
-    await fill(page, { Status: "All cases", Origin: "Wizard" });
-    await expect(page).toHaveURL(/status=all&origin=wizard/);
+    await fill(page, { Origin: "Wizard" });
+    await expect(page).toHaveURL(/origin=wizard/);
     await page.reload();
     await expect(field(page, "Origin")).toHaveValue("wizard");
     const saving = page.waitForEvent("download");
@@ -35,6 +35,12 @@ test.describe("with the sample cases", () => {
     const rows = (await readFile(await (await saving).path(), "utf8")).trim().split("\n").slice(1);
     expect(rows.filter((row) => !row.includes("wizard"))).toEqual([]);
     await expect(page.locator("tbody tr")).toHaveCount(rows.length);
+
+    await page.locator("tbody").getByRole("link").first().click();
+    await inDialog(page, "Assign");
+    await expect(page.getByText("assigned to Local Admin")).toBeVisible();
+    await follow(page.getByRole("main"), "Merchants");
+    await expect(field(page, "Origin")).toHaveValue("wizard");
 
     await fill(page, { Search: "no such business" });
     await expect(page.getByText("No case matches")).toBeVisible();

@@ -56,4 +56,13 @@ test("a buyer completes the profile and is approved to sell through Finix", asyn
     await follow(page, "Go to your dashboard");
     await expect(page.getByText("Account approved")).toBeVisible();
   });
+
+  await test.step("after a termination they are still a buyer", async () => {
+    await press(underwriter, "Terminate");
+    await runner.settle();
+    await page.goto("/login");
+    await heading(page, "Selling has been switched off");
+    await follow(page, "Go to your dashboard");
+    await expect(page.getByText("This business is suspended")).toBeVisible();
+  });
 });

@@ -1,6 +1,6 @@
 import { csv } from "./support/files";
 import { signUp } from "./support/people";
-import { confirm, expect, field, fill, follow, inDialog, inspect, press, test } from "./support/test";
+import { confirm, expect, field, fill, follow, heading, inDialog, inspect, press, test } from "./support/test";
 
 test.use({ flags: { list: ["--set", "SecondPersonFor=clear_hit"] } });
 
@@ -47,4 +47,44 @@ test("a hit from an uploaded list is cleared by two people, with their reasons",
   await follow(colleague, "Download the archive");
   expect(await (await saving).failure()).toBeNull();
   await inspect(colleague, "case-export");
+});
+
+test.describe("where approving high risk takes two people", () => {
+  test.use({ flags: { list: ["--set", "SecondPersonFor=approve_high_risk", "--set", "SignupStages=kyc_review"] } });
+
+  test("a stale decision is refused, and the approval waits for a colleague's endorsement", async ({
+    request,
+    staff,
+  }) => {
+    const path = `/team/merchants/${await signUp(request)}`;
+    const [admin, colleague] = [await staff(), await staff("staff")];
+    for (const page of [admin, colleague]) {
+      await page.goto(path);
+      await heading(page, "Sanabel Bakery");
+    }
+    await press(colleague, "Rate risk");
+    await colleague.getByLabel("High").check();
+    await confirm(colleague);
+
+    await press(admin, "Review KYC");
+    await admin.getByLabel("Verified", { exact: true }).check();
+    await press(admin, "Record");
+    await expect(admin.getByRole("alert")).toContainText("changed");
+    await press(admin, "Cancel");
+    await expect(admin.getByText("High", { exact: true })).toBeVisible();
+    await press(admin, "Review KYC");
+    await admin.getByLabel("Verified", { exact: true }).check();
+    await confirm(admin);
+
+    await press(admin, "Approve");
+    await press(admin.getByRole("dialog"), "Approve");
+    await expect(admin.getByRole("alert")).toContainText(/second|colleague|another/i);
+    await press(admin, "Cancel");
+    await colleague.reload();
+    await inDialog(colleague, "Endorse", { Reason: "Visited the premises." });
+    await inspect(colleague, "case-endorsed");
+    await admin.reload();
+    await inDialog(admin, "Approve");
+    await expect(admin.getByRole("button", { name: "Provision" })).toBeVisible();
+  });
 });

@@ -89,3 +89,25 @@ test("the wizard works by keyboard, and signing out saves what was just typed", 
   await page.getByRole("link", { name: /Website and products/ }).click();
   await expect(field(page, "Website")).toHaveValue("https://shop.example/");
 });
+
+test("a saved id number stays until it is typed over, and a person can be removed", async ({ page }) => {
+  await fill(page, { "Country of registration": "United States" });
+  await page.getByRole("link", { name: /Owners/ }).click();
+  await press(page, "Add a person");
+  const ssn = field(page, "SSN or ITIN");
+  await ssn.fill("123-45-6789");
+  await ssn.blur();
+  await expect(ssn).toHaveValue(/^•+6789$/);
+  await ssn.click();
+  await ssn.blur();
+  await expect(ssn).toHaveValue(/^•+6789$/);
+  await ssn.pressSequentially("223451111");
+  await ssn.blur();
+  await expect(ssn).toHaveValue(/^•+1111$/);
+
+  await press(page, "Remove Person 1");
+  await press(page.getByRole("dialog"), "Remove");
+  await expect(page.getByText("All changes saved")).toBeVisible();
+  await page.reload();
+  await expect(page.getByText("Nobody added yet")).toBeVisible();
+});

@@ -35,6 +35,8 @@ test("an owner adds a merchant with its channels, tax and accounts, and imports 
     Phone: "0500000002",
   });
   await expect(field(page, "Short name")).toHaveAccessibleDescription("corniche-cafe is free.");
+  await expect(field(page, "Name in English")).toHaveAccessibleDescription("One language is enough.");
+  await expect(page.getByRole("alert")).toHaveCount(0);
   await inspect(page, "merchant-new");
   await press(page, "Add a merchant");
 

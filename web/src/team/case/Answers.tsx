@@ -113,7 +113,7 @@ function Changes({ detail }: CaseProps) {
   const t = useText(answersText);
   function show(field: string, value: unknown) {
     const question = detail.fields.find(({ path }) => path === field);
-    if (value === null) return "nothing";
+    if (value === null) return "removed";
     return question && question.kind !== "file"
       ? answerText(detail, question, t, value)
       : value === true
@@ -126,10 +126,14 @@ function Changes({ detail }: CaseProps) {
         facts={detail.changes.map(({ field, before, after }) => [
           fullLabel(detail, field, t),
           <>
-            <del>
-              <bdi>{show(field, before)}</bdi>
-            </del>{" "}
-            →{" "}
+            {before !== null && (
+              <>
+                <del>
+                  <bdi>{show(field, before)}</bdi>
+                </del>{" "}
+                →{" "}
+              </>
+            )}
             <ins>
               <bdi>{show(field, after)}</bdi>
             </ins>

@@ -6,6 +6,7 @@ import { Loaded } from "../../ui/Loaded";
 import { Page } from "../../ui/Page";
 import { Tabs } from "../../ui/Tabs";
 import { caseName } from "../queue/Queue";
+import { lastView } from "../queue/view";
 import { ExportCase } from "../trust/ExportCase";
 import { PendingApprovals } from "../trust/Approvals";
 import { Repeats } from "../trust/Repeats";
@@ -51,7 +52,7 @@ function Opened({ detail }: CaseProps) {
   return (
     <Page
       title={caseName(detail)}
-      back={{ href: "/team/merchants", label: "Merchants" }}
+      back={{ href: lastView(), label: "Merchants" }}
       badge={
         <>
           <StatusBadge status={detail.console_status} />

@@ -1,12 +1,13 @@
 import type { Schema } from "../../api/client";
+import { answersText } from "../../application/answers.text";
+import { fullLabel } from "../../application/form";
 import { formatTime } from "../../i18n/format";
-import { humanize } from "../../i18n/translate";
+import { humanize, useText } from "../../i18n/translate";
 import { Card } from "../../ui/Page";
 import { Evidence } from "../trust/Approvals";
 import type { CaseProps } from "./case";
 
 const ACTIONS: Partial<Record<string, string>> = {
-  created: "Application started",
   kyc_review: "KYC reviewed",
   kyc_submitted: "KYC documents sent",
   screening: "Screening recorded",
@@ -21,15 +22,26 @@ const ACTIONS: Partial<Record<string, string>> = {
 /** Hashes and ids prove things in the exported case file, but tell a reader nothing. */
 const TECHNICAL = /sha256|hash|digest|^basis$|^evidence$|_ids?$|^consents$|^assigned_to$|^code$/;
 
-function describe(value: unknown): string {
-  if (Array.isArray(value)) return value.map(describe).filter(Boolean).join("; ");
+const FIELD = /^(business|owners|bank|products|documents|review)\.[\w.-]+$/;
+
+type Namer = (path: string) => string;
+
+function describe(value: unknown, name: Namer): string {
+  if (Array.isArray(value))
+    return value
+      .map((member) => describe(member, name))
+      .filter(Boolean)
+      .join("; ");
   if (typeof value === "boolean") return value ? "yes" : "no";
+  if (typeof value === "string" && FIELD.test(value)) return name(value);
   if (typeof value !== "object" || value === null) return String(value ?? "");
-  const members = Object.entries(value).filter(([key, member]) => !TECHNICAL.test(key) && describe(member));
-  return members.map(([key, member]) => `${humanize(key)}: ${describe(member)}`).join(" · ");
+  const members = Object.entries(value).filter(([key, member]) => !TECHNICAL.test(key) && describe(member, name));
+  return members
+    .map(([key, member]) => `${key === "pep" ? "PEP" : humanize(key)}: ${describe(member, name)}`)
+    .join(" · ");
 }
 
-export function Events({ events }: { events: Schema<"AuditEvent">[] }) {
+export function Events({ events, name = humanize }: { events: Schema<"AuditEvent">[]; name?: Namer }) {
   if (events.length === 0) return <p className="muted">Nothing yet.</p>;
   return (
     <ol className="timeline">
@@ -37,7 +49,7 @@ export function Events({ events }: { events: Schema<"AuditEvent">[] }) {
         <li key={index}>
           <strong>{ACTIONS[action] ?? humanize(action)}</strong>
           <span className="subline">{[formatTime(at), actor_name].filter(Boolean).join(" · ")}</span>
-          <p className="small prose">{describe(data)}</p>
+          <p className="small prose">{describe(data, name)}</p>
         </li>
       ))}
     </ol>
@@ -45,10 +57,11 @@ export function Events({ events }: { events: Schema<"AuditEvent">[] }) {
 }
 
 export function Timeline({ detail }: CaseProps) {
+  const t = useText(answersText);
   return (
     <div className="case">
       <Card title="Timeline" lead="Newest first.">
-        <Events events={detail.audit_log} />
+        <Events events={detail.audit_log} name={(path) => fullLabel(detail, path, t)} />
       </Card>
       <div className="stack">
         <Evidence detail={detail} />

@@ -61,12 +61,12 @@ export function Deliveries() {
             </div>
           ),
           Attempts: ({ attempts }) => (
-            <div>
+            <div className="nowrap">
               {plural(attempts.length, "attempt")}
               <span className="subline">{attempts.slice(-1).map(result)}</span>
             </div>
           ),
-          Created: (delivery) => formatTime(delivery.created_at),
+          Created: (delivery) => <span className="nowrap">{formatTime(delivery.created_at)}</span>,
         }}
         actions={(delivery) => (
           <Confirm

@@ -1,5 +1,6 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import { Link } from "wouter";
+import { useEffect, type ReactNode } from "react";
+import { Link, useSearch } from "wouter";
 import { api, whole, type Query, type Schema } from "../../api/client";
 import { Select } from "../../form/controls";
 import { formatDate, formatMoney } from "../../i18n/format";
@@ -12,6 +13,7 @@ import { Page } from "../../ui/Page";
 import { Pager, Table } from "../../ui/Table";
 import { duration, optionsOf, ORIGINS, plural, RiskBadge, RISKS, StatusBadge, STATUSES } from "../vocabulary";
 import { ExportQueue } from "./ExportQueue";
+import { rememberView } from "./view";
 
 /** A choice in the status list that is a filter of its own in the API. */
 const AWAITS_KYC = "awaits_kyc";
@@ -22,13 +24,15 @@ export const caseName = (entry: Pick<Schema<"QueueEntry">, "company_name" | "con
 export function Queue() {
   const { filters, page, filtered, change, clear, onPage } = useFilters("q", "status", "origin", "assigned_to", "risk");
   const documents = filters.status === AWAITS_KYC ? { status: "approved", awaits_kyc: true } : {};
-  const query = { ...filters, ...documents } as Query<"/platform/signups">;
+  const query = { ...filters, status: filters.status ?? "all", ...documents } as Query<"/platform/signups">;
   const queue = useQuery({
     queryKey: ["queue", query, page],
     queryFn: () => whole(api.GET("/platform/signups", { params: { query: { ...query, page } } })),
     placeholderData: keepPreviousData,
     refetchInterval: 30_000,
   });
+  const search = useSearch();
+  useEffect(() => rememberView(search), [search]);
   const counts: Partial<Record<string, number>> | undefined = query.awaits_kyc ? undefined : queue.data?.meta.counts;
   const statuses = Object.entries(STATUSES).map(([value, [label]]) => ({
     value,
@@ -48,12 +52,8 @@ export function Queue() {
         <SearchBox label="Search" placeholder="Name, email, registration number or id" {...select("q")} />
         <Select
           label="Status"
-          blank="Open cases"
-          options={[
-            { value: "all", label: "All cases" },
-            { value: AWAITS_KYC, label: "Documents to verify" },
-            ...statuses,
-          ]}
+          blank="Any"
+          options={[{ value: AWAITS_KYC, label: "Documents to verify" }, ...statuses]}
           {...select("status")}
         />
         <Select label="Origin" blank="Any" options={optionsOf(ORIGINS)} {...select("origin")} />
@@ -83,12 +83,10 @@ export function Queue() {
               empty={
                 filtered ? (
                   <Empty title="No case matches" action={<Button onClick={clear}>Clear filters</Button>}>
-                    {filters.status
-                      ? "Try other words or fewer filters."
-                      : "Only open cases were searched. Choose “All cases” to include decided ones."}
+                    Try other words or fewer filters.
                   </Empty>
                 ) : (
-                  <Empty title="The queue is clear">New applications appear here as they arrive.</Empty>
+                  <Empty title="No applications yet">New applications appear here as they arrive.</Empty>
                 )
               }
             />
@@ -100,7 +98,7 @@ export function Queue() {
   );
 }
 
-const COLUMNS: Record<string, (entry: Schema<"QueueEntry">) => React.ReactNode> = {
+const COLUMNS: Record<string, (entry: Schema<"QueueEntry">) => ReactNode> = {
   Merchant: (entry) => (
     <>
       <Link className="row-link" href={`/team/merchants/${entry.id}`}>
@@ -119,7 +117,12 @@ const COLUMNS: Record<string, (entry: Schema<"QueueEntry">) => React.ReactNode> 
       <span className="subline">for {duration(entry.seconds_in_status)}</span>
     </div>
   ),
-  Origin: (entry) => [ORIGINS[entry.origin], entry.country].filter(Boolean).join(" · "),
+  Origin: (entry) => (
+    <div className="nowrap">
+      {ORIGINS[entry.origin]}
+      <span className="subline">{entry.country}</span>
+    </div>
+  ),
   Risk: (entry) => <RiskBadge level={entry.risk_level} score={entry.risk_score} />,
   "Monthly volume": ({ figures }) =>
     figures ? (

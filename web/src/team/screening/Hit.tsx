@@ -70,7 +70,13 @@ export function Hit({ detail, hit, twoPeople }: CaseProps & { hit: Schema<"Scree
             ]}
           />
           <h3>Why it matched</h3>
-          <Facts facts={hit.reasons.map(({ code, detail }) => [REASONS[code], detail])} />
+          <ul className="due-list small">
+            {hit.reasons.map(({ code, detail }) => (
+              <li key={code + detail}>
+                {REASONS[code]} <bdi className="muted">{detail}</bdi>
+              </li>
+            ))}
+          </ul>
         </div>
         <div className="stack tight">
           <h3>On the list</h3>

@@ -89,7 +89,8 @@ function ListCard({ list, admin }: { list: List; admin: boolean }) {
       <Facts
         facts={[
           ["Status", <Badge tone={TONES[status]}>{humanize(status)}</Badge>],
-          loaded && ["Size", `${formatNumber(loaded.entries)} entries, ${formatNumber(loaded.aliases)} aliases`],
+          loaded && ["Entries", formatNumber(loaded.entries)],
+          loaded && ["Aliases", formatNumber(loaded.aliases)],
           loaded && ["Version", <code title={loaded.version}>{loaded.version.slice(0, 12)}</code>],
           loaded && ["Last confirmed", formatTime(loaded.confirmed_at)],
           ["Stale after", plural(list.max_age_days, "day")],

@@ -1,6 +1,8 @@
 import { api, type Body, type Schema } from "../../api/client";
+import { answersText } from "../../application/answers.text";
+import { fullLabel } from "../../application/form";
 import { formatTime } from "../../i18n/format";
-import { humanize } from "../../i18n/translate";
+import { useText } from "../../i18n/translate";
 import { Facts } from "../../ui/Facts";
 import { Card } from "../../ui/Page";
 import type { Case, CaseProps } from "../case/case";
@@ -84,13 +86,13 @@ export function PendingApprovals({ detail }: CaseProps) {
 
 /** The hashes that each approval rested on. */
 export function Evidence({ detail }: CaseProps) {
+  const t = useText(answersText);
   return useTrust(detail).data?.approvals.map(({ at, evidence }) => (
     <Card key={at} title="What the approval rested on" lead={formatTime(at)}>
       <Facts
         facts={[
           ...Object.entries({ ...evidence.parts, ...evidence.documents }).map(
-            ([part, hash]) =>
-              [humanize(part.split(".").slice(-1).join()), <code title={hash}>{hash.slice(0, 16)}</code>] as const,
+            ([part, hash]) => [fullLabel(detail, part, t), <code title={hash}>{hash.slice(0, 16)}</code>] as const,
           ),
           ["Lists", evidence.lists.map(listVersion).join("\n")],
           evidence.endorsed_by && ["Endorsed by", evidence.endorsed_by.name],

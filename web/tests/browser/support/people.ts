@@ -44,7 +44,7 @@ export async function signUp(request: APIRequestContext, changes: object = {}): 
 }
 
 /** The headers of the first admin. */
-export async function asAdmin(request: APIRequestContext, runner: Runner) {
+async function asAdmin(request: APIRequestContext, runner: Runner) {
   const { email, password } = runner.credentials.admin;
   const Authorization = `Bearer ${(await call(request, "/auth/login", { email, password })).access_token}`;
   const { platform_token } = await call(
@@ -67,5 +67,5 @@ export async function provisioned(request: APIRequestContext, runner: Runner) {
   };
   for (const [step, body] of Object.entries(steps)) await call(request, `/platform/signups/${id}/${step}`, body, admin);
   const { owner_invite_url } = await call(request, "/platform/tenants/provision", { signup_id: id }, admin);
-  return { id, admin, invite: new URL(owner_invite_url).pathname };
+  return { id, invite: new URL(owner_invite_url).pathname };
 }

@@ -116,6 +116,7 @@ export async function inspect(page: Page, name: string) {
 
   const folder = process.env.SCREENSHOTS;
   const wide = page.viewportSize()!;
+  if (folder) await page.evaluate(() => scrollTo(0, 0));
   if (folder) await page.screenshot({ path: `${folder}/${name}.png`, fullPage: true });
   await page.setViewportSize({ width: 360, height: 740 });
   expect
