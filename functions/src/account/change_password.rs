@@ -46,7 +46,7 @@ async fn change(cx: Cx, caller: Newcomer, Body(body): Body<Change>) -> Reply<Don
         tx.replace(session, &Session { epoch: user.sign_in_epoch, ..session.edit() });
     }
     tx.forgive(&guesses);
-    tx.audit(user.id, &caller.actor(), "password_changed", json!({}));
+    tx.audit_own(user.id, "password_changed", json!({}));
     tx.mail(email, user.locale, Mail::PasswordChanged);
     cx.commit(tx, Done {}).await
 }

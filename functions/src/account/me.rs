@@ -24,7 +24,7 @@ use shared::{
 
 route! {
     name: "me", path: "/me", size: Standard, needs: [];
-    GET read -> [200], "Who is signed in, where they stand and which page to show them";
+    GET read -> [200], "Who is signed in, where they stand and which page to show them. x-refresh-session: 1 also syncs Clerk";
 }
 
 #[derive(Serialize, JsonSchema)]

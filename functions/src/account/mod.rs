@@ -19,7 +19,12 @@ pub mod totp;
 pub mod verify_email;
 
 use chrono::Duration;
-use shared::{Result, domain::field::Email, http::Cx, store::throttle::Limit};
+use shared::{
+    Result,
+    domain::field::Email,
+    http::Cx,
+    store::{Tx, throttle::Limit},
+};
 
 pub fn functions() -> Vec<shared::function::Function> {
     vec![
@@ -45,10 +50,12 @@ pub fn functions() -> Vec<shared::function::Function> {
 
 /// Counts a request that mails an address of the caller's choosing, alike whether or not it has an account.
 ///
+/// Each kind of mail has its own count, so that a stranger's registrations cannot use up someone's resets.
 /// Needs `Secret(Origin)`.
-async fn count_mail_request(cx: &Cx, to: &Email) -> Result<()> {
-    let mailbox = Limit { what: "account_mail", whose: to.to_string(), most: 10, window: Duration::hours(1) };
+async fn count_mail(cx: &Cx, tx: &mut Tx, what: &'static str, to: &Email) -> Result<()> {
+    let mailbox = Limit { what, whose: to.to_string(), most: 10, window: Duration::hours(1) };
     let (whose, most) = (cx.network().await?, cx.settings().number("LOGIN_ADDRESS_LIMIT")?);
     let network = Limit { what: "account_mail_address", whose, most, window: Duration::minutes(15) };
-    cx.store().count_attempt(&[&mailbox, &network]).await
+    cx.store().spend(tx, &mailbox).await?;
+    cx.store().spend(tx, &network).await
 }

@@ -10,7 +10,6 @@ use shared::{
     input::Unchecked,
     mail::Mail,
     route,
-    store::audit::Actor,
 };
 
 route! {
@@ -32,8 +31,8 @@ input! {
 }
 
 async fn ask(cx: Cx, _: Anyone, Body(Forgotten { email }): Body<Forgotten>) -> Reply<Done> {
-    super::count_mail_request(&cx, &email).await?;
     let mut tx = cx.tx();
+    super::count_mail(&cx, &mut tx, "reset_mail", &email).await?;
     match cx.store().user_by_email(&email).await? {
         // A password would be a way round whatever their provider asks for, such as a second factor.
         Some(user) if user.password_hash.is_none() && !user.identities.is_empty() => {
@@ -67,7 +66,7 @@ async fn reset(cx: Cx, _: Anyone, Body(body): Body<Reset>) -> Reply<Done> {
     }
     tx.save_user(Some(&before), &user);
     tx.forgive(&super::login::guesses(&cx, &email)?);
-    tx.audit(user.id, &Actor::from(&user), "password_reset", json!({}));
+    tx.audit_own(user.id, "password_reset", json!({}));
     tx.mail(&email, user.locale, Mail::PasswordChanged);
     cx.commit(tx, Done {}).await
 }

@@ -32,8 +32,8 @@ input! {
 }
 
 async fn register(cx: Cx, _: Anyone, Body(body): Body<Register>) -> Reply<Done> {
-    super::count_mail_request(&cx, &body.email).await?;
     let mut tx = cx.tx();
+    super::count_mail(&cx, &mut tx, "verify_mail", &body.email).await?;
     receive(&cx, &mut tx, body).await?;
     cx.commit(tx, Done {}).await
 }

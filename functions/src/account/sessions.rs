@@ -48,6 +48,6 @@ async fn end_others(cx: Cx, account: Account) -> Reply<Done> {
     if let Some(session) = &account.session {
         tx.replace(session, &Session { epoch: user.sign_in_epoch, ..session.edit() });
     }
-    tx.audit(user.id, &account.actor(), "sessions_revoked", json!({}));
+    tx.audit_own(user.id, "sessions_revoked", json!({}));
     cx.commit(tx, Done {}).await
 }

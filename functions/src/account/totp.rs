@@ -82,7 +82,7 @@ async fn take_step(
             TotpEnrolment { platform_token, ..new_recovery_codes(&mut user) }
         }
         TotpStep::RecoveryCodes => {
-            tx.audit(user.id, &person.actor(), "recovery_codes_replaced", json!({}));
+            tx.audit_own(user.id, "recovery_codes_replaced", json!({}));
             new_recovery_codes(&mut user)
         }
     };
@@ -97,7 +97,7 @@ async fn confirm(cx: &Cx, tx: &mut Tx, person: &Person, user: &mut User, code: &
     let last_step = totp::verify(cx.open(&seed).await?.expose_secret(), code, 0, tx.now).ok_or_else(wrong_code)?;
     user.authenticator = Some(Authenticator { seed, enrolled_at: tx.now, last_step });
     accept_code(tx, person);
-    tx.audit(user.id, &person.actor(), "totp_enrolled", json!({}));
+    tx.audit_own(user.id, "totp_enrolled", json!({}));
     Ok(())
 }
 

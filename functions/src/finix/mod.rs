@@ -7,6 +7,7 @@ pub mod refresh_link;
 pub mod status;
 pub mod webhook;
 
+use chrono::Duration;
 use schemars::JsonSchema;
 use serde::Serialize;
 use shared::{
@@ -14,12 +15,14 @@ use shared::{
     domain::{
         Time,
         finix::{OnboardingState, Seller},
+        id::UserId,
         refusal::{ErrorCode, Kind},
     },
     outside::{
         NOT_CONFIGURED,
         finix::{Finix, Link, Pages},
     },
+    store::throttle::Limit,
 };
 
 const ONBOARDING_CLOSED: ErrorCode = ErrorCode::new(Kind::Conflict, "ONBOARDING_CLOSED");
@@ -56,14 +59,17 @@ impl HostedForm {
         if let state @ (Approved | Rejected | Terminated) = seller.facts.state() {
             return Err(ONBOARDING_CLOSED.because(format!("Finix has decided: the state is {state}.")).into());
         }
-        let link = client(app).await?.create_link(&seller.form_id, &pages(app)?).await;
+        let link = client_for(app, seller.user).await?.create_link(&seller.form_id, &pages(app)?).await;
         Ok(Self::new(seller, link.map_err(|failure| failure.blame("Finix"))?))
     }
 }
 
-async fn client(app: &App) -> Result<Finix<'_>> {
+/// The whole platform shares one rate limit at Finix, so each user's calls are counted.
+async fn client_for(app: &App, user: UserId) -> Result<Finix<'_>> {
     let missing = || NOT_CONFIGURED.because("Finix is not set up: the finix secret needs a username and a password.");
-    Ok(app.finix().await?.ok_or_else(missing)?)
+    let finix = app.finix().await?.ok_or_else(missing)?;
+    let limit = Limit { what: "finix_link", whose: user.to_string(), most: 60, window: Duration::minutes(15) };
+    app.store().count_attempt(&[&limit]).await.map(|()| finix)
 }
 
 fn pages(app: &App) -> Result<Pages> {

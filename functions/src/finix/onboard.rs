@@ -3,16 +3,18 @@ use shared::{
     domain::{
         application::Origin,
         finix::Seller,
+        id::UserId,
         profile::{PROFILE_INCOMPLETE, ProfileStatus},
         refusal::{ErrorCode, Kind, Refusal},
         user::{User, administration::EMAIL_NOT_VERIFIED},
     },
-    http::{Cx, Reply},
-    outside::finix::NewForm,
+    http::{Answer, Cx, Reply},
+    outside::finix::{CreatedForm, NewForm},
     route,
+    store::{keys, retry},
 };
 
-use super::{HostedForm, client, pages};
+use super::{HostedForm, client_for, pages};
 
 route! {
     name: "finix-onboard", path: "/marketplace/merchant/onboard", size: Standard,
@@ -24,26 +26,41 @@ const APPLICATION_EXISTS: ErrorCode = ErrorCode::new(Kind::Conflict, "APPLICATIO
 
 async fn onboard(cx: Cx, person: Person) -> Reply<HostedForm> {
     if let Some(seller) = cx.store().seller(person.user.id).await? {
-        return Ok(cx.commit_sealed(cx.tx(), HostedForm::again(&cx, &seller).await?).await?.status(200));
+        return same_form(&cx, &seller).await;
     }
     check_may_sell(&person.user)?;
-    // If this request then loses a race, its form stays at Finix unused: nobody is ever given its link.
     let new = NewForm {
         user: person.user.id,
         email: person.user.contact_email().map(|email| email.as_str()),
         processor: cx.settings().required("FINIX_PROCESSOR")?,
         max_transaction_amount: cx.settings().number("FINIX_MAX_TRANSACTION_AMOUNT")?.into(),
     };
-    let form = client(&cx).await?.create_form(&new, &pages(&cx)?).await.map_err(|failure| failure.blame("Finix"))?;
+    let finix = client_for(&cx, new.user).await?;
+    let form = finix.create_form(&new, &pages(&cx)?).await.map_err(|failure| failure.blame("Finix"))?;
+    // Retried here, as Finix would make another form for every attempt.
+    retry(|| keep(&cx, new.user, &form)).await
+}
 
-    let (mut user, mut tx) = (person.user.edit(), cx.tx());
+async fn keep(cx: &Cx, id: UserId, form: &CreatedForm) -> Reply<HostedForm> {
+    let before = cx.store().require::<User>(keys::user::user(id)).await?;
+    // A twin request came first. This one's form stays at Finix unused, and nobody is given its link.
+    if let Some(seller) = cx.store().seller(id).await? {
+        return same_form(cx, &seller).await;
+    }
+    check_may_sell(&before)?;
+    let (mut user, mut tx) = (before.edit(), cx.tx());
     let application = cx.store().open_application(&mut tx, &mut user, Origin::Provider)?;
-    let mut seller = Seller::new(user.id, application.id, form.id, tx.now);
+    let mut seller = Seller::new(id, application.id, form.id.clone(), tx.now);
     user.onboarding_state = Some(seller.facts.state());
-    cx.store().enrol_seller(&mut tx, &mut seller);
+    tx.enrol_seller(&mut seller);
     tx.save_application(None, &application);
-    tx.save_user(Some(&person.user), &user);
-    cx.commit_sealed(tx, HostedForm::new(&seller, form.onboarding_link)).await
+    tx.save_user(Some(&before), &user);
+    cx.commit_sealed(tx, HostedForm::new(&seller, form.onboarding_link.clone())).await
+}
+
+/// It changes nothing, so its reply is not kept for a replay.
+async fn same_form(cx: &Cx, seller: &Seller) -> Reply<HostedForm> {
+    Ok(Answer::new(HostedForm::again(cx, seller).await?).status(200))
 }
 
 fn check_may_sell(user: &User) -> Result<(), Refusal> {

@@ -11,6 +11,8 @@ worker! {
 }
 
 const PER_SHARD: usize = 100;
+/// This many in one run look like an outage, and the rest keep their place in line.
+const MOST_FAILURES: usize = 3;
 /// Ends before the next run starts. Whoever is left is first in line then.
 const TIME_ALLOWED: Duration = Duration::from_secs(200);
 
@@ -18,23 +20,17 @@ async fn run(app: App, _: Value) -> Result<Value> {
     let Some(finix) = app.finix().await? else { return Ok(json!({ "checked": 0 })) };
     let (started, mut checked, mut failed) = (Instant::now(), 0, 0);
     for seller in app.store().sellers_due(PER_SHARD).await? {
-        if started.elapsed() > TIME_ALLOWED {
+        if started.elapsed() > TIME_ALLOWED || failed >= MOST_FAILURES {
             break;
         }
         let facts = match finix.facts(&seller.form_id).await {
             Ok(facts) => facts,
             Err(Failure::RateLimited(_)) => break,
-            // A fault with one seller moves them back in line, so that they hold nobody up.
-            Err(failure @ (Failure::Unreadable(_) | Failure::Refused { status: 404, .. })) => {
-                tracing::warn!(user = %seller.user, %failure, "Finix could not describe a seller");
-                Vec::new()
-            }
+            // The seller still moves back in line, so that a fault with one holds nobody else up.
             Err(failure) => {
-                return Err(Error::Unavailable {
-                    service: "Finix",
-                    operation: "reconcile",
-                    cause: failure.to_string(),
-                });
+                tracing::warn!(user = %seller.user, %failure, "Finix could not describe a seller");
+                failed += usize::from(!failure.is_not_found());
+                Vec::new()
             }
         };
         match retry(|| app.store().update_seller(seller.user, facts.clone())).await {

@@ -1,12 +1,12 @@
 use serde_json::json;
 use shared::{
-    domain::profile::pos::PosProvider,
+    domain::{profile::pos::PosProvider, team::permissions::Permission},
     http::{Cx, Json, Reply},
     input, route,
-    tenancy::Teammate,
+    tenancy::Insider,
 };
 
-use super::tenant::TenantOnboarding;
+use super::tenant::{TenantOnboarding, headquarter_of};
 
 route! {
     name: "pos-connection", path: "/client/tenants/{organization_id}/pos-connection", size: Standard, needs: [Write];
@@ -20,17 +20,17 @@ input! {
 }
 
 /// The provider's own sign-in is the host platform's to run. It hears of the request through its webhook.
-async fn connect(cx: Cx, teammate: Teammate, body: Json<(Connection,)>) -> Reply<TenantOnboarding> {
-    teammate.check_owner()?;
-    let (provider, organization) = (body.read::<Connection>()?.provider, &teammate.organization);
+async fn connect(cx: Cx, insider: Insider, body: Json<(Connection,)>) -> Reply<TenantOnboarding> {
+    insider.check(Permission::ChangeSettings)?;
+    let headquarter = headquarter_of(&cx, &insider).await?;
+    let (provider, organization) = (body.read::<Connection>()?.provider, &insider.organization);
     let (before, mut pos) = cx.store().pos_profile(organization).await?;
-    let mut tx = cx.tx();
+    let mut tx = insider.tx(&cx);
     pos.connect(provider)?;
     pos.updated_at = tx.now;
     tx.save(before.as_ref(), &pos);
     let data = json!({ "organization_id": organization.id, "provider": provider });
-    tx.audit(organization.id, &teammate.actor(), "pos_connection_requested", data.clone());
-    tx.publish("pos.connection_requested", data);
-    let headquarter = cx.store().headquarter(organization).await?;
+    tx.audit(organization.id, &insider.actor(), "pos_connection_requested", data.clone());
+    tx.publish("organization.pos_connection_requested", data);
     cx.commit(tx, TenantOnboarding::of(organization, &headquarter, pos)).await
 }

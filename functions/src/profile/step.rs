@@ -71,7 +71,7 @@ async fn save(cx: Cx, person: Person, Path((step,)): Path<(ProfileStep,)>, body:
             let version = terms_version(&cx);
             check_acceptance(body.read()?, version)?;
             if user.profile.acknowledge(version, tx.now)? {
-                tx.audit(user.id, &person.actor(), "terms_accepted", json!({ "terms_version": version }));
+                tx.audit_own(user.id, "terms_accepted", json!({ "terms_version": version }));
             }
         }
     }

@@ -15,12 +15,13 @@ use shared::{
         profile::pos::{PosPreference, PosProfile, PosProvider},
         refusal::Refusal,
         sealed::TaxNumber,
+        team::permissions::Permission,
     },
     http::{Answer, Cx, Json, Reply},
     input,
     input::{Patch, Unchecked},
     route,
-    tenancy::Teammate,
+    tenancy::Insider,
 };
 
 route! {
@@ -87,7 +88,7 @@ impl TenantOnboarding {
             updated_at: pos.updated_at,
             profile: TenantProfile {
                 tax_id: headquarter.tax_identity.as_ref().map(|identity| identity.tax_code.shown()),
-                address_line: pos.address_line,
+                address_line: headquarter.address.clone(),
                 city: headquarter.city.clone(),
                 square_location_hint: pos.square_location_hint,
                 clover_merchant_ref: pos.clover_merchant_ref,
@@ -97,18 +98,25 @@ impl TenantOnboarding {
     }
 }
 
-async fn read(cx: Cx, teammate: Teammate) -> Reply<TenantOnboarding> {
-    let headquarter = cx.store().headquarter(&teammate.organization).await?;
-    let (_, pos) = cx.store().pos_profile(&teammate.organization).await?;
-    Ok(Answer::new(TenantOnboarding::of(&teammate.organization, &headquarter, pos)))
+/// A manager may be limited to other merchants.
+pub(super) async fn headquarter_of(cx: &Cx, insider: &Insider) -> Result<Merchant> {
+    let headquarter = cx.store().headquarter(&insider.organization).await?.value;
+    if insider.reaches(headquarter.id) { Ok(headquarter) } else { Err(Refusal::forbidden().into()) }
 }
 
-async fn update(cx: Cx, teammate: Teammate, body: Json<(Changes,)>) -> Reply<TenantOnboarding> {
-    teammate.check_owner()?;
+async fn read(cx: Cx, insider: Insider) -> Reply<TenantOnboarding> {
+    insider.check(Permission::ViewAllData)?;
+    let headquarter = headquarter_of(&cx, &insider).await?;
+    let (_, pos) = cx.store().pos_profile(&insider.organization).await?;
+    Ok(Answer::new(TenantOnboarding::of(&insider.organization, &headquarter, pos)))
+}
+
+async fn update(cx: Cx, insider: Insider, body: Json<(Changes,)>) -> Reply<TenantOnboarding> {
+    insider.check(Permission::ManageOrganization)?;
     let changes: Changes = body.read()?;
-    let before = cx.store().headquarter(&teammate.organization).await?;
-    let (pos_before, mut pos) = cx.store().pos_profile(&teammate.organization).await?;
-    let (mut organization, mut headquarter, mut tx) = (teammate.organization.edit(), before.edit(), cx.tx());
+    let before = cx.store().headquarter(&insider.organization).await?;
+    let (pos_before, mut pos) = cx.store().pos_profile(&insider.organization).await?;
+    let (mut organization, mut headquarter, mut tx) = (insider.organization.edit(), before.edit(), insider.tx(&cx));
 
     if let Some(name) = changes.business_name.changed().map_err(|why| Refusal::invalid("businessName", why))? {
         organization.name.en = Some(name.into());
@@ -119,85 +127,79 @@ async fn update(cx: Cx, teammate: Teammate, body: Json<(Changes,)>) -> Reply<Ten
     if let Some(profile) = changes.profile {
         tax_id = profile.tax_id;
         profile.city.apply(&mut headquarter.city);
-        profile.address_line.apply(&mut pos.address_line);
+        profile.address_line.apply(&mut headquarter.address);
         profile.square_location_hint.apply(&mut pos.square_location_hint);
         profile.clover_merchant_ref.apply(&mut pos.clover_merchant_ref);
         profile.other_pos_notes.apply(&mut pos.other_pos_notes);
     }
-    if change_legal_facts(&cx, &mut headquarter, country, tax_id).await? {
-        check_not_reviewed(
-            &cx,
-            &organization,
-            if headquarter.country == before.country { "profile.taxId" } else { "country" },
-        )
-        .await?;
-        tx.save_merchant(Some(&before), &headquarter);
-    } else if headquarter.city != before.city {
+    if let Some(country) = country.filter(|country| *country != before.country) {
+        check_may_move(&cx, &organization, &headquarter, &tax_id).await?;
+        (headquarter.country, headquarter.currency) = (country, country::currency(country));
+        headquarter.tax_identity = None;
+    }
+    change_tax_id(&cx, &mut headquarter, tax_id).await?;
+    if json!(headquarter) != json!(before.value) {
         tx.save_merchant(Some(&before), &headquarter);
     }
-    match organization.name == teammate.organization.name {
-        true => tx.unchanged(&teammate.organization),
-        false => organization = tx.save_organization(Some(&teammate.organization), &organization),
+    if organization.name != insider.organization.name {
+        organization = tx.save_organization(Some(&insider.organization), &organization);
     }
 
     if let Some(provider) = pos.drop_disallowed() {
-        tx.publish("pos.disconnected", json!({ "organization_id": organization.id, "provider": provider }));
+        tx.publish(
+            "organization.pos_disconnected",
+            json!({ "organization_id": organization.id, "provider": provider }),
+        );
     }
     pos.updated_at = tx.now;
     tx.save(pos_before.as_ref(), &pos);
-    tx.audit(organization.id, &teammate.actor(), "onboarding_updated", json!({ "pos_preference": pos.preference }));
+    tx.audit(organization.id, &insider.actor(), "onboarding_updated", json!({ "pos_preference": pos.preference }));
     cx.commit(tx, TenantOnboarding::of(&organization, &headquarter, pos)).await
 }
 
-/// Gives whether the country or the tax id changed.
-async fn change_legal_facts(
-    cx: &Cx,
-    merchant: &mut Merchant,
-    country: Option<Country>,
-    tax_id: Patch<Unchecked>,
-) -> Result<bool> {
-    let refuse = |why| Refusal::invalid("profile.taxId", why);
-    let (had, moved_to) = (merchant.tax_identity.clone(), country.filter(|country| *country != merchant.country));
-    if let Some(country) = moved_to {
-        (merchant.country, merchant.currency) = (country, country::currency(country));
+fn typed(tax_id: &Patch<Unchecked>) -> Option<&str> {
+    match tax_id {
+        Patch::Set(Unchecked(text)) if !field::is_masked(text) => Some(text),
+        _ => None,
     }
+}
+
+/// A merchant's country is fixed, except in the workspace of an account, which was made without asking for one.
+async fn check_may_move(
+    cx: &Cx,
+    organization: &Organization,
+    merchant: &Merchant,
+    tax_id: &Patch<Unchecked>,
+) -> Result<()> {
+    let origin = match organization.application {
+        Some(id) => Some(cx.store().application(id).await?.origin),
+        None => None,
+    };
+    if origin != Some(Origin::Account) || !merchant.finance_accounts.is_empty() {
+        let why = Invalid::new("fixed", "cannot change: add a merchant in the other country");
+        return Err(Refusal::invalid("country", why).into());
+    }
+    if merchant.tax_identity.is_some() && typed(tax_id).is_none() && !matches!(tax_id, Patch::Clear) {
+        let why = Invalid::new("required", "must be given again, or cleared, when the country changes");
+        return Err(Refusal::invalid("profile.taxId", why).into());
+    }
+    Ok(())
+}
+
+async fn change_tax_id(cx: &Cx, merchant: &mut Merchant, tax_id: Patch<Unchecked>) -> Result<()> {
+    if matches!(tax_id, Patch::Clear) {
+        (merchant.tax_identity, merchant.e_invoice.enabled) = (None, false);
+    }
+    let Some(text) = typed(&tax_id) else { return Ok(()) };
     let rules = country::rules(merchant.country);
-    let tax_code = match tax_id {
-        Patch::Clear => None,
-        Patch::Set(typed) if !field::is_masked(&typed.0) => {
-            let number = rules.registration_number(&typed.0).map_err(refuse)?;
-            Some(match rules.is_personal_id(&number) {
-                true => TaxNumber::Personal(cx.store().protect_number("personal_id", &number).await?),
-                false => TaxNumber::Public(number),
-            })
-        }
-        _ if moved_to.is_some() && had.is_some() => {
-            return Err(
-                refuse(Invalid::new("required", "must be given again, or cleared, when the country changes")).into()
-            );
-        }
-        _ => return Ok(moved_to.is_some()),
+    let number = rules.registration_number(text).map_err(|why| Refusal::invalid("profile.taxId", why))?;
+    let tax_code = match rules.is_personal_id(&number) {
+        true => TaxNumber::Personal(cx.store().protect_number("personal_id", &number).await?),
+        false => TaxNumber::Public(number),
     };
-    let comparable = |number: &TaxNumber| match number {
-        TaxNumber::Public(number) => number.clone(),
-        TaxNumber::Personal(protected) => protected.fingerprint.clone(),
-    };
-    let is_same = had.as_ref().map(|had| comparable(&had.tax_code)) == tax_code.as_ref().map(comparable);
-    merchant.tax_identity = tax_code.map(|tax_code| match had {
+    merchant.tax_identity = Some(match merchant.tax_identity.take() {
         Some(had) => TaxIdentity { tax_code, ..had },
         None => TaxIdentity { legal_name: None, tax_code, vat_number: None },
     });
-    Ok(moved_to.is_some() || !is_same)
-}
-
-/// What staff or Finix checked before approving is not for a setup form to replace.
-async fn check_not_reviewed(cx: &Cx, organization: &Organization, field: &str) -> Result<()> {
-    let Some(id) = organization.application else { return Ok(()) };
-    match cx.store().application(id).await?.origin {
-        Origin::Account => Ok(()),
-        _ => {
-            Err(Refusal::invalid(field, Invalid::new("locked", "was checked in review, and cannot be changed here"))
-                .into())
-        }
-    }
+    Ok(())
 }

@@ -90,7 +90,8 @@ async fn take_offer(cx: &Cx, tx: &mut Tx, invite: &Invite, user: &mut User) -> R
     let actor = Actor::from(&*user);
     tx.audit(user.id, &actor, "invite_accepted", json!({ "invite_id": invite.id }));
     match &invite.offer {
-        Offer::Staff(role) => (user.role, user.status) = (*role, UserStatus::Active),
+        // Roles are ordered, so an old invite never demotes an admin.
+        Offer::Staff(role) => (user.role, user.status) = (user.role.max(*role), UserStatus::Active),
         Offer::Member(grant) => {
             tx.unchanged(&open_organization(cx, grant).await?);
             // An invite is worth no more than its sender could give today.

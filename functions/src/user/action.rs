@@ -10,12 +10,13 @@ use shared::{
         field::Text,
         id::{OrganizationId, UserId},
         refusal::{ErrorCode, Refusal},
+        team::{Grant, MerchantRole},
         user::{
             Role, User, UserStatus,
             administration::{ADMIN_EMAIL_REQUIRED, LAST_ADMIN},
         },
     },
-    http::{Answer, Cx, Json, Path, Reply},
+    http::{Cx, Json, Path, Reply},
     input, route,
     store::{Stored, Tx},
 };
@@ -109,6 +110,10 @@ async fn act(
         let last = || LAST_ADMIN.because("You are the last admin. Make another one first.");
         tx.unchanged(&cx.store().another_admin(id).await?.ok_or_else(last)?);
     }
+    // An admin's invites would otherwise be a way back in.
+    if before.is_active_admin() && !user.is_active_admin() {
+        super::invites::withdraw_where(&cx, &mut tx, |invite| invite.invited_by == Some(id)).await?;
+    }
     tx.save_user(Some(&before), &user);
     tx.audit(id, &admin.actor(), event, data);
     cx.commit(tx, UserOutcome { user: user.into(), workspace: None }).await
@@ -117,19 +122,22 @@ async fn act(
 /// The same decision as the queue's, through the same gates. Approving again changes nothing.
 async fn approve_merchant(cx: &Cx, mut tx: Tx, admin: &Admin, user: Stored<User>) -> Reply<UserOutcome> {
     user.check_status(&[UserStatus::Active, UserStatus::PendingApproval])?;
-    let Some(id) = user.application else {
-        return Ok(Answer::new(UserOutcome { user: user.value.into(), workspace: None }));
-    };
-    let before = cx.store().application(id).await?;
-    let provisioned = match &before.provisioned {
-        Some(done) => Some(done.clone()),
-        None => cx.store().decide(&mut tx, &before, Decision::Approve, &admin.user).await?.provisioned,
-    };
-    cx.store().commit(tx).await?;
-    let user = cx.store().user(user.id).await?.unwrap_or(user).value.into();
-    let workspace =
-        provisioned.map(|it| Workspace { tenant_id: it.organization, created: before.provisioned.is_none() });
-    Ok(Answer::new(UserOutcome { user, workspace }))
+    let (mut user, mut workspace) = (user.value, None);
+    if let Some(id) = user.application {
+        let before = cx.store().application(id).await?;
+        let created = before.provisioned.is_none();
+        let after = match created {
+            true => cx.store().decide(&mut tx, &before, Decision::Approve, &admin.user).await?,
+            false => before.value,
+        };
+        workspace = after.provisioned.map(|provisioned| Workspace { tenant_id: provisioned.organization, created });
+    }
+    // The decision has put the user in the transaction. The reply commits with it, so it is worked out on this copy.
+    if let Some(Workspace { tenant_id: organization, created: true }) = workspace {
+        user.stop_waiting();
+        user.join(&Grant { organization, role: MerchantRole::Owner, merchants: Vec::new() })?;
+    }
+    cx.commit(tx, UserOutcome { user: user.into(), workspace }).await
 }
 
 /// Making someone with no business a merchant is an approval, so it leaves an approved application for them to build on.

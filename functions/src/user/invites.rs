@@ -31,6 +31,8 @@ route! {
 }
 
 const ALREADY_STAFF: ErrorCode = ErrorCode::new(Kind::Conflict, "ALREADY_STAFF");
+/// Few enough to withdraw in one transaction.
+const MOST_OPEN: usize = 50;
 const MOST_LISTED: usize = 1000;
 
 choice! {
@@ -68,6 +70,13 @@ async fn unused(app: &App) -> Result<Vec<Invite>> {
     Ok(app.store().list::<Invite>(range, MOST_LISTED).await?.into_iter().map(|invite| invite.value).collect())
 }
 
+pub(super) async fn withdraw_where(app: &App, tx: &mut Tx, is_chosen: impl Fn(&Invite) -> bool) -> Result<()> {
+    for invite in unused(app).await?.iter().filter(|invite| is_chosen(invite)).take(MOST_OPEN) {
+        tx.remove(keys::team::invite(invite.id));
+    }
+    Ok(())
+}
+
 async fn list(cx: Cx, _: Admin, Query(Paged(window, _)): Query<Paged>) -> Listing<StaffInvite> {
     let invites = unused(&cx).await?;
     let total = invites.len() as u64;
@@ -79,9 +88,11 @@ async fn invite(cx: Cx, admin: Admin, Body(body): Body<NewStaff>) -> Reply<Staff
         return Err(ALREADY_STAFF.because("This address is on the staff. Change its role instead.").into());
     }
     let mut tx = cx.tx();
-    for earlier in unused(&cx).await?.iter().filter(|earlier| earlier.email == body.email) {
-        tx.remove(keys::team::invite(earlier.id));
+    if unused(&cx).await?.iter().filter(|open| open.expires_at > tx.now).count() >= MOST_OPEN {
+        let why = format!("At most {MOST_OPEN} staff invites can be open. Withdraw one first.");
+        return Err(ErrorCode::LIMIT_REACHED.because(why).into());
     }
+    withdraw_where(&cx, &mut tx, |earlier| earlier.email == body.email).await?;
     let role = if body.role == Some(StaffRole::Admin) { Role::PlatformAdmin } else { Role::PlatformStaff };
     let offer = Offer::Staff(role);
     let mut invite = Invite::new(body.email, body.locale.unwrap_or_default(), offer, Some(admin.user.id), tx.now);

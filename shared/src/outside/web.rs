@@ -59,7 +59,12 @@ impl Web {
             url.path_segments_mut().map_err(|()| not_a_url())?.pop_if_empty().extend(path);
         }
         let client = self.0.get_or_init(|| {
-            Client::builder().user_agent("gangway").redirect(redirect::Policy::none()).build().map_err(unreachable)
+            Client::builder()
+                .no_proxy()
+                .user_agent("gangway")
+                .redirect(redirect::Policy::none())
+                .build()
+                .map_err(unreachable)
         });
         Ok(client.as_ref().map_err(Clone::clone)?.request(method, url).timeout(timeout))
     }

@@ -5,8 +5,8 @@ pub fn rows() -> Vec<Row> {
         row("GET", "/onboarding/status", For::SignedIn),
         row("PATCH", "/onboarding/steps/{step}", For::SignedIn).at("/onboarding/steps/avatar"),
         row("POST", "/client/bootstrap-merchant-workspace", For::SignedIn),
-        row("GET", "/client/tenants/{organization_id}/onboarding", For::Roles(EVERY_ROLE)),
-        row("PATCH", "/client/tenants/{organization_id}/onboarding", For::Roles(OWNER)),
-        row("POST", "/client/tenants/{organization_id}/pos-connection", For::Roles(OWNER)),
+        row("GET", "/client/tenants/{organization_id}/onboarding", For::RolesOrStaff(MANAGERS)),
+        row("PATCH", "/client/tenants/{organization_id}/onboarding", For::RolesOrStaff(OWNER)),
+        row("POST", "/client/tenants/{organization_id}/pos-connection", For::RolesOrStaff(MANAGERS)),
     ]
 }

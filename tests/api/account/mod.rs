@@ -1,1 +1,61 @@
-//! Tests of the account area.
+//! Accounts: built in, and from outside providers.
+
+mod clerk;
+mod issuers;
+mod me;
+mod passwords;
+pub mod provider;
+mod registration;
+mod second_factor;
+
+use crate::support::*;
+
+pub fn register(world: &World, email: &str, changes: Value) -> Reply {
+    world.anonymous().post("/auth/register", merged(json!({ "email": email, "password": PASSWORD }), changes))
+}
+
+/// Follows the latest verification link that was sent to `email`.
+pub fn verify(world: &World, email: &str) -> Reply {
+    world.anonymous().post("/auth/verify-email", json!({ "token": world.mailed_token(email, "/verify-email/") }))
+}
+
+/// Registers, verifies and signs in.
+pub fn new_user(world: &World, email: &str, changes: Value) -> Client {
+    register(world, email, changes).expect(202);
+    verify(world, email).ok();
+    world.login(email, PASSWORD)
+}
+
+pub fn try_login(world: &World, email: &str, password: &str) -> Reply {
+    world.anonymous().post("/auth/login", json!({ "email": email, "password": password }))
+}
+
+pub fn id_of(client: &Client) -> String {
+    text(&client.get("/me").ok()["id"])
+}
+
+/// Asserts the named members of `value`, where null also stands for an absent one.
+#[track_caller]
+pub fn has(value: &Value, expected: Value) {
+    for (name, wanted) in expected.as_object().unwrap() {
+        assert_eq!(&value[name], wanted, "{name} of {value:#}");
+    }
+}
+
+/// Asserts the named members of the caller's `/me`, and gives all of it.
+#[track_caller]
+pub fn me_has(client: &Client, expected: Value) -> Value {
+    let me = client.get("/me").ok();
+    has(&me, expected);
+    me
+}
+
+/// An admin's action on a user.
+pub fn act(world: &World, user: &str, action: &str, body: Value) -> Reply {
+    world.admin().patch(&format!("/admin/users/{user}/{action}"), body)
+}
+
+/// The users beside the runner's own two, without the erased ones.
+pub fn user_count(world: &World) -> usize {
+    world.items("user").iter().filter(|user| user["status"] != "deleted").count() - 2
+}

@@ -23,7 +23,6 @@ crate::choice! {
 pub struct PosProfile {
     pub organization: OrganizationId,
     pub preference: Option<PosPreference>,
-    pub address_line: Option<Line>,
     pub square_location_hint: Option<Line>,
     pub clover_merchant_ref: Option<Line>,
     pub other_pos_notes: Option<Text>,
@@ -37,7 +36,6 @@ impl PosProfile {
         Self {
             organization,
             preference: None,
-            address_line: None,
             square_location_hint: None,
             clover_merchant_ref: None,
             other_pos_notes: None,

@@ -78,7 +78,8 @@ impl Situation {
         }
         let standing = match user.status {
             UserStatus::PendingApproval => self.while_waiting(admin_domain),
-            _ if self.organizations.is_empty() => self.without_a_business(),
+            // An organization that an applicant made for themselves does not end their onboarding.
+            _ if self.organizations.is_empty() || user.role == Role::MerchantPending => self.before_business(),
             _ => self.in_business(),
         };
         match user.email.is_some() && !user.email_verified {
@@ -105,7 +106,7 @@ impl Situation {
         }
     }
 
-    fn without_a_business(&self) -> Standing {
+    fn before_business(&self) -> Standing {
         let has_no_workspace = self.application.as_ref().is_some_and(|it| it.provisioned.is_none());
         match (self.user.role, self.case()) {
             (Role::Merchant, Some((Origin::Account, Status::Approved))) if has_no_workspace => {

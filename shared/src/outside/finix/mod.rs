@@ -67,7 +67,7 @@ pub struct NewForm<'a> {
 }
 
 /// The way into a hosted form. The URL holds a bearer token, so it is never logged, nor stored in the clear.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub struct Link {
     pub link_url: String,
     #[serde(deserialize_with = "moment")]

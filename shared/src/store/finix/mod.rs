@@ -83,6 +83,20 @@ impl Item for Resource {
     }
 }
 
+impl Tx {
+    /// Saves a new seller. Finix may have announced the form already, but it cannot have been filled.
+    pub fn enrol_seller(&mut self, seller: &mut Seller) {
+        seller.schedule_check(self.now);
+        self.create(seller);
+        self.put(&Resource {
+            finix_id: seller.form_id.clone(),
+            seller: Some(seller.user),
+            waiting: Vec::new(),
+            at: self.now,
+        });
+    }
+}
+
 impl Store<'_> {
     pub async fn seller(self, user: UserId) -> Result<Option<Stored<Seller>>> {
         self.get(keys::finix::seller(user)).await
@@ -130,18 +144,6 @@ impl Store<'_> {
         seller.schedule_check(tx.now);
         tx.replace(&before, &seller);
         self.commit(tx).await
-    }
-
-    /// Saves a new seller. Finix may have announced the form already, but it cannot have been filled.
-    pub fn enrol_seller(self, tx: &mut Tx, seller: &mut Seller) {
-        seller.schedule_check(tx.now);
-        tx.create(seller);
-        tx.put(&Resource {
-            finix_id: seller.form_id.clone(),
-            seller: Some(seller.user),
-            waiting: Vec::new(),
-            at: tx.now,
-        });
     }
 
     async fn learn(self, tx: &mut Tx, seller: &mut Seller, mut facts: Vec<Fact>) -> Result<()> {

@@ -25,7 +25,7 @@ impl Store<'_> {
         let Registration { password_hash, name, locale, requested_role } = registration;
         let new = User::new(Some(email.clone()), Role::Consumer, tx.now);
         let mut user = User { password_hash: Some(password_hash), name, locale, requested_role, ..new };
-        tx.audit(user.id, &Actor::from(&user), "created", json!({ "requested_role": requested_role }));
+        tx.audit_own(user.id, "created", json!({ "requested_role": requested_role }));
         if is_proved {
             self.prove_email(tx, &mut user, email).await?;
         } else if requested_role == Some(RequestedRole::Merchant) {
@@ -88,14 +88,15 @@ impl Store<'_> {
         if user.status == UserStatus::Invited {
             user.status = UserStatus::Active;
         }
-        tx.audit(user.id, &Actor::from(&*user), "email_verified", json!({}));
+        tx.audit_own(user.id, "email_verified", json!({}));
 
         let is_unclaimed = |it: &Stored<Application>| it.origin == Origin::Signup && it.applicant.is_none();
         if let Some(before) = self.application_of(user).await?.filter(is_unclaimed).filter(|_| !user.role.is_staff()) {
             tx.save_application(Some(&before), &Application { applicant: Some(user.id), ..before.edit() });
             tx.audit(before.id, &Actor::from(&*user), "claimed", json!({}));
             user.application = Some(before.id);
-            if user.role == Role::Consumer {
+            // Anyone can type an address into the public form, so it does not hold up someone who came to buy.
+            if user.role == Role::Consumer && user.requested_role != Some(RequestedRole::Consumer) {
                 user.role = Role::MerchantPending;
             }
         }

@@ -8,7 +8,7 @@ mod situation;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Index, Item, Key, Store, Stored, Tx, keys};
+use super::{Index, Item, Key, Store, Stored, Tx, audit::Actor, keys};
 use crate::{
     Result,
     domain::{
@@ -46,6 +46,11 @@ impl Item for EmailMarker {
 }
 
 impl Tx {
+    /// Records what a user did to their own account. Their name is left out: the trail outlives an erased account.
+    pub fn audit_own(&mut self, user: UserId, action: &str, data: serde_json::Value) {
+        self.audit(user, &Actor { id: Some(user.to_string()), name: None }, action, data);
+    }
+
     /// The one way to write a user.
     pub fn save_user(&mut self, before: Option<&Stored<User>>, user: &User) {
         self.save(before, user);
