@@ -169,7 +169,7 @@ impl<'a> Store<'a> {
     /// One page of the whole table, and the key to go on from. For operators' commands, never for a request.
     pub fn scan(self, after: Option<Key>) -> BoxFuture<'a, Result<(Vec<Row>, Option<Key>)>> {
         Box::pin(async move {
-            let call = self.app.aws().dynamodb().scan().table_name(self.table()?).consistent_read(true);
+            let call = self.app.aws().dynamodb().scan().table_name(self.table()?).consistent_read(true).limit(1000);
             let reply = call.set_exclusive_start_key(after.map(|key| key.attributes())).send().await;
             let reply = reply.map_err(|error| failed("DynamoDB", "Scan", &error))?;
             let rows = reply.items.into_iter().flatten().map(Row::from_attributes);
