@@ -1,6 +1,6 @@
+import type { components, paths } from "gangway-api";
 import createClient from "openapi-fetch";
 import { authorizedFetch } from "../session/session";
-import type { components, paths } from "./schema";
 
 /** Typed from docs/openapi.json. A refusal is thrown as an `ApiError`. */
 export const api = createClient<paths>({ baseUrl: "/api/v1", fetch: authorizedFetch });

@@ -49,7 +49,7 @@ export function StatusBadge({ status }: { status: Schema<"ConsoleStatus"> }) {
 export function RiskBadge({ level, score }: { level: Schema<"RiskLevel">; score?: number | null }) {
   const tone = ({ unrated: "neutral", low: "good", medium: "warn", high: "bad" } as const)[level];
   if (level === "unrated") return score == null ? "—" : <Badge>Score {score}</Badge>;
-  return <Badge tone={tone}>{score == null ? RISKS[level] : `${RISKS[level]} · ${score}`}</Badge>;
+  return <Badge tone={tone}>{`${RISKS[level]} risk${score == null ? "" : ` · ${score}`}`}</Badge>;
 }
 
 export const plural = (count: number, noun: string) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;

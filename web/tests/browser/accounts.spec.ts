@@ -132,17 +132,23 @@ test("someone who sent the short form registers on a phone and answers a request
 });
 
 test.describe("with a brand of the operator's own", () => {
-  test.use({ flags: { list: ["--set", "BrandName=Lemon Pay", "--set", "BrandColor=#ffe600"] } });
+  test.use({
+    flags: {
+      list: ["--set", "BrandName=Lemon Pay", "--set", "BrandColor=#ffe600", "--set", "BrandLogoUrl=/favicon.svg"],
+    },
+  });
 
-  test("pages take its name and colour and stay readable", async ({ page }) => {
+  test("pages take its name, logo and colour and stay readable", async ({ page }) => {
     await page.goto("/");
     await heading(page, "Start selling with Lemon Pay");
     await expect(page.getByRole("link", { name: "Start your application" })).toHaveCSS(
       "background-color",
       "rgb(255, 230, 0)",
     );
+    await expect(page.getByRole("banner").locator("img")).toHaveAttribute("src", "/favicon.svg");
     await inspect(page, "landing-branded");
     await page.goto("/no/such/page");
     await heading(page, "There is no such page");
+    await inspect(page, "not-found");
   });
 });

@@ -56,11 +56,13 @@ test.describe("where approving high risk takes two people", () => {
     request,
     staff,
   }) => {
-    const path = `/team/merchants/${await signUp(request)}`;
+    // The name must stay text, and wrap on a phone.
+    const company_name = "Llanfairpwllgwyngyllgogerychwyrndrobwll<img src=x>Holdings";
+    const path = `/team/merchants/${await signUp(request, { company_name })}`;
     const [admin, colleague] = [await staff(), await staff("staff")];
     for (const page of [admin, colleague]) {
       await page.goto(path);
-      await heading(page, "Sanabel Bakery");
+      await heading(page, company_name);
     }
     await press(colleague, "Rate risk");
     await colleague.getByLabel("High").check();
@@ -71,7 +73,7 @@ test.describe("where approving high risk takes two people", () => {
     await press(admin, "Record");
     await expect(admin.getByRole("alert")).toContainText("changed");
     await press(admin, "Cancel");
-    await expect(admin.getByText("High", { exact: true })).toBeVisible();
+    await expect(admin.getByText("High risk", { exact: true })).toBeVisible();
     await press(admin, "Review KYC");
     await admin.getByLabel("Verified", { exact: true }).check();
     await confirm(admin);

@@ -187,6 +187,8 @@ test("a wizard application is sent back for information, corrected and approved"
     await follow(desk, "Timeline");
     await expect(desk.getByRole("region", { name: "Timeline" })).toContainText("Sensitive answer revealed");
     await inspect(desk, "case-timeline");
+    await press(desk, "Show every entry");
+    await expect(desk.getByRole("region", { name: "Timeline" })).toContainText("Documents opened");
 
     await expect(page.getByText("Account approved")).toBeVisible();
     await expect(page).toHaveURL("/dashboard");

@@ -1,9 +1,15 @@
-import type { Schema } from "../../api/client";
+import { useQuery } from "@tanstack/react-query";
+import { useState } from "react";
+import { api, whole, type Schema } from "../../api/client";
 import { answersText } from "../../application/answers.text";
 import { fullLabel } from "../../application/form";
 import { formatTime } from "../../i18n/format";
 import { humanize, useText } from "../../i18n/translate";
+import { Button } from "../../ui/Button";
+import { usePage } from "../../ui/filters";
+import { Loaded } from "../../ui/Loaded";
 import { Card } from "../../ui/Page";
+import { Pager } from "../../ui/Table";
 import { Evidence } from "../trust/Approvals";
 import type { CaseProps } from "./case";
 
@@ -56,12 +62,42 @@ export function Events({ events, name = humanize }: { events: Schema<"AuditEvent
   );
 }
 
+function AuditTrail({ id, name }: { id: string; name: Namer }) {
+  const { page, onPage } = usePage();
+  const trail = useQuery({
+    queryKey: ["timeline", id, page],
+    queryFn: () => whole(api.GET("/platform/signups/{id}/timeline", { params: { path: { id }, query: { page } } })),
+  });
+  return (
+    <Loaded query={trail}>
+      {({ data, meta }) => (
+        <>
+          <Events events={data.toReversed()} name={name} />
+          <Pager meta={meta} onPage={onPage} />
+        </>
+      )}
+    </Loaded>
+  );
+}
+
 export function Timeline({ detail }: CaseProps) {
   const t = useText(answersText);
+  const [complete, setComplete] = useState(false);
+  const name = (path: string) => fullLabel(detail, path, t);
   return (
     <div className="case">
-      <Card title="Timeline" lead="Newest first.">
-        <Events events={detail.audit_log} name={(path) => fullLabel(detail, path, t)} />
+      <Card
+        title="Timeline"
+        lead={complete ? "Every entry, newest first." : "The latest events, newest first."}
+        actions={
+          !complete && (
+            <Button compact onClick={() => setComplete(true)}>
+              Show every entry
+            </Button>
+          )
+        }
+      >
+        {complete ? <AuditTrail id={detail.id} name={name} /> : <Events events={detail.audit_log} name={name} />}
       </Card>
       <div className="stack">
         <Evidence detail={detail} />
