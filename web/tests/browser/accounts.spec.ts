@@ -132,20 +132,22 @@ test("someone who sent the short form registers on a phone and answers a request
 });
 
 test.describe("with a brand of the operator's own", () => {
+  const logo = "https://127.0.0.1:8443/logo.svg";
   test.use({
     flags: {
-      list: ["--set", "BrandName=Lemon Pay", "--set", "BrandColor=#ffe600", "--set", "BrandLogoUrl=/favicon.svg"],
+      list: ["--set", "BrandName=Lemon Pay", "--set", "BrandColor=#ffe600", "--set", `BrandLogoUrl=${logo}`],
     },
   });
 
   test("pages take its name, logo and colour and stay readable", async ({ page }) => {
+    await page.route(logo, (route) => route.fulfill({ path: "public/favicon.svg" }));
     await page.goto("/");
     await heading(page, "Start selling with Lemon Pay");
     await expect(page.getByRole("link", { name: "Start your application" })).toHaveCSS(
       "background-color",
       "rgb(255, 230, 0)",
     );
-    await expect(page.getByRole("banner").locator("img")).toHaveAttribute("src", "/favicon.svg");
+    await expect(page.getByRole("banner").locator("img")).toHaveJSProperty("naturalHeight", 150);
     await inspect(page, "landing-branded");
     await page.goto("/no/such/page");
     await heading(page, "There is no such page");

@@ -22,7 +22,7 @@ function watch(context: BrowserContext) {
     if (/Content.Security.Policy/i.test(message.text())) faults.push(message.text());
   });
   context.on("request", (request) => {
-    if (!/^(blob:|data:|http:\/\/127\.0\.0\.1:)/.test(request.url())) faults.push(`Asked for ${request.url()}`);
+    if (!/^(blob:|data:|https?:\/\/127\.0\.0\.1:)/.test(request.url())) faults.push(`Asked for ${request.url()}`);
   });
   return faults;
 }
