@@ -93,7 +93,7 @@ pub struct File {
 impl File {
     /// Tells the format from the content, and refuses a file that is empty, broken or visibly cut short.
     pub fn read(bytes: &[u8], encoding: Option<&str>) -> Result<Self, Error> {
-        let text = sheet::decode(bytes, encoding)?;
+        let text = sheet::decode(bytes, encoding.or_else(|| un::declared_encoding(bytes)))?;
         let format =
             if text.trim_start().starts_with('<') { Format::Un } else { ofac::format(&text).unwrap_or(Format::Own) };
         let (entries, aliases) = match format {

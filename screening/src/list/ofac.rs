@@ -25,7 +25,7 @@ fn is_number(cell: &str) -> bool {
 /// The shape of the first rows tells the file, and its delimiter if a spreadsheet saved it again.
 fn shape(text: &str) -> Option<(Format, u8)> {
     let of_row = |Record { cells, .. }| {
-        let marked = is_number(&cells[0]) && cells.iter().any(|cell| cell == NOTHING);
+        let marked = cells.iter().any(|cell| cell == NOTHING);
         match cells.len() {
             ENTRY_CELLS.. if marked => Some(Format::OfacEntries),
             ALIAS_CELLS.. if is_number(&cells[1]) && ["aka", "fka", "nka"].contains(&&*cells[2]) => {

@@ -82,3 +82,16 @@ fn what_is_not_a_list_is_refused() {
         assert_eq!(read(&[text]).unwrap_err().code, code, "{text}");
     }
 }
+
+#[test]
+fn xml_is_read_in_the_encoding_that_it_declares() {
+    let xml = UN.replace("?>", " encoding='windows-1251'?>").replace("نديم فرهود", "Надим");
+    let file = File::read(&encoding_rs::WINDOWS_1251.encode(&xml).0, None).unwrap();
+    assert_eq!(join(vec![file]).unwrap()[0].aliases[0].name, "Надим");
+}
+
+#[test]
+fn ofac_entity_numbers_that_a_spreadsheet_reformatted_are_named_as_the_cause() {
+    let error = read(&[&SDN.replace("7,", "7.0,").replace("9,", "9.0,")]).unwrap_err();
+    assert!(error.message.contains("plain digits"), "{error}");
+}

@@ -26,6 +26,12 @@ impl Element {
     }
 }
 
+/// The encoding in the XML declaration, which is itself ASCII.
+pub fn declared_encoding(bytes: &[u8]) -> Option<&str> {
+    let declaration = bytes.strip_prefix(b"<?xml")?.split(|byte| *byte == b'>').next()?;
+    std::str::from_utf8(declaration).ok()?.split_once("encoding")?.1.split(['"', '\'']).nth(1)
+}
+
 pub fn entries(text: &str) -> Result<Vec<Entry>, Error> {
     let mut reader = Reader::from_str(text);
     let (mut open, mut entries): (Vec<Element>, _) = Default::default();
