@@ -64,7 +64,7 @@ lint: $(WEB_PACKAGES) $(CHECK_TOOLS)/installed
 	$(CHECK_TOOLS)/bin/ruff format --no-cache --check infra tests
 	cd web && npm run lint && npm run typecheck
 
-bench: $(AWS_TOOLS)/installed
+bench: $(AWS_TOOLS)/installed $(DYNAMODB_LOCAL)
 	cargo build
 	$(WITH_AWS_TOOLS) cargo lambda build --release -p functions --bins
 	$(WITH_AWS_TOOLS) cargo lambda build --release -p functions --example floor

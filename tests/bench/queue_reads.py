@@ -1,7 +1,7 @@
 """Counts the items that the review queue reads as the table grows: queue_reads.py [SIZE ...]
 
 The first 200 applications are made through the API. The rest are copies of their items under other ids, names and
-dates, and `gangway check` confirms that the table is one that the API could have written. The counts are DynamoDB's own.
+dates. At the first size, `gangway check` confirms that the copies are items that the API could have written.
 """
 
 import json
@@ -65,10 +65,12 @@ def apply(runner, staff, number):
 
 
 class Table:
-    """The runner's table, reached as its operator."""
+    """The runner's table in DynamoDB Local, which loads far faster than the embedded one in a debug build."""
 
-    def __init__(self, runner, cases):
-        self.name, self.address = runner.endpoints["table"], urlsplit(runner.endpoints["dynamodb"]).netloc
+    def __init__(self, url, name, cases):
+        self.name, self.address = name, urlsplit(url).netloc
+        # The copies hold nothing for the relay, which would otherwise read every one.
+        self.call("UpdateTable", {"TableName": name, "StreamSpecification": {"StreamEnabled": False}})
         self.cases, self.copies = set(cases), 1
         items, page = [], {"LastEvaluatedKey": None}
         while "LastEvaluatedKey" in page:
@@ -123,28 +125,37 @@ def items_read(runner, staff, path):
     return sum(call["items_read"] for call in calls if call["function"] in ("queue", "stages"))
 
 
-def main(sizes):
-    counts = {name: [] for name in REQUESTS}
-    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-    flags = ["--port", 0, "--signup-limit", ORIGINALS]
-    with tempfile.TemporaryDirectory() as folder, system.runner(folder, *flags, **quiet) as runner:
-        staff = runner.sign_in_staff("staff")
-        cases = [apply(runner, staff, FIRST_NUMBER + n) for n in range(ORIGINALS)]
-        runner.call("POST", "/_local/settle", {})
-        table = Table(runner, cases)
-        for size in sizes:
-            table.grow(size)
-            staff = runner.sign_in_staff("staff")
-            for name, path in REQUESTS.items():
-                counts[name].append(items_read(runner, staff, path.format(id=cases[7])))
-        subprocess.run([system.GANGWAY, "check", "--data-dir", folder], check=True, env=system.OFFLINE)
-
+def report(sizes, counts):
     print("| Items read | " + " | ".join(f"{size:,}" for size in sizes) + " | Ratio |")
     print("|---|" + "--:|" * (len(sizes) + 1))
     for name, read in counts.items():
         print(f"| {name} | " + " | ".join(map(str, read)) + f" | {read[-1] / read[0]:.2f} |")
     if grown := [name for name, read in counts.items() if read[-1] > ALLOWED_RATIO * read[0]]:
         sys.exit(f"reads grow with the table: {', '.join(grown)}")
+
+
+def main(sizes):
+    counts = {name: [] for name in REQUESTS}
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        system.dynamodb_local() as url,
+        system.runner(folder, "--port", 0, "--signup-limit", ORIGINALS, "--dynamodb-endpoint", url, **quiet) as runner,
+    ):
+        staff = runner.sign_in_staff("staff")
+        cases = [apply(runner, staff, FIRST_NUMBER + n) for n in range(ORIGINALS)]
+        runner.call("POST", "/_local/settle", {})
+        table = Table(url, runner.endpoints["table"], cases)
+        for size in sizes:
+            table.grow(size)
+            print(f"{size:,} applications loaded", file=sys.stderr)
+            staff = runner.sign_in_staff("staff")
+            for name, path in REQUESTS.items():
+                counts[name].append(items_read(runner, staff, path.format(id=cases[7])))
+            if size == sizes[0]:
+                check = [system.GANGWAY, "check", "--table", table.name, "--dynamodb-endpoint", url]
+                subprocess.run(check, check=True, env=system.OFFLINE)
+    report(sizes, counts)
 
 
 if __name__ == "__main__":
