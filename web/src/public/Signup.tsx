@@ -68,7 +68,7 @@ export function Signup() {
 
 export function SignupThanks() {
   const t = useText(publicText);
-  const register = <LinkButton href="/register?as=consumer">{t("createAccount")}</LinkButton>;
+  const register = <LinkButton href="/register">{t("createAccount")}</LinkButton>;
   return (
     <Panel wide icon={MailCheck} tone="good" title={t("thanks")} lead={t("thanksLead")} actions={register}>
       <NextSteps steps={[t("thanks1"), t("thanks2"), t("thanks3")]} />

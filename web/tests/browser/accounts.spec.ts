@@ -111,7 +111,7 @@ test("someone who sent the short form registers on a phone and answers a request
   });
 
   await page.setViewportSize({ width: 360, height: 740 });
-  await newAccount(page, runner, SIGNUP.contact_email, "consumer");
+  await newAccount(page, runner, SIGNUP.contact_email, "merchant");
   await expect(field(page, "Business registration")).toHaveAccessibleDescription("Send your CR.");
   await field(page, "Business registration").setInputFiles({
     name: "cr.png",

@@ -6,8 +6,11 @@ GlobalWorkerOptions.workerSrc = worker;
 const MOST_PAGES = 12;
 const LONGEST_SIDE = 1600;
 
+/** The Content-Security-Policy allows none, and pdf.js would silently draw such a scan as a blank page. */
+const NEEDS_WEBASSEMBLY = /\/(CCITTFax|JBIG2|JPX)Decode/;
+
 export async function drawPdf(data: ArrayBuffer) {
-  // The Content-Security-Policy allows no WebAssembly.
+  if (NEEDS_WEBASSEMBLY.test(new TextDecoder("latin1").decode(data))) throw new Error("The scan cannot be decoded.");
   const task = getDocument({ data, useWasm: false });
   try {
     const pdf = await task.promise;
