@@ -29,9 +29,19 @@ generate:
 
 test: test-rust test-web
 
+# With SWEEP=1, every writing flow that the API suite meets is also failed at each of its calls.
 test-rust:
 	$(GANGWAY) generate --check
+ifdef SWEEP
+	rm -rf $(RECORD)
+	GANGWAY_RECORD=$(RECORD) GANGWAY_SWEEP_FAULTS=true cargo test --workspace --lib --tests -- --test-threads 4
+	python3 tests/faults/report.py $(RECORD)
+else
 	cargo test --workspace --lib --tests
+endif
+
+test-faults:
+	$(MAKE) test-rust SWEEP=1
 
 test-web: $(WEB_PACKAGES)
 	cargo build
@@ -47,12 +57,6 @@ test-aws: $(AWS_TOOLS)/installed $(DYNAMODB_LOCAL)
 	$(AWS_TOOLS)/bin/python tests/aws/chain_under_sam.py
 	$(AWS_TOOLS)/bin/python tests/aws/on_dynamodb_local.py cargo test --test api
 
-# The API suite, with every writing flow that it meets failed at each of its calls.
-test-faults:
-	rm -rf $(RECORD)
-	GANGWAY_RECORD=$(RECORD) GANGWAY_SWEEP_FAULTS=true cargo test --test api -- --test-threads 4
-	python3 tests/faults/report.py $(RECORD)
-
 test-fuzz: $(CHECK_TOOLS)/installed
 	cargo build
 	$(CHECK_TOOLS)/bin/python tests/fuzz/run.py $(FUZZ)
@@ -63,6 +67,7 @@ lint: $(WEB_PACKAGES) $(CHECK_TOOLS)/installed
 	$(CHECK_TOOLS)/bin/ruff check --no-cache infra tests
 	$(CHECK_TOOLS)/bin/ruff format --no-cache --check infra tests
 	cd web && npm run lint && npm run typecheck
+	web/node_modules/.bin/eslint --config web/eslint.config.js tests/bench/peer/*.js
 
 bench: $(AWS_TOOLS)/installed $(DYNAMODB_LOCAL)
 	cargo build

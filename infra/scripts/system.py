@@ -9,6 +9,7 @@ import socket
 import subprocess
 import sys
 import time
+import urllib.error
 import urllib.request
 from pathlib import Path
 
@@ -64,7 +65,14 @@ def dynamodb_local(folder=None):
     """Amazon's DynamoDB Local, in memory unless it is given a folder. Yields its URL."""
     jar, port = next(DYNAMODB_LOCAL.rglob("DynamoDBLocal.jar")), free_port()
     storage = ["-dbPath", folder] if folder else ["-inMemory"]
-    command = ["java", f"-Djava.library.path={jar.parent}/DynamoDBLocal_lib", "-jar", jar, "-disableTelemetry"]
+    command = [
+        "java",
+        "-XX:+UseSerialGC",
+        f"-Djava.library.path={jar.parent}/DynamoDBLocal_lib",
+        "-jar",
+        jar,
+        "-disableTelemetry",
+    ]
     command += ["-sharedDb", "-port", port, *storage]
     with running(command, lambda: listens(port), cwd=jar.parent, stdout=subprocess.DEVNULL):
         yield f"http://127.0.0.1:{port}"
@@ -81,8 +89,11 @@ class Runner:
         """The `data` of a successful reply."""
         content = None if body is None else json.dumps(body).encode()
         headers = {"content-type": "application/json"} | (headers or {})
-        with _direct.open(urllib.request.Request(self.url + path, content, headers, method=method)) as reply:
-            return json.loads(reply.read() or "{}").get("data")
+        try:
+            with _direct.open(urllib.request.Request(self.url + path, content, headers, method=method)) as reply:
+                return json.loads(reply.read() or "{}").get("data")
+        except urllib.error.HTTPError as refusal:
+            raise RuntimeError(f"{method} {path} gave {refusal.code} {refusal.read().decode()}") from None
 
     def sign_in(self, email, password):
         session = self.call("POST", "/api/v1/auth/login", {"email": email, "password": password})

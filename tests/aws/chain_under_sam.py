@@ -42,7 +42,9 @@ def main(scratch):
         ids = {function["name"]: function["id"] for function in runner.call("GET", "/_local/functions")}
     # SAM_BUILD names the output of a real `sam build`, to try those binaries instead.
     built = (
-        Path(os.environ["SAM_BUILD"]).resolve() if "SAM_BUILD" in os.environ else build(scratch / "build", names | {"health"}, ids)
+        Path(os.environ["SAM_BUILD"]).resolve()
+        if "SAM_BUILD" in os.environ
+        else build(scratch / "build", names | {"health"}, ids)
     )
 
     system.OFFLINE["CONTAINER_ADDRESS"] = BRIDGE or "127.0.0.1"

@@ -1,6 +1,7 @@
 """Schemathesis hooks: each request gets a caller whom its route admits, and mostly the ids of real records."""
 
 import http.server
+import itertools
 import os
 import random
 import secrets
@@ -29,6 +30,7 @@ class Sink(http.server.BaseHTTPRequestHandler):
 
 sink = http.server.ThreadingHTTPServer(("127.0.0.1", 0), Sink)
 threading.Thread(target=sink.serve_forever, daemon=True).start()
+SINK = f"http://127.0.0.1:{sink.server_port}/"
 
 
 class Scene:
@@ -39,10 +41,24 @@ class Scene:
         self.admin = admin = runner.sign_in_staff("admin")
         self.owner, tenant = runner.owner(admin)
         self.applicant = self.register()
-        key = runner.call("POST", "/api/v1/admin/api-keys", {"name": secrets.token_hex(4)}, admin)
+        for old in runner.call("GET", "/api/v1/admin/api-keys", None, admin):
+            if not old["revoked_at"]:
+                runner.call("DELETE", f"/api/v1/admin/api-keys/{old['id']}", None, admin)
+        key = runner.call(
+            "POST",
+            "/api/v1/admin/api-keys",
+            {"name": "fuzzer", "scopes": ["status:read", "permissions:read", "reports:write"]},
+            admin,
+        )
         self.host = {"authorization": f"Bearer {key['key']}"}
+        cases = [runner.signup(), runner.call("GET", "/api/v1/me", None, self.owner)["application"]["id"]]
+        webhooks = runner.call("GET", "/api/v1/admin/webhooks", None, admin) or [
+            runner.call("POST", "/api/v1/admin/webhooks", {"url": SINK}, admin)
+        ]
         self.ids = {
-            "signups": [runner.signup(), runner.call("GET", "/api/v1/me", None, self.owner)["application"]["id"]],
+            "signups": cases,
+            "applications": cases,
+            "webhooks": [webhook["id"] for webhook in webhooks],
             "organizations": [tenant["tenant"]["id"]],
             "companies": [tenant["tenant"]["id"]],
             "tenants": [tenant["tenant"]["id"]],
@@ -79,8 +95,7 @@ def point_urls_at_sink(body):
         body.items() if isinstance(body, dict) else enumerate(body) if isinstance(body, list) else []
     ):
         if str(name).endswith(("url", "urls")) and value:
-            here = f"http://127.0.0.1:{sink.server_port}/"
-            body[name] = [here] if isinstance(value, list) else here
+            body[name] = [SINK] if isinstance(value, list) else SINK
         else:
             point_urls_at_sink(value)
 
@@ -99,15 +114,16 @@ def before_call(_context, case, _options):
     }
     case.headers = own | scene.caller(access, path)
     parts = path.split("/")
-    for collection, part in zip(parts, parts[1:]):
+    for collection, part in itertools.pairwise(parts):
         if part.startswith("{") and "id" in part and collection in scene.ids and chance.random() < 0.9:
             case.path_parameters[part.strip("{}")] = chance.choice(scene.ids[collection])
-    if access in ("staff", "admin"):
-        point_urls_at_sink(case.body)
+    point_urls_at_sink(case.body)
 
 
 @schemathesis.hook
 def after_call(_context, case, response):
+    if response.status_code == 201 and isinstance(made := response.json().get("data"), dict) and "id" in made:
+        scene.ids.setdefault(case.operation.path.rsplit("/", 1)[1], []).append(made["id"])
     # Signing out is among the operations.
     if response.status_code == 401 and case.operation.definition.raw["x-access"] != "anyone":
         scene.requests += REQUESTS_PER_SCENE // 10

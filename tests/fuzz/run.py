@@ -1,5 +1,8 @@
 """`make test-fuzz`: schemathesis against the OpenAPI document, as real callers. Arguments are passed on to it."""
 
+import base64
+import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -7,19 +10,30 @@ from pathlib import Path
 
 import system
 
+HERE = Path(__file__).resolve().parent
 CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance"
-NO_LIMITS = [part for name in ("Signup", "Login", "LoginAddress") for part in ("--set", f"{name}Limit=1000000")]
+
+
+def flags():
+    port = system.free_port()
+    settings = [f"{name}Limit=1000000" for name in ("Signup", "Login", "LoginAddress")]
+    # Enough of Clerk for its webhook to check signatures. Nothing is ever asked of it.
+    settings += [f"Clerk{name}=http://127.0.0.1:{port}/clerk" for name in ("Issuer", "ApiUrl")]
+    clerk = json.dumps({"webhook_secret": f"whsec_{base64.b64encode(os.urandom(24)).decode()}"})
+    return [
+        "--port",
+        port,
+        "--secret",
+        f"clerk={clerk}",
+        *(part for setting in settings for part in ("--set", setting)),
+    ]
+
 
 with tempfile.TemporaryDirectory() as folder, open(Path(folder) / "log", "w+") as log:
-    with system.runner(Path(folder) / "data", "--port", 0, *NO_LIMITS, stdout=subprocess.DEVNULL, stderr=log) as runner:
-        command = [Path(sys.executable).with_name("schemathesis"), "run", f"{runner.url}/api/v1/openapi.json"]
-        command += ["--checks", CHECKS, "--phases", "coverage,fuzzing", "--max-examples", "25", "--seed", "1"]
-        command += ["--generation-database", "none", "--generation-with-security-parameters", "false"]
-        command += ["--max-redirects", "0", "--suppress-health-check", "all", "--warnings", "off", *sys.argv[1:]]
-        variables = {
-            "SCHEMATHESIS_HOOKS": str(Path(__file__).resolve().with_name("callers.py")),
-            "FUZZED": str(runner.folder),
-        }
+    with system.runner(Path(folder) / "data", *flags(), stdout=subprocess.DEVNULL, stderr=log) as runner:
+        command = [Path(sys.executable).with_name("schemathesis"), "--config-file", HERE / "schemathesis.toml", "run"]
+        command += [f"{runner.url}/api/v1/openapi.json", "--checks", CHECKS, *sys.argv[1:]]
+        variables = {"SCHEMATHESIS_HOOKS": str(HERE / "callers.py"), "FUZZED": str(runner.folder)}
         failed = subprocess.run(command, env=system.OFFLINE | variables, cwd=folder, check=False).returncode
         runner.call("POST", "/_local/settle")
         # Whatever was accepted must have left the table sound.

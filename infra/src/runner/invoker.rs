@@ -38,6 +38,10 @@ impl Invoker {
         let mut environment = spec.environment.clone();
         environment.extend(host.services.environment(&spec.name));
         environment.insert("WEBHOOK_ALLOW_LOOPBACK".into(), "true".into());
+        if host.services.table.is_external {
+            // DynamoDB Local can take seconds over a burst of transactions.
+            environment.insert("SERVICE_TIMEOUT_MS".into(), "20000".into());
+        }
         Arc::new(Self { spec, environment, host, handler, app: OnceLock::new() })
     }
 

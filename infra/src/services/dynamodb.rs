@@ -19,15 +19,25 @@ pub struct Table {
     pub name: String,
     /// Whether this start made the table.
     pub is_new: bool,
+    pub is_external: bool,
     endpoint: String,
     client: loopback::Client,
+    /// Local servers do one call at a time. Waiting here, a call whose caller has given up is never sent.
+    turn: tokio::sync::Mutex<()>,
 }
 
 impl Table {
     pub async fn open(stack: &Stack, folder: &Path, endpoint: Option<&str>) -> Result<Self> {
+        let is_external = endpoint.is_some();
         let endpoint = endpoint.map_or_else(|| start_embedded(&folder.join(FILE)), |url| Ok(url.into()))?;
-        let mut table =
-            Self { name: stack.place.table.clone(), is_new: false, endpoint, client: loopback::Client::new() };
+        let mut table = Self {
+            name: stack.place.table.clone(),
+            is_new: false,
+            is_external,
+            endpoint,
+            client: loopback::Client::new(),
+            turn: Default::default(),
+        };
         if !table.send("DescribeTable", &json!({"TableName": table.name})).await?.status().is_success() {
             table.create(&stack.table).await?;
             table.is_new = true;
@@ -108,6 +118,7 @@ impl Table {
             .header("x-amz-date", "20260101T000000Z")
             .header("x-amz-target", format!("{api}.{operation}"))
             .body(Bytes::from(input.to_string()))?;
+        let _turn = self.turn.lock().await;
         self.client.send(request).await.with_context(|| format!("DynamoDB does not answer at {}", self.endpoint))
     }
 }

@@ -105,11 +105,12 @@ impl Aws {
             "environment",
         );
         let given = self.settings.get("SERVICE_TIMEOUT_MS").and_then(|milliseconds| milliseconds.parse().ok());
+        let attempt = given.map_or(Duration::from_secs(attempt_seconds), Duration::from_millis);
         let connector = connector(&self.settings);
         // The SDK's defaults wait a second between attempts and never time out; API Gateway waits 30 seconds in all.
         let timeouts = TimeoutConfig::builder()
-            .operation_attempt_timeout(given.map_or(Duration::from_secs(attempt_seconds), Duration::from_millis))
-            .operation_timeout(Duration::from_secs(attempt_seconds * 2 + 2));
+            .operation_attempt_timeout(attempt)
+            .operation_timeout(attempt * 2 + Duration::from_secs(2));
         let mut config = SdkConfig::builder()
             .behavior_version(BehaviorVersion::latest())
             .region(setting("AWS_REGION").map(Region::new))

@@ -18,6 +18,21 @@ const dynamodb = new DynamoDBClient({
   }),
 });
 
+const PERMISSIONS = {
+  owner: [
+    "view_transactions",
+    "issue_refunds",
+    "manage_payments",
+    "view_all_data",
+    "manage_team",
+    "change_settings",
+    "change_banking",
+    "manage_organization",
+    "manage_owners",
+    "close_account",
+  ],
+};
+
 const decode = (part) => JSON.parse(Buffer.from(part, "base64url"));
 
 function signedBy(token) {
@@ -25,7 +40,8 @@ function signedBy(token) {
   const { alg, kid } = decode(head);
   const key = createPublicKey({ format: "jwk", key: { kty: "OKP", crv: "Ed25519", x: kid } });
   const claims = decode(body);
-  const isSigned = alg === "EdDSA" && verify(null, Buffer.from(`${head}.${body}`), key, Buffer.from(signature, "base64url"));
+  const isSigned =
+    alg === "EdDSA" && verify(null, Buffer.from(`${head}.${body}`), key, Buffer.from(signature, "base64url"));
   return isSigned && claims.iss === "gangway" && claims.aud === "access" ? { ...claims, kid } : undefined;
 }
 
@@ -88,6 +104,8 @@ function describe(user, application, organizations) {
       headquarter_id: organization.headquarter,
       approved: Boolean(organization.application),
       suspended: organization.suspended,
+      status: organization.status,
+      permissions: PERMISSIONS[user.memberships[index].role],
     })),
     has_password: Boolean(user.password_hash),
     totp_enabled: Boolean(user.authenticator),
