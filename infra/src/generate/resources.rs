@@ -7,7 +7,13 @@ use shared::function::{Function, Need, Queue, Size, Trigger};
 use crate::template::pascal;
 
 /// How often a message is tried before it becomes a dead letter.
-const RECEIVES: u32 = 5;
+fn receives(queue: Queue) -> u32 {
+    match queue {
+        // About five hours, to outlast an outage of the identity provider.
+        Queue::Identity => 100,
+        _ => 5,
+    }
+}
 
 /// Memory in MB and timeout in seconds. docs/performance.md gives the reasons.
 fn limits(size: Size) -> (u32, u32) {
@@ -43,6 +49,7 @@ pub fn all(functions: &[Function]) -> String {
 
 fn queue(queue: Queue, functions: &[Function]) -> String {
     let id = pascal(queue.as_str());
+    let receives = receives(queue);
     let reader = functions.iter().find(|function| function.trigger == Trigger::Queue(queue));
     // Lambda asks for six timeouts, so that a throttled batch is not handed out twice.
     let visibility = 6 * limits(reader.map_or(Size::Standard, |reader| reader.size)).1;
@@ -53,7 +60,7 @@ fn queue(queue: Queue, functions: &[Function]) -> String {
       VisibilityTimeout: {visibility}
       MessageRetentionPeriod: 345600
       SqsManagedSseEnabled: true
-      RedrivePolicy: {{deadLetterTargetArn: !GetAtt {id}DeadLetters.Arn, maxReceiveCount: {RECEIVES}}}
+      RedrivePolicy: {{deadLetterTargetArn: !GetAtt {id}DeadLetters.Arn, maxReceiveCount: {receives}}}
   {id}DeadLetters:
     Type: AWS::SQS::Queue
     Properties: {{MessageRetentionPeriod: 1209600, SqsManagedSseEnabled: true}}

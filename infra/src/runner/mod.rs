@@ -98,7 +98,7 @@ pub async fn start(options: &Options) -> Result<Runner> {
     }
 
     let credentials = Credentials::open(&folder.path)?;
-    let is_new = services.table.is_new || !folder.state.has_staff;
+    let is_new = !options.no_staff && (services.table.is_new || !folder.state.has_staff);
     if is_new {
         if options.demo {
             clock.advance(-sample::cases::HISTORY);

@@ -24,6 +24,9 @@ pub struct Options {
     /// Fill a new system with sample cases
     #[arg(long)]
     pub demo: bool,
+    /// Make no local staff, as in a new deployment, whose first admin is invited by FirstAdminEmail
+    #[arg(long, conflicts_with = "demo")]
+    pub no_staff: bool,
     /// Give a parameter of template.yaml a value; may be repeated
     #[arg(long = "set", value_name = "PARAMETER=VALUE", value_parser = assignment)]
     pub parameters: Vec<(String, String)>,

@@ -1,8 +1,10 @@
 use super::*;
 
-/// More than any source retries.
+/// More than the stream retries, and then for as long as a queue still does.
 fn exhaust_retries(world: &World) {
     (0..12).for_each(|_| world.redeliver());
+    let is_retrying = || world.queues().as_object().unwrap().values().any(|queue| queue["waiting"] != 0);
+    (0..100).take_while(|_| is_retrying()).for_each(|_| world.redeliver());
 }
 
 #[test]

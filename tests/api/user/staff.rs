@@ -52,3 +52,17 @@ fn an_old_invite_does_not_demote_someone_who_has_since_become_an_admin() {
     client.post(&format!("/invites/{}/accept", world.mailed_token(EMAIL, "/invite/")), json!({})).ok();
     me_has(&client, json!({ "role": "platform_admin" }));
 }
+#[test]
+fn the_first_admin_is_invited_by_a_parameter_only_while_there_is_none() {
+    let mut world = World::with(&["--no-staff", "--set", "FirstAdminEmail=typo@platform.example"]);
+    let mistyped = world.mailed_token("typo@platform.example", "/invite/");
+    world.restart(&["--set", &format!("FirstAdminEmail={EMAIL}")]);
+    accept(&world, &mistyped).refused(404, "NOT_FOUND");
+    accept(&world, &world.mailed_token(EMAIL, "/invite/")).ok();
+    me_has(&world.login(EMAIL, PASSWORD), json!({ "role": "platform_admin" }));
+
+    world.restart(&["--set", "FirstAdminEmail=late@platform.example"]);
+    assert!(world.mail_to("late@platform.example").is_empty());
+    world.restart(&[]);
+    assert_eq!(world.logs().matches(r#""status":"SUCCESS""#).count(), 4);
+}
