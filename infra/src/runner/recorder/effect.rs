@@ -54,11 +54,13 @@ pub fn between(before: &[Value], after: &[Value]) -> Effect {
 }
 
 /// Where `found` differs from `expected`, in words.
-pub fn difference(expected: &Effect, found: &Effect) -> Option<String> {
+pub fn difference(expected: &Effect, found: &Effect, may_audit_again: bool) -> Option<String> {
     let mut names: Vec<_> = expected.keys().chain(found.keys().filter(|name| !expected.contains_key(*name))).collect();
     let count = |effect: &Effect, name: &String| effect.get(name).copied().unwrap_or(0);
     names.retain(|name| match (count(found, name), count(expected, name)) {
-        (found, expected) if found > expected && expected > 0 => !REPEATABLE.contains(&name.as_str()),
+        (found, expected) if found > expected && expected > 0 => {
+            !(REPEATABLE.contains(&name.as_str()) || (may_audit_again && *name == "added audit_entry"))
+        }
         (found, expected) => found != expected,
     });
     let lines = names.iter().map(|name| format!("{name} {} for {}", count(found, name), count(expected, name)));

@@ -99,13 +99,19 @@ impl<'a> Sweep<'a> {
         Ok(outcome)
     }
 
+    /// Downloads and new credentials keep no reply. A retry gets another, and the trail rightly records both.
+    fn is_never_replayed(&self) -> bool {
+        let route = text(&self.event["routeKey"]);
+        route.starts_with("GET ") || route.starts_with("POST /api/v1/auth/totp/")
+    }
+
     fn judge(&self, trial: &Trial) -> Option<String> {
         // Neither SQS nor SES takes a token, so a send whose reply was lost is made again: at least once.
         let lost = [Service::Sqs, Service::Ses].into_iter().any(|to| sent(trial, to) < sent(&self.clean, to));
         (trial.gave_up.then(|| "retrying never succeeded".to_owned()))
             .or_else(|| trial.damage.iter().find(|_| self.clean.damage.is_empty()).cloned())
             .or_else(|| lost.then(|| "a message was lost".to_owned()))
-            .or_else(|| effect::difference(&self.clean.effect, &trial.effect))
+            .or_else(|| effect::difference(&self.clean.effect, &trial.effect, self.is_never_replayed()))
     }
 
     async fn trial(&mut self, fault: Option<Fault>, deliveries: usize) -> Result<Trial> {

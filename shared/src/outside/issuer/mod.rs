@@ -115,7 +115,7 @@ impl App {
     /// Asks the provider for what its token leaves out. For a login that is new or has changed. Needs `Secret(Clerk)`.
     pub async fn complete_assertion(&self, said: Assertion, token: &str) -> Result<Assertion> {
         match said.login.provider {
-            Provider::Clerk => Ok(match self.ask_clerk(&said.login.subject).await {
+            Provider::Clerk => Ok(match self.ask_clerk(&said.login.subject).await? {
                 Some(user) => {
                     let full = user.assertion(&said.login.issuer);
                     Assertion { requested_role: full.requested_role.or(said.requested_role), ..full }
@@ -127,10 +127,11 @@ impl App {
         }
     }
 
-    /// An outage only delays the answer: the webhook and the identity worker bring it later.
-    async fn ask_clerk(&self, subject: &str) -> Option<super::clerk::ClerkUser> {
-        let user = self.clerk().await.ok()??.impatient().user(subject).await;
-        user.inspect_err(|failure| tracing::warn!(%failure, "Clerk did not describe a new user")).ok()?
+    /// An outage of Clerk only delays the answer: the webhook and the identity worker bring it later.
+    async fn ask_clerk(&self, subject: &str) -> Result<Option<super::clerk::ClerkUser>> {
+        let Some(clerk) = self.clerk().await? else { return Ok(None) };
+        let user = clerk.impatient().user(subject).await;
+        Ok(user.inspect_err(|failure| tracing::warn!(%failure, "Clerk did not describe a new user")).ok().flatten())
     }
 
     /// The token's own `email_verified` is in metadata that users can write, so it is never read.
