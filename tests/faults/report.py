@@ -16,6 +16,12 @@ NEEDS = [
 ]
 # Lambda's pollers make these calls under the function's role, so the function itself never does.
 POLLING = ("sqs:ReceiveMessage", "dynamodb:GetRecords", "dynamodb:ListStreams")
+# What may go unswept, and why.
+EXCUSED = {
+    "first-admin": "CloudFormation does not retry it: a fault fails the deployment",
+    "saga-sweep": "what it undoes at the identity provider cannot be put back between trials",
+    "POST /api/v1/marketplace/merchant/onboard/refresh-link": "it writes only when the form at Finix has moved on",
+}
 
 
 def unused_grants(functions, record):
@@ -58,7 +64,11 @@ def main(record):
     print(f"{len(idle)} grants were not needed by any test: see {record / 'unused-grants.txt'}")
 
     problems = [f"{flow['outcome']['name']}: {problem}" for flow in flows for problem in flow["outcome"]["problems"]]
-    problems += [f"no test made {start} write, so it was not swept" for start in unswept(functions, flows)]
+    for start in unswept(functions, flows):
+        if start in EXCUSED:
+            print(f"Not swept: {start}, as {EXCUSED[start]}.")
+        else:
+            problems.append(f"no test made {start} write, so it was not swept")
     sys.exit("\n".join(problems) or None)
 
 

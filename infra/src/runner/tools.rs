@@ -217,7 +217,7 @@ async fn report(State(tools): Shared) -> Answer {
     let recorder = tools.host.recorder.as_ref().ok_or_else(|| Problem::not_found("Start with --record.".into()))?;
     tools.workers.settle(false).await?;
     let _held = tools.workers.hold().await;
-    data(json!({"problems": recorder.report(&tools.host.services).await?}))
+    data(json!({"problems": recorder.report(&tools.host.services, &tools.functions).await?}))
 }
 
 /// Where a custom resource reports to, in CloudFormation's place.

@@ -83,6 +83,16 @@ fn neither_approval_nor_a_change_of_role_skips_a_review_stage() {
 }
 
 #[test]
+fn asking_again_for_a_workspace_gives_the_same_one() {
+    let world = World::start();
+    let client = new_user(&world, EMAIL, json!({}));
+    act(&world, &id_of(&client), "role", json!({ "role": "merchant" })).ok();
+    let first = client.post(BOOTSTRAP, json!({})).ok();
+    assert_eq!(first["created"], true);
+    assert_eq!(client.post(BOOTSTRAP, json!({})).ok(), json!({ "tenantId": first["tenantId"], "created": false }));
+}
+
+#[test]
 fn a_merchant_without_a_workspace_gets_exactly_one_and_a_buyer_gets_none() {
     let world = World::start();
     let client = new_user(&world, EMAIL, json!({}));

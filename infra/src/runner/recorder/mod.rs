@@ -16,7 +16,7 @@ use serde_json::{Value, json};
 use shared::App;
 
 use super::invoker::Invoker;
-use crate::services::{Call, Service};
+use crate::services::{Call, Service, Services};
 use crate::template::{Access, arn, text};
 use crate::{disk, random};
 
@@ -104,7 +104,7 @@ impl Recorder {
 
     /// Writes the notes down, then sweeps the flows that no other runner has. That leaves the table in the state of
     /// the last trial, so it is for the end of a test, with the workers held. Gives what went wrong.
-    pub async fn report(&self, services: &crate::services::Services) -> Result<Vec<String>> {
+    pub async fn report(&self, services: &Services, functions: &[Arc<Invoker>]) -> Result<Vec<String>> {
         let Notes { flows, costs, .. } = std::mem::take(&mut *self.notes.lock().unwrap());
         let usage = json!({"costs": costs, "grants": services.calls.grants_used()});
         disk::save(&self.folder.join(format!("usage/{}.json", random::text(16))), &usage)?;
@@ -117,7 +117,7 @@ impl Recorder {
         for (name, flow) in flows {
             let file = self.flow_file(&name);
             // A flow that needs something which the test has since taken away is left for another test to supply.
-            let Some(sweep) = sweep::Sweep::prepare(&flow, &name).await? else { continue };
+            let Some(sweep) = sweep::Sweep::prepare(&flow, &name, functions).await? else { continue };
             std::fs::create_dir_all(self.folder.join("flows"))?;
             if std::fs::File::create_new(&file).is_ok() {
                 let outcome = sweep.run().await?;

@@ -4,6 +4,7 @@
 //! would. In the end the table must show what one undisturbed run does, and break no invariant.
 
 use std::collections::{BTreeSet, HashMap};
+use std::sync::Arc;
 
 use anyhow::Result;
 use serde::Serialize;
@@ -14,6 +15,7 @@ use shared::store::outbox::Outgoing;
 use super::effect::{self, Effect};
 use super::{Flow, flow_name};
 use crate::operate::check;
+use crate::runner::invoker::Invoker;
 use crate::services::dynamodb::row_of;
 use crate::services::faults::{Fault, Kind};
 use crate::services::{Call, Service, Services};
@@ -35,6 +37,8 @@ pub struct Outcome {
 pub struct Sweep<'a> {
     flow: &'a Flow,
     name: &'a str,
+    /// The scheduled function that undoes a saga whose own undoing failed, and so frees its key.
+    settler: Option<&'a Invoker>,
     event: Value,
     /// The table as the last trial left it.
     items: Vec<Value>,
@@ -55,7 +59,7 @@ struct Trial {
 
 impl<'a> Sweep<'a> {
     /// Runs the flow without faults. Gives nothing if that is no longer the flow that was recorded.
-    pub async fn prepare(flow: &'a Flow, name: &'a str) -> Result<Option<Self>> {
+    pub async fn prepare(flow: &'a Flow, name: &'a str, functions: &'a [Arc<Invoker>]) -> Result<Option<Self>> {
         let mut event = flow.event.clone();
         // A client that retries sends a key, whether or not the test did.
         if event["routeKey"].is_string() && event["headers"]["idempotency-key"].is_null() {
@@ -63,7 +67,8 @@ impl<'a> Sweep<'a> {
         }
         let items = flow.function.host.services.table.items().await?;
         let known_damage = check::damage_in(flow.before.iter().map(row_of));
-        let mut sweep = Self { flow, name, event, items, known_damage, clean: Trial::default() };
+        let settler = functions.iter().find(|function| function.spec.name == "saga-sweep").map(Arc::as_ref);
+        let mut sweep = Self { flow, name, settler, event, items, known_damage, clean: Trial::default() };
         sweep.clean = sweep.trial(None, 1).await?;
         let again = sweep.trial(None, 1).await?;
         let same_flow =
@@ -99,10 +104,10 @@ impl<'a> Sweep<'a> {
         Ok(outcome)
     }
 
-    /// Downloads and new credentials keep no reply. A retry gets another, and the trail rightly records both.
+    /// Downloads, revealed values and new credentials keep no reply. A retry gets another, and both are audited.
     fn is_never_replayed(&self) -> bool {
         let route = text(&self.event["routeKey"]);
-        route.starts_with("GET ") || route.starts_with("POST /api/v1/auth/totp/")
+        route.starts_with("GET ") || route.ends_with("/reveal") || route.starts_with("POST /api/v1/auth/totp/")
     }
 
     fn judge(&self, trial: &Trial) -> Option<String> {
@@ -159,6 +164,10 @@ impl<'a> Sweep<'a> {
                 return true;
             }
             environment = function.environment.clone();
+            if let Some(settler) = self.settler.filter(|_| result.is_ok_and(|result| result["statusCode"] == 409)) {
+                let app = App::new(settler.environment.clone(), function.host.clock.clone());
+                settler.run(app, json!({})).await.ok();
+            }
         }
         false
     }
