@@ -55,6 +55,9 @@ fn each_missing_item_is_named() {
         ("catalog", "merchant without a catalog"),
         ("organization", "stray marker: SLUG#"),
         ("organization_slug", "missing marker: SLUG#"),
+        ("merchant_slug", "missing marker: ORGANIZATION#"),
+        ("owner_seat", "missing marker: ORGANIZATION#"),
+        ("tally", "counter too low"),
         ("user", "stray marker: EMAIL#"),
         ("application", "counter too high"),
         ("card", "missing or outdated queue card"),
@@ -78,6 +81,9 @@ fn each_altered_item_is_named() {
     for (altered, problem) in [
         (counts, "counter too low"),
         (with_data(&stored(&world, "member"), json!({ "role": "staff" })), "organization without an owner"),
+        (with_data(&stored(&world, "merchant"), json!({ "slug": "other" })), "stray marker"),
+        (with_data(&stored(&world, "catalog"), json!({ "channels": [] })), "without a catalog of its last save"),
+        (with_data(&stored(&world, "assignment"), json!({ "is_owner": false })), "stray marker: ORGANIZATION#"),
         (with_data(&stored(&world, "user_email"), json!({ "user": new_id() })), "stray marker"),
         (with_data(&stored(&world, "audit_entry"), json!({ "previous": "0" })), "audit entry was altered"),
         (with_data(&stored(&world, "user"), json!({ "role": 7 })), "does not open"),
@@ -104,6 +110,22 @@ fn an_outbox_message_counts_as_stuck_only_once_it_is_old() {
     assert_finds(&world, "stuck outbox message");
     assert!(operate(&world, &["redrive", "outbox"]).status.success());
     assert_sound(&world);
+}
+
+#[test]
+fn an_unfinished_onboarding_is_sound_while_its_saga_is_young() {
+    let world = World::start();
+    world.fault(json!({ "function": "admin-onboard", "operation": "TransactWriteItems", "skip": 1, "kind": "error" }));
+    let order = json!({ "organization": { "name": "A" }, "owner": { "email": "a@a.example" }, "license": { "plan_code": "a" } });
+    world.staff().post("/platform/organizations/onboard", order).expect(503);
+    assert_sound(&world);
+
+    world.fault(json!({ "function": "saga-sweep", "kind": "error" }));
+    let saga = stored(&world, "saga");
+    put(&world, &with_data(&saga, json!({ "started_at": "2026-01-01T00:00:00Z" })));
+    assert_finds(&world, "stuck onboarding");
+    delete(&world, &saga);
+    assert_finds(&world, "hidden organization that no saga will finish or undo");
 }
 
 #[test]

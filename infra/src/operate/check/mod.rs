@@ -2,6 +2,7 @@
 
 mod kinds;
 mod ledger;
+mod organizations;
 mod rules;
 
 use std::collections::BTreeSet;
@@ -9,6 +10,7 @@ use std::collections::BTreeSet;
 use anyhow::{Result, bail};
 use chrono::Duration;
 use shared::App;
+use shared::domain::organization::saga::Saga;
 use shared::store::outbox::Outgoing;
 use shared::store::{Item, Row};
 
@@ -44,6 +46,9 @@ async fn scan(app: &App) -> Result<(usize, BTreeSet<String>)> {
                 && row.open::<Outgoing>().is_ok_and(|it| app.now() - it.created_at > STUCK_AFTER)
             {
                 ledger.report(&row.key, "stuck outbox message; run `gangway redrive outbox`");
+            }
+            if row.kind == Saga::KIND && row.open::<Saga>().is_ok_and(|it| app.now() - it.started_at > STUCK_AFTER) {
+                ledger.report(&row.key, "stuck onboarding; see the log of saga-sweep");
             }
         }
         count += rows.len();

@@ -5,15 +5,11 @@ use shared::domain::application::Application;
 use shared::domain::application::card::Card;
 use shared::domain::application::note::Note;
 use shared::domain::id::OrganizationId;
-use shared::domain::merchant::{Merchant, catalog::Catalog};
-use shared::domain::organization::Organization;
 use shared::domain::search::Terms;
-use shared::domain::team::{Assignment, Member, MerchantRole};
+use shared::domain::team::MerchantRole;
 use shared::domain::user::User;
 use shared::store::application::{OpenSignup, queue};
 use shared::store::audit::{Entry, Head};
-use shared::store::merchant::MerchantSlug;
-use shared::store::organization::OrganizationSlug;
 use shared::store::search::Term;
 use shared::store::trust::{ALERT_COUNTS_KIND, Alert};
 use shared::store::user::identity::{Link, Pointers};
@@ -22,10 +18,10 @@ use shared::store::{Item, Key, Row, keys, review};
 
 use super::ledger::{Account, Ledger};
 
-const MARKER: Account = Account { lacking: "missing marker", surplus: "stray marker" };
+pub(super) const MARKER: Account = Account { lacking: "missing marker", surplus: "stray marker" };
 const CARD: Account = Account { lacking: "missing or outdated queue card", surplus: "stray queue card" };
 const TERM: Account = Account { lacking: "missing search term", surplus: "stray search term" };
-const COUNTER: Account = Account { lacking: "counter too low", surplus: "counter too high" };
+pub(super) const COUNTER: Account = Account { lacking: "counter too low", surplus: "counter too high" };
 const CHAIN: Account = Account { lacking: "audit entry missing or replaced", surplus: "audit entry outside its chain" };
 
 pub fn apply(ledger: &mut Ledger, row: &Row) -> Result<()> {
@@ -33,10 +29,6 @@ pub fn apply(ledger: &mut Ledger, row: &Row) -> Result<()> {
     match row.kind.as_str() {
         User::KIND => user(ledger, &row.open()?.value)?,
         Application::KIND => application(ledger, &row.open()?.value)?,
-        Organization::KIND => organization(ledger, &row.open()?.value),
-        Merchant::KIND => merchant(ledger, &row.open()?.value),
-        Member::KIND => member(ledger, &row.open()?.value),
-        Assignment::KIND => assignment(ledger, &row.open()?.value),
         Entry::KIND => audit_entry(ledger, &row.open()?.value)?,
         Head::KIND => {
             let head = row.open::<Head>()?;
@@ -44,8 +36,6 @@ pub fn apply(ledger: &mut Ledger, row: &Row) -> Result<()> {
         }
         EmailMarker::KIND => ledger.find(MARKER, key, row.open::<EmailMarker>()?.user),
         OpenSignup::KIND => ledger.find(MARKER, key, row.open::<OpenSignup>()?.application),
-        OrganizationSlug::KIND => ledger.find(MARKER, key, row.open::<OrganizationSlug>()?.organization),
-        MerchantSlug::KIND => ledger.find(MARKER, key, row.open::<MerchantSlug>()?.merchant),
         Card::KIND => ledger.find(CARD, key, digest(&row.open::<Card>()?.value)?),
         Link::KIND => {
             // The link of a deleted login stays, so that nothing brings it back.
@@ -66,8 +56,7 @@ pub fn apply(ledger: &mut Ledger, row: &Row) -> Result<()> {
         }
         Note::KIND => ledger.expect(COUNTER, keys::application::note_count(row.open::<Note>()?.application_id), ""),
         review::NOTE_COUNT_KIND => ledger.post(COUNTER, key, String::new(), -row.counts.values().sum::<i64>()),
-        Catalog::KIND => ledger.offer(key),
-        _ => {}
+        _ => super::organizations::apply(ledger, row)?,
     }
     Ok(())
 }
@@ -112,43 +101,6 @@ fn application(ledger: &mut Ledger, application: &Application) -> Result<()> {
     Ok(())
 }
 
-fn organization(ledger: &mut Ledger, organization: &Organization) {
-    let id = organization.id;
-    ledger.offer(organization.key());
-    ledger.expect(MARKER, keys::organization::slug(&organization.slug), id);
-    ledger.need(keys::merchant::merchant(id, organization.headquarter), "organization without a headquarter");
-    ledger.need(an_owner(id), "organization without an owner");
-    if let Some(application) = organization.application {
-        let source = provisioned_from(keys::application::application(application), id);
-        ledger.need(source, "an organization's application was not provisioned as it");
-    }
-}
-
-fn merchant(ledger: &mut Ledger, merchant: &Merchant) {
-    ledger.offer(merchant.key());
-    ledger.expect(MARKER, keys::merchant::slug(merchant.organization, &merchant.slug), merchant.id);
-    ledger.need(keys::organization::organization(merchant.organization), "a merchant's organization is missing");
-    ledger.need(keys::merchant::catalog(merchant.id), "merchant without a catalog");
-}
-
-fn member(ledger: &mut Ledger, member: &Member) {
-    ledger.offer(member.key());
-    ledger.offer(with_role(member.key(), member.role));
-    if member.role == MerchantRole::Owner {
-        ledger.offer(an_owner(member.organization));
-    }
-    ledger.need(keys::organization::organization(member.organization), "a member's organization is missing");
-    ledger.need(keys::user::user(member.user), "a member's user is missing");
-}
-
-fn assignment(ledger: &mut Ledger, assignment: &Assignment) {
-    let Assignment { organization, user, merchant, is_owner } = *assignment;
-    if !is_owner {
-        ledger.need(keys::team::member(organization, user), "someone assigned to a merchant is not a member");
-    }
-    ledger.need(keys::merchant::merchant(organization, merchant), "an assignment's merchant is missing");
-}
-
 /// Each entry is pointed at exactly once: by the next, or by the head.
 fn audit_entry(ledger: &mut Ledger, entry: &Entry) -> Result<()> {
     if entry.expected_hash()? != entry.hash {
@@ -173,14 +125,10 @@ fn digest(copy: &impl serde::Serialize) -> Result<String> {
 
 // Facts that are offered and needed like items, under keys that no item has.
 
-fn an_owner(of: OrganizationId) -> Key {
-    Key::new(keys::organization::organization(of).pk, "(an owner)")
-}
-
-fn with_role(member: Key, role: MerchantRole) -> Key {
+pub(super) fn with_role(member: Key, role: MerchantRole) -> Key {
     Key::new(member.pk, format!("{} (as {role})", member.sk))
 }
 
-fn provisioned_from(application: Key, organization: OrganizationId) -> Key {
+pub(super) fn provisioned_from(application: Key, organization: OrganizationId) -> Key {
     Key::new(application.pk, format!("(provisioned as {organization})"))
 }

@@ -1,6 +1,5 @@
 //! Lists of merchants. A page reads its own entries and a counter, however many merchants there are.
 
-use super::COUNTED;
 use crate::{
     Result,
     domain::{
@@ -11,7 +10,7 @@ use crate::{
     store::{
         Index, Item, Range, Store, keys,
         listing::{Slice, Window},
-        organization::sharded,
+        organization::{sharded, tally::MERCHANTS},
     },
 };
 
@@ -59,6 +58,6 @@ impl Store<'_> {
     pub async fn all_merchants(self, status: Option<Lifecycle>, window: &Window) -> Result<(Slice<Merchant>, u64)> {
         let statuses = Lifecycle::listed(status);
         let page = self.page(sharded(Index::Three, &statuses, keys::merchant::platform_list), window).await?;
-        Ok((page, self.platform_counts(COUNTED).await?.total(&statuses)))
+        Ok((page, self.platform_counts(MERCHANTS).await?.total(&statuses)))
     }
 }

@@ -10,7 +10,7 @@ use super::{
     Index, Item, Key, Store, Stored, Tx,
     audit::Actor,
     keys::{self, organization::LIST_SHARDS},
-    organization::SlugCheck,
+    organization::{SlugCheck, tally::MERCHANTS},
 };
 use crate::{
     Result,
@@ -24,8 +24,6 @@ use crate::{
         },
     },
 };
-
-const COUNTED: &str = "merchants";
 
 impl Item for Merchant {
     const KIND: &'static str = "merchant";
@@ -88,9 +86,10 @@ impl Tx {
             }
         }
         if !saved.hidden {
-            for tally in
-                [keys::organization::tally(organization), keys::organization::platform_tally_of(COUNTED, organization)]
-            {
+            for tally in [
+                keys::organization::tally(organization),
+                keys::organization::platform_tally_of(MERCHANTS, organization),
+            ] {
                 self.recount(&tally, shown_before.map(|before| before.status), Some(status));
             }
             let event = if shown_before.is_some() { "merchant.updated" } else { "merchant.created" };

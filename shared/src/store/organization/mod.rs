@@ -23,12 +23,12 @@ use crate::{
             builder::Founding,
             lifecycle::{Reference, slug_taken},
         },
+        user::User,
     },
 };
 
 /// `/organizations/onboard` is a route, so an organization of this slug could not be found by it.
 const RESERVED_SLUG: &str = "onboard";
-const COUNTED: &str = "organizations";
 
 impl Item for Organization {
     const KIND: &'static str = "organization";
@@ -105,7 +105,7 @@ impl Tx {
             return saved;
         }
 
-        let tally = keys::organization::platform_tally_of(COUNTED, saved.id);
+        let tally = keys::organization::platform_tally_of(tally::ORGANIZATIONS, saved.id);
         self.recount(&tally, shown_before.map(|before| before.status), Some(saved.status));
         self.publish(
             if shown_before.is_some() { "organization.updated" } else { "organization.created" },
@@ -136,6 +136,12 @@ impl Store<'_> {
         Ok(self.get::<Organization>(keys::organization::organization(id)).await?.filter(|found| !found.hidden))
     }
 
+    /// Those that a user belongs to, in no order.
+    pub async fn organizations_of(self, user: &User) -> Result<Vec<Organization>> {
+        let own = user.memberships.iter().map(|membership| keys::organization::organization(membership.organization));
+        self.rows(own.collect()).await?.0.values().map(|row| Ok(row.open::<Organization>()?.value)).collect()
+    }
+
     /// By id, or else by slug.
     pub async fn find_organization(self, reference: &Reference) -> Result<Option<Stored<Organization>>> {
         if let Some(id) = reference.read()
@@ -158,7 +164,7 @@ impl Store<'_> {
     ) -> Result<(Slice<Organization>, u64)> {
         let statuses = Lifecycle::listed(status);
         let page = self.page(sharded(Index::One, &statuses, keys::organization::list), window).await?;
-        Ok((page, self.platform_counts(COUNTED).await?.total(&statuses)))
+        Ok((page, self.platform_counts(tally::ORGANIZATIONS).await?.total(&statuses)))
     }
 
     pub async fn check_organization_slug(self, wanted: &Slug) -> Result<SlugCheck> {

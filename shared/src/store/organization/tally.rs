@@ -5,25 +5,38 @@ use crate::{
     domain::{
         id::{MerchantId, OrganizationId},
         organization::lifecycle::{Lifecycle, LifecycleCounts},
-        team::{MerchantRole, RoleCounts},
+        team::{Member, MerchantRole, RoleCounts},
     },
     store::{Key, Rows, Store, Tx, keys},
 };
 
 pub const KIND: &str = "tally";
+/// What the platform-wide tallies count.
+pub const ORGANIZATIONS: &str = "organizations";
+pub const MERCHANTS: &str = "merchants";
 /// Managers who are not limited to some merchants, and so count at each.
-pub(in crate::store) const MANAGERS_OF_ALL: &str = "manager_of_all";
+const MANAGERS_OF_ALL: &str = "manager_of_all";
+
+/// Each tally that a member counts in, and under which name.
+pub fn counters_of(member: &Member) -> Vec<(Key, &'static str)> {
+    let (tally, role) = (keys::organization::tally(member.organization), member.role.as_str());
+    let at_merchants = member.merchants.iter().flatten().map(|merchant| (keys::merchant::tally(*merchant), role));
+    let manages_all = member.role == MerchantRole::Manager && member.merchants.is_none();
+    at_merchants.chain(manages_all.then(|| (tally.clone(), MANAGERS_OF_ALL))).chain([(tally, role)]).collect()
+}
 
 impl Tx {
-    pub(in crate::store) fn count(&mut self, tally: Key, name: &str, delta: i64) {
-        self.add(tally, KIND, name, delta);
+    pub(in crate::store) fn count_member(&mut self, member: &Member, delta: i64) {
+        for (tally, name) in counters_of(member) {
+            self.add(tally, KIND, name, delta);
+        }
     }
 
     /// Moves one from a status to another. `None` is not being listed at all.
     pub(in crate::store) fn recount(&mut self, tally: &Key, before: Option<Lifecycle>, after: Option<Lifecycle>) {
         for (status, delta) in [(before, -1), (after, 1)] {
             if let Some(status) = status.filter(|_| before != after) {
-                self.count(tally.clone(), status.as_str(), delta);
+                self.add(tally.clone(), KIND, status.as_str(), delta);
             }
         }
     }

@@ -5,7 +5,7 @@ pub mod invite;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use super::{Item, Key, Range, Store, Stored, Tx, audit::Actor, keys, organization::tally::MANAGERS_OF_ALL};
+use super::{Item, Key, Range, Store, Stored, Tx, audit::Actor, keys};
 use crate::{
     Result,
     domain::{
@@ -13,11 +13,12 @@ use crate::{
         organization::Organization,
         refusal::{ErrorCode, Kind, Refusal},
         team::{Assignment, Grant, Member, MerchantRole},
-        user::User,
+        user::{User, UserStatus},
     },
 };
 
 const LAST_OWNER: ErrorCode = ErrorCode::new(Kind::Conflict, "LAST_OWNER");
+const OWNERS_TRIED: usize = 25;
 
 impl Item for Member {
     const KIND: &'static str = "member";
@@ -99,17 +100,6 @@ impl Tx {
         self.count_member(member, -1);
     }
 
-    fn count_member(&mut self, member: &Member, delta: i64) {
-        let tally = keys::organization::tally(member.organization);
-        if member.role == MerchantRole::Manager && member.merchants.is_none() {
-            self.count(tally.clone(), MANAGERS_OF_ALL, delta);
-        }
-        self.count(tally, member.role.as_str(), delta);
-        for &merchant in member.merchants.iter().flatten() {
-            self.count(keys::merchant::tally(merchant), member.role.as_str(), delta);
-        }
-    }
-
     fn announce_member(
         &mut self,
         verb: &str,
@@ -177,12 +167,19 @@ impl Store<'_> {
         Ok(())
     }
 
+    /// An owner who is suspended, or has yet to accept, could not run the business, and so does not count.
     async fn keep_an_owner(self, tx: &mut Tx, leaving: &Member) -> Result<()> {
-        if leaving.role == MerchantRole::Owner {
-            let owners = self.owners(leaving.organization, 2).await?;
-            let last = || LAST_OWNER.because("An organization keeps at least one owner. Make someone else one first.");
-            tx.unchanged(owners.iter().find(|seat| seat.user != leaving.user).ok_or_else(last)?);
+        if leaving.role != MerchantRole::Owner {
+            return Ok(());
         }
-        Ok(())
+        for seat in self.owners(leaving.organization, OWNERS_TRIED).await?.iter().filter(|it| it.user != leaving.user) {
+            let is_able =
+                |user: &User| user.status == UserStatus::Active && user.membership(seat.organization).is_some();
+            if self.user(seat.user).await?.is_some_and(|user| is_able(&user)) {
+                tx.unchanged(seat);
+                return Ok(());
+            }
+        }
+        Err(LAST_OWNER.because("An organization keeps at least one active owner. Make someone else one first.").into())
     }
 }
