@@ -27,7 +27,7 @@ use shared::{
     function::Secret,
     http::{Answer, Body, Cx, Reply, idempotency::replayed_body},
     input,
-    input::Instant,
+    input::{Instant, Unchecked},
     mail::Mail,
     outside::clerk::NewUser,
     route,
@@ -50,6 +50,8 @@ input! {
         merchant: Option<FirstMerchant>,
         owner: NewOwner,
         license: Terms,
+        /// Stands in for the `Idempotency-Key` header.
+        _key as "idempotency_key": Option<Unchecked>,
     }
 
     struct NewOrganization {
@@ -94,7 +96,7 @@ struct InvitedOwner {
 }
 
 async fn onboard(cx: Cx, staff: Staff, Body(order): Body<Order>) -> Reply<OnboardedClient> {
-    let Order { organization: Brand(new), merchant, owner, license } = order;
+    let Order { organization: Brand(new), merchant, owner, license, .. } = order;
     if license.expires_at.is_some_and(|end| end.0 <= cx.now()) {
         return Err(Refusal::invalid("license.expires_at", Invalid::new("in_the_past", "must be in the future")).into());
     }

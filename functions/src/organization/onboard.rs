@@ -1,14 +1,16 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 use shared::{
+    Result,
     auth::Person,
     domain::{
         Locale,
         field::Slug,
         merchant::{save::Shop, view::MerchantDetail},
         organization::{Names, OrganizationSummary, onboarding::FirstMerchant, profile::Brand},
+        refusal::ErrorCode,
         team::MerchantRole,
-        user::Role,
+        user::{Role, administration::EMAIL_NOT_VERIFIED},
     },
     http::{Body, Cx, Reply},
     input, route,
@@ -40,6 +42,11 @@ struct Onboarded {
 }
 
 async fn onboard(cx: Cx, person: Person, Body(body): Body<Onboarding>) -> Reply<Onboarded> {
+    // An owner can have us send mail, and an unproved address can still be claimed by its real holder.
+    if person.user.email.is_some() && !person.user.email_verified {
+        return Err(EMAIL_NOT_VERIFIED.because("Verify your email address first.").into());
+    }
+    check_not_evading_suspension(&cx, &person).await?;
     let NewOrganization { name, slug, locale } = body.organization.0;
     cx.store().require_free_slug("organization.slug", &slug).await?;
 
@@ -58,4 +65,13 @@ async fn onboard(cx: Cx, person: Person, Body(body): Body<Onboarding>) -> Reply<
     let merchant = MerchantDetail::of(shop, &founding.organization, true);
     let organization = OrganizationSummary::of(founding.organization, Some(MerchantRole::Owner));
     cx.commit(tx, Onboarded { organization, merchant }).await
+}
+
+/// A new organization would open the app again to someone whose every business is suspended.
+async fn check_not_evading_suspension(cx: &Cx, person: &Person) -> Result<()> {
+    let own = cx.store().organizations_of(&person.user).await?;
+    match !own.is_empty() && own.iter().all(|organization| organization.suspended) {
+        true => Err(ErrorCode::SUSPENDED.because("Your business is suspended, so you cannot start another.").into()),
+        false => Ok(()),
+    }
 }

@@ -16,7 +16,7 @@ use crate::{
     function::Need,
     http::{Access, Caller, Cx},
     store::{
-        Stored, keys,
+        Stored,
         listing::{Slice, Window},
     },
 };
@@ -43,9 +43,7 @@ impl Viewer {
         if self.is_staff {
             return cx.store().all_organizations(status, window).await;
         }
-        let own = self.user.memberships.iter().map(|it| keys::organization::organization(it.organization));
-        let rows = cx.store().rows(own.collect()).await?;
-        let mut own = rows.0.values().map(|row| Ok(row.open::<Organization>()?.value)).collect::<Result<Vec<_>>>()?;
+        let mut own = cx.store().organizations_of(&self.user).await?;
         own.retain(|organization| Lifecycle::listed(status).contains(&organization.status));
         own.sort_by_key(|organization| std::cmp::Reverse(organization.id));
         let total = own.len() as u64;

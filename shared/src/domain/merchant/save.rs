@@ -16,7 +16,7 @@ use crate::{
         Time,
         field::{Code, Country, Currency, Email, Line, MonthDay, Phone, Slug},
         id::MerchantId,
-        organization::{NameChanges, lifecycle::check_version},
+        organization::{Lifecycle, NameChanges, lifecycle::check_version},
         parse::{Field, Invalid},
         refusal::{Problems, Refusal},
         sealed::Protected,
@@ -33,6 +33,8 @@ crate::input! {
         name: Option<NameChanges>,
         /// Made from the name unless given.
         slug: Option<Slug>,
+        /// Only the current one may be sent back. The actions change it.
+        status: Option<Lifecycle>,
         parent_id: Patch<MerchantId>,
         code: Patch<Code>,
         address: Patch<Line>,
@@ -145,6 +147,9 @@ impl MerchantFields {
         if self.country.is_some_and(|sent| sent != country) {
             problems.add("country", Invalid::new("fixed", "cannot change: add a merchant in the other country"));
         }
+        if self.status.is_some_and(|sent| sent != merchant.status) {
+            problems.add("status", Invalid::new("read_only", "is changed by deactivate, archive and restore"));
+        }
         if let Some(name) = problems.check("name", self.name.unwrap_or_default().apply(merchant.name.clone())) {
             merchant.name = name;
         }
@@ -177,7 +182,7 @@ impl MerchantFields {
             Patch::Set(fields) => fields.apply(merchant, secrets, &mut problems),
         }
         if let Some(fields) = self.e_invoice {
-            fields.apply(&mut merchant.e_invoice);
+            fields.apply(&mut merchant.e_invoice, &mut problems);
         }
         if merchant.e_invoice.enabled && merchant.tax_identity.is_none() && !sets_identity {
             problems.add("tax_identity", Invalid::new("required", "is required while e-invoicing is enabled"));

@@ -45,6 +45,8 @@ crate::input! {
         enabled: Option<bool>,
         provider: Patch<Line>,
         series: Patch<Code>,
+        /// Refused: the profile takes it from `tax_identity`.
+        tax_code: Option<Unchecked>,
     }
 }
 
@@ -84,7 +86,10 @@ impl TaxFields {
 }
 
 impl InvoiceFields {
-    pub(super) fn apply(self, settings: &mut InvoiceSettings) {
+    pub(super) fn apply(self, settings: &mut InvoiceSettings, problems: &mut Problems) {
+        if self.tax_code.is_some() {
+            problems.add("e_invoice.tax_code", Invalid::new("read_only", "follows tax_identity.tax_code: change that"));
+        }
         settings.enabled = self.enabled.unwrap_or(settings.enabled);
         self.provider.apply(&mut settings.provider);
         self.series.apply(&mut settings.series);

@@ -27,8 +27,10 @@ use crate::{
 pub const LARGEST_BATCH: usize = 15;
 /// An item holds 400 KB, and the stored reply of a new merchant holds its catalog and more.
 const LARGEST_CATALOG: usize = 340 * 1024;
-/// How many saves back a removed entry is looked for.
+/// How far back a removed entry is looked for, in saves and in bytes.
 const MOST_REMOVALS: usize = 500;
+const MOST_REMOVED_BYTES: usize = 4 * 1024 * 1024;
+const REMOVALS_A_READ: usize = 20;
 
 /// The entries that one save removed.
 #[derive(Serialize, Deserialize)]
@@ -59,13 +61,20 @@ impl Store<'_> {
             let mut seen: HashSet<_> = current.iter().map(Entry::id).collect();
             removed.retain(|entry| seen.insert(entry.id()));
         }
-        let range = Range::under(keys::merchant::removals(shop.merchant.id)).descending();
-        let mut all = Removed::default();
-        for removal in self.list::<Removal>(range, MOST_REMOVALS).await? {
-            let Removed { channels, categories, finance_accounts } = removal.value.entries;
-            all.channels.extend(channels);
-            all.categories.extend(categories);
-            all.finance_accounts.extend(finance_accounts);
+        let mut range = Range::under(keys::merchant::removals(shop.merchant.id)).descending();
+        let (mut all, mut saves, mut bytes) = (Removed::default(), 0, 0);
+        while saves < MOST_REMOVALS && bytes < MOST_REMOVED_BYTES {
+            let rows = self.query(range.clone(), REMOVALS_A_READ).await?;
+            for row in &rows {
+                let Removed { channels, categories, finance_accounts } = row.open::<Removal>()?.value.entries;
+                all.channels.extend(channels);
+                all.categories.extend(categories);
+                all.finance_accounts.extend(finance_accounts);
+                (saves, bytes, range.after) = (saves + 1, bytes + row.data.len(), Some(row.key.sk.clone()));
+            }
+            if rows.len() < REMOVALS_A_READ {
+                break;
+            }
         }
         only_absent(&mut all.channels, &shop.catalog.channels);
         only_absent(&mut all.categories, &shop.catalog.categories);
