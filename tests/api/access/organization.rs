@@ -6,8 +6,8 @@ pub fn rows() -> Vec<Row> {
         row("POST", "/platform/organizations/onboard", For::Staff),
         row("GET", "/slug-check", For::SignedIn).at("/slug-check?slug=free"),
         row("GET", "/slug-check", For::RolesOrStaff(MANAGERS)).at("/slug-check?slug=free&organization_id=acme-trading"),
-        row("GET", "/organizations", For::SignedIn).refusals_only(),
-        row("GET", "/launchpad", For::SignedIn).refusals_only(),
+        row("GET", "/organizations", For::AnyMemberOrStaff),
+        row("GET", "/launchpad", For::AnyMemberOrStaff),
         row("GET", "/organizations/{organization_id}", For::RolesOrStaff(EVERY_ROLE)),
         row("PATCH", "/organizations/{organization_id}", For::RolesOrStaff(OWNER)),
         row("POST", "/organizations/{organization_id}/{action}", For::Roles(OWNER))

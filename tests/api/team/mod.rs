@@ -1,6 +1,10 @@
 //! Members, invites and permissions.
 
-use crate::support::*;
+mod invites;
+mod members;
+mod permissions;
+
+use crate::{account::has, organization::Business, support::*};
 
 /// Invites a new address to the owner's business, accepts, and gives that person's client.
 pub fn join(world: &World, owner: &Owner, role: &str) -> Client {
@@ -32,4 +36,18 @@ pub fn accept(world: &World, client: &Client, email: &str) -> Reply {
 
 pub fn new_address() -> String {
     format!("{}@team.example", new_id().to_lowercase())
+}
+
+impl Business {
+    fn hire(&self, world: &World, role: &str) -> Recruit {
+        recruit(world, &self.owner, &self.path, json!({ "role": role }))
+    }
+
+    fn member(&self, user: &str) -> String {
+        self.at(&format!("members/{user}"))
+    }
+
+    fn invite(&self, inviter: &Client, email: &str, role: &str) -> Reply {
+        inviter.post(&self.at("invites"), json!({ "email": email, "role": role }))
+    }
 }
