@@ -9,7 +9,7 @@ fn merchant(owner: &Owner, slug: &str) -> Value {
 }
 
 const FILE: &str = "Name,Code,City,Phone,Email,Tax code,VAT,Floor\n\
-    Olaya,01234,Riyadh,0500000001,,1010123456,300123456700103,2\n\
+    Olaya,01234,Riyadh,500000001.0,,1010123456.00,300123456700103,2\n\
     Malaz,,Riyadh,12,not an address,1010123456,3.00123E+14,\n\
     Olaya,01234,Jeddah,,,,,\n\
     ,,Dammam,,,,,\n\

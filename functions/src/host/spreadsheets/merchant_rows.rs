@@ -68,10 +68,19 @@ pub fn fields_of(row: &Row, slug: Option<&Slug>, skipped: &Problems) -> Result<M
     let mut fields = json!({ "slug": slug });
     for (column, _, path) in COLUMNS {
         if !row.get(column).is_empty() && !skipped.0.contains_key(column) {
-            *path.split('.').fold(&mut fields, |value: &mut Value, name| &mut value[name]) = row.get(column).into();
+            *path.split('.').fold(&mut fields, |value: &mut Value, name| &mut value[name]) = cell(row, column).into();
         }
     }
     input::read_text(&fields)
+}
+
+/// A spreadsheet that took an identifier for a number may have given it decimals.
+fn cell<'r>(row: &'r Row, column: &str) -> &'r str {
+    let is_number = |whole: &str| whole.trim_start_matches('+').bytes().all(|byte| byte.is_ascii_digit());
+    match (column, row.get(column).split_once(['.', ','])) {
+        ("phone" | "tax_code" | "vat_number", Some((whole, "0" | "00"))) if is_number(whole) => whole,
+        _ => row.get(column),
+    }
 }
 
 /// Files a refusal's fields under the columns that they came from.
