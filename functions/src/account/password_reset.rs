@@ -60,6 +60,7 @@ async fn reset(cx: Cx, _: Anyone, Body(body): Body<Reset>) -> Reply<Done> {
         .ok_or_else(Ticket::invalid)?;
 
     let mut user = before.edit();
+    user.drop_unproved_password();
     user.set_password(body.password.hash().await?);
     if !user.email_verified {
         cx.store().prove_email(&mut tx, &mut user, &email).await?;

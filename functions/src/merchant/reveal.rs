@@ -50,6 +50,7 @@ async fn reveal(
     };
     let value = cx.open(&protected.ok_or_else(|| Refusal::not_found("masked number"))?.sealed).await?;
     let mut tx = cx.tx();
+    cx.store().spend(&mut tx, &crate::review::reveal::reveals_of(&staff)).await?;
     let data = json!({ "merchant_id": id, "finance_account_id": look.finance_account_id, "reason": look.reason });
     tx.audit(organization, &staff.actor(), "number_revealed", data);
     cx.commit(tx, MerchantNumber { value: value.expose_secret().to_owned() }).await

@@ -48,11 +48,14 @@ async fn reveal(
         Refusal::invalid("field", Invalid::new("not_sensitive", "is not a masked answer of this case"))
     })?;
 
-    let (mut tx, whose) = (cx.tx(), staff.user.id.to_string());
-    cx.store()
-        .spend(&mut tx, &Limit { what: "reveal", whose, most: MOST_REVEALS_AN_HOUR, window: Duration::hours(1) })
-        .await?;
+    let mut tx = cx.tx();
+    cx.store().spend(&mut tx, &reveals_of(&staff)).await?;
     tx.audit(id, &staff.actor(), "revealed", json!({ "field": body.field, "reason": body.reason }));
     let value = cx.open(&protected.sealed).await?.expose_secret().to_owned();
     cx.commit(tx, Revealed { field: body.field, value }).await
+}
+
+/// One allowance for every route that reveals.
+pub(crate) fn reveals_of(staff: &Staff) -> Limit {
+    Limit { what: "reveal", whose: staff.user.id.to_string(), most: MOST_REVEALS_AN_HOUR, window: Duration::hours(1) }
 }

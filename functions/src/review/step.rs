@@ -4,17 +4,18 @@ use chrono::Duration;
 use schemars::SchemaGenerator;
 use serde_json::{Value, json};
 use shared::{
-    Result,
+    Error, Result,
     auth::Staff,
     domain::{
         application::{
+            Origin,
             desk::ReviewStep,
             evidence::{Contract, Fee, Finding, KycReview, Mdr, Rejection, Screening, SignedCopy},
             review::Decision,
         },
         field::{Code, Line, Text, Website},
         id::ApplicationId,
-        parse::Invalid,
+        parse::{Field, Invalid},
         refusal::Refusal,
     },
     http::{Cx, Json, Path, Reply},
@@ -73,6 +74,12 @@ input! {
     struct RejectStep {
         /// The applicant is told this.
         reason: Text,
+        /// Required for a public signup. Otherwise it is `other` unless given.
+        reason_code: Option<Code>,
+    }
+
+    struct CodedRejection {
+        reason: Text,
         reason_code: Code,
     }
 }
@@ -116,10 +123,7 @@ async fn review(
             desk.decide(Decision::Mdr(Mdr { tier, fees: fees.0 })).await
         }
         ReviewStep::Approve => desk.decide(Decision::Approve).await,
-        ReviewStep::Reject => {
-            let RejectStep { reason, reason_code } = body.read()?;
-            desk.decide(Decision::Reject(Rejection { reason, reason_code })).await
-        }
+        ReviewStep::Reject => desk.decide(Decision::Reject(rejection(before.origin, &body)?)).await,
         ReviewStep::RequestInfo => desk.request_info(body.read()?),
         ReviewStep::Unlock => desk.unlock(body.read()?),
         ReviewStep::Risk => desk.rate(body.read()?),
@@ -128,6 +132,16 @@ async fn review(
     }?;
     let Desk { tx, application, .. } = desk;
     commit_and_show(&cx, &staff, tx, &application).await
+}
+
+fn rejection(origin: Origin, body: &StepBody) -> Result<Rejection> {
+    if origin == Origin::Signup {
+        let CodedRejection { reason, reason_code } = body.read()?;
+        return Ok(Rejection { reason, reason_code });
+    }
+    let RejectStep { reason, reason_code } = body.read()?;
+    let reason_code = reason_code.map_or_else(|| Code::parse("other"), Ok).map_err(Error::internal)?;
+    Ok(Rejection { reason, reason_code })
 }
 
 async fn contract(cx: &Cx, id: ApplicationId, Signed(step): Signed) -> Result<Contract> {

@@ -40,7 +40,7 @@ async fn apply(cx: Cx, _: Anyone, Body(form): Body<Form>) -> Reply<Receipt> {
     // The limit comes first, so that an address that has reached it learns nothing about who has applied.
     cx.store().spend(&mut tx, &limit).await?;
     if cx.store().open_signup(&form.email).await?.is_some() {
-        let refusal = SIGNUP_DUPLICATE.because("You have a pending signup. Check your email.");
+        let refusal = SIGNUP_DUPLICATE.because("This address has already signed up. Check your email, or sign in.");
         return Err(refusal.with_field("contact_email", Invalid::new("email_taken", "already has a signup")).into());
     }
 

@@ -62,6 +62,7 @@ async fn accept(cx: Cx, _: Anyone, body: Json<(NewAccount, SignedIn)>) -> Reply<
     } else {
         let account: NewAccount = body.read()?;
         user.password_hash = Some(account.password.hash().await?);
+        user.password_unproved = matches!(invite.offer, Offer::Founder(_));
         user.name = account.name.or(user.name);
         (user.email_verified, user.status, user.locale) = (true, UserStatus::Active, invite.locale);
         issued = Some(session::begin(&cx, &mut tx, &user, false).await?);

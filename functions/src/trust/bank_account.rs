@@ -9,6 +9,7 @@ use shared::{
         field::{Country, Name},
         refusal::{ErrorCode, Problems, Refusal},
         trust::bank_change::{BankChange, BankChangeId, BankChangeStatus},
+        user::User,
         wizard::{Answers, Edit, Form, Question, Typed, path},
     },
     http::{Answer, Cx, Json, Reply},
@@ -16,16 +17,19 @@ use shared::{
     input::Unchecked,
     mail::Mail,
     route,
-    store::Stored,
+    store::{Stored, keys},
     tenancy::Teammate,
 };
 
 route! {
     name: "bank-account", path: "/organizations/{organization_id}/bank-account", size: Standard,
-    needs: [Read, Write, Secret(FieldKeys), Secret(FingerprintKey), Secret(LinkKeys)];
+    needs: [Read, Query, Write, Secret(FieldKeys), Secret(FingerprintKey), Secret(LinkKeys)];
     GET show -> [200], "The business's bank account, and its latest request to change it";
     POST request -> [202], "Ask staff to change the business's bank account";
 }
+
+/// Each mail is an action of the transaction. The owners with the oldest accounts come first.
+const MOST_WARNED: usize = 50;
 
 input! {
     /// Which of these are due follows from the business's country, as in the application's bank step.
@@ -134,7 +138,14 @@ async fn request(cx: Cx, teammate: Teammate, body: Json<(NewBankAccount,)>) -> R
     tx.audit(application.id, &teammate.actor(), "bank_change_requested", json!({ "change_id": change.id }));
     // If the owner's sign-in was stolen, this mail is how the business hears of it.
     let account = MaskedBankAccount::of(&change.bank).map(|account| account.number).unwrap_or_default();
-    tx.mail_applicant(&application, Mail::BankAccountChanging { company: application.company(), account });
+    let mail = Mail::BankAccountChanging { company: application.company(), account };
+    let seats = cx.store().owners(teammate.organization.id, MOST_WARNED).await?;
+    for row in cx.store().rows(seats.iter().map(|seat| keys::user::user(seat.user)).collect()).await?.0.values() {
+        let owner = row.open::<User>()?;
+        if let Some(email) = &owner.email {
+            tx.mail(email, owner.locale, mail.clone());
+        }
+    }
     cx.commit(tx, shown(&application, Some(&change))).await
 }
 

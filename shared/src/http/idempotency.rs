@@ -25,6 +25,8 @@ pub const IN_PROGRESS: ErrorCode = ErrorCode::new(Kind::Conflict, "IN_PROGRESS")
 const CONFLICT: ErrorCode = ErrorCode::new(Kind::Conflict, "IDEMPOTENCY_CONFLICT");
 const KEY_REQUIRED: ErrorCode = ErrorCode::new(Kind::Malformed, "IDEMPOTENCY_KEY_REQUIRED");
 const KEY_INVALID: ErrorCode = ErrorCode::new(Kind::Malformed, "IDEMPOTENCY_KEY_INVALID");
+/// Passing over another spelling would do the work twice.
+const KEY_MEMBERS: [&str; 3] = ["idempotency_key", "idempotencyKey", "Idempotency-Key"];
 const LONGEST_KEY: usize = 255;
 
 /// One use of a key.
@@ -41,7 +43,7 @@ impl Ticket {
         }
         let body = parse_json(cx.body()).ok();
         let in_body = body.as_ref().filter(|_| repeat == Repeat::KeyInBodyToo);
-        let in_body = in_body.and_then(|body| body.get("idempotency_key")?.as_str());
+        let in_body = in_body.and_then(|body| KEY_MEMBERS.iter().find_map(|name| body.get(name)?.as_str()));
         // The standard form is a quoted string, and most clients send it bare.
         let key = cx.header("idempotency-key").or(in_body).map(|key| key.trim().trim_matches('"'));
         let key = match key.filter(|key| !key.is_empty()) {
@@ -57,7 +59,9 @@ impl Ticket {
 
         // Spacing, the order of members and where the key was put do not make another request.
         let content = body.clone().map(|mut body| {
-            body.as_object_mut().map(|members| members.remove("idempotency_key"));
+            if let Some(members) = body.as_object_mut() {
+                members.retain(|name, _| !KEY_MEMBERS.contains(&name.as_str()));
+            }
             body.to_string().into_bytes()
         });
         let uri = cx.request().uri();

@@ -178,6 +178,11 @@ async fn run(cx: &Cx, methods: &[Method]) -> Result<Response> {
         let limit = format!("A request body may have at most {} KB. Files are uploaded by URL.", LARGEST_BODY / 1024);
         return Err(ErrorCode::PAYLOAD_TOO_LARGE.because(limit).into());
     }
+    if is_foreign_form(cx) {
+        return Err(ErrorCode::FORBIDDEN
+            .because("Another site's page must send Content-Type: application/json.")
+            .into());
+    }
     let outcome = retry(|| handler(cx.clone())).await;
     // A twin with the same key may have committed after the key was looked up. Then what refused this request is its
     // own effect, and the right answer is the twin's.
@@ -187,6 +192,14 @@ async fn run(cx: &Cx, methods: &[Method]) -> Result<Response> {
         return Ok(replay);
     }
     outcome
+}
+
+/// Any site can post a form here without asking CORS, and could so sign a visitor in to an account that is not theirs.
+fn is_foreign_form(cx: &Cx) -> bool {
+    let is_json =
+        cx.header("content-type").is_some_and(|kind| kind.to_ascii_lowercase().starts_with("application/json"));
+    let is_foreign = matches!(cx.header("sec-fetch-site"), Some("cross-site" | "same-site"));
+    is_foreign && cx.request().method() != http::Method::GET && !is_json && cx.header("authorization").is_none()
 }
 
 /// Declares the function of one path.

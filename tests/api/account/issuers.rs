@@ -165,6 +165,9 @@ fn an_address_proved_on_both_sides_is_one_account() {
     let provider = Provider::start();
     let world = provider.world(&["--set", "SupabaseConfirmsEmail=true"]);
     let owner = world.owner(json!({ "contact_email": EMAIL }));
+    world.anonymous().post("/auth/password-reset", json!({ "email": EMAIL })).expect(202);
+    let token = world.mailed_token(EMAIL, "/reset-password/");
+    world.anonymous().put("/auth/password-reset", json!({ "token": token, "password": PASSWORD })).ok();
     provider.add_user(clerk_user("user_1", "Shop@Mail.example", "verified"));
     let same = json!({ "id": owner.user_id, "isMerchant": true, "status": "active" });
     me_has(&provider.clerk(&world, "user_1", json!({})), same.clone());
@@ -221,4 +224,17 @@ fn an_openid_provider_signs_with_the_one_algorithm_that_is_set() {
             assert_eq!(reply.status, if algorithm == pinned { 200 } else { 401 }, "{algorithm} under {pinned}");
         }
     }
+}
+
+#[test]
+fn a_password_set_through_a_link_that_staff_saw_makes_nobody_staff_and_ends_when_the_mailbox_is_proved() {
+    let provider = Provider::start();
+    let world = provider.world(&[]);
+    let whoever = world.owner(json!({ "contact_email": EMAIL }));
+    act(&world, &whoever.user_id, "role", json!({ "role": "platform_admin" })).refused(409, "EMAIL_NOT_VERIFIED");
+
+    let owner = provider.oidc(&world, "1", json!({ "email": EMAIL, "email_verified": true }));
+    me_has(&owner, json!({ "id": whoever.user_id, "isMerchant": true, "has_password": false }));
+    whoever.client.get("/me").refused(401, "UNAUTHENTICATED");
+    try_login(&world, EMAIL, PASSWORD).refused(401, "INVALID_CREDENTIALS");
 }

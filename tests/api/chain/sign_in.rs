@@ -118,3 +118,12 @@ fn a_platform_token_lasts_fifteen_minutes_and_renews_for_a_working_day() {
     }
     after(21 * 60, &token).post("/auth/platform-token", json!({})).invalid(&["code"]);
 }
+
+#[test]
+fn a_form_on_another_site_cannot_sign_a_visitor_in() {
+    let world = World::start();
+    let (browser, staff) = (world.anonymous().with("sec-fetch-site", "cross-site"), &world.credentials["staff"]);
+    let body = json!({ "email": staff["email"], "password": staff["password"] });
+    browser.with("content-type", "text/plain").send("POST", "/auth/login", body.to_string()).refused(403, "FORBIDDEN");
+    browser.post("/auth/login", body).ok();
+}

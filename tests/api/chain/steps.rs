@@ -160,3 +160,13 @@ fn staff_upload_the_signed_contract_and_its_links_are_audited() {
     let seen = world.admin().get(&format!("/platform/signups/{id}")).ok();
     assert_eq!(column(&seen["access_log"], "actor_name"), ["Local Staff", "Local Admin"]);
 }
+
+#[test]
+fn a_wizard_application_is_rejected_with_a_reason_alone() {
+    let world = World::start();
+    let id = crate::wizard::Applicant::register(&world).id;
+    assert_eq!(
+        post(&world, &id, "reject", json!({ "reason": "We do not serve this trade." })).ok()["rejection"]["reason_code"],
+        "other"
+    );
+}

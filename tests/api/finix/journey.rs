@@ -182,3 +182,20 @@ fn a_reconcile_that_finix_refuses_is_reported_and_changes_no_state() {
     assert_eq!(world.run_schedule("finix-reconcile")["checked"], 0);
     me_has(&world.login(EMAIL, PASSWORD), json!({ "onboarding_state": "PENDING" }));
 }
+
+#[test]
+fn staff_cannot_reinstate_a_seller_over_a_sanctions_hit() {
+    let world = World::start();
+    world.load_list("own", &["name,kind\nDock Deli,company\n"]);
+    let seller = buyer(&world, "seller@mail.example");
+    let form = seller.post(ONBOARD, json!({})).body["data"].clone();
+    fill(&world, &form);
+    decide(&world, &form, "approve");
+    let id = text(&seller.get("/me").ok()["application"]["id"]);
+    let step =
+        |step: &str| world.staff().post(&format!("/platform/signups/{id}/{step}"), json!({ "reason": "Listed" }));
+    assert_eq!(world.alerts(), [id.as_str()]);
+    step("suspend").ok();
+    assert_eq!(step("reinstate").status, 409);
+    assert_eq!(world.case(&id)["status"], "suspended");
+}

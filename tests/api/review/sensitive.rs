@@ -63,6 +63,12 @@ fn one_session_cannot_read_out_the_table() {
         (column(&oldest.ok(), "action"), &oldest.body["meta"]["total"]),
         (vec![json!("submitted")], &json!(121))
     );
+
+    world.review_until(&id, "approved");
+    let tenant = world.provision(&id).created();
+    let (organization, merchant) = (text(&tenant["tenant"]["id"]), text(&tenant["branch_id"]));
+    let elsewhere = format!("/platform/organizations/{organization}/merchants/{merchant}/reveal");
+    world.staff().post(&elsewhere, json!({ "reason": "Tax query" })).refused(429, "THROTTLED");
 }
 
 #[test]

@@ -70,3 +70,22 @@ fn a_new_account_holder_is_screened() {
     sign(&world.staff(), &owner.application_id, "approve_bank_change", request).ok();
     assert_eq!(column(&world.hits(&owner.application_id)["hits"], "role"), ["account_holder"]);
 }
+
+#[test]
+fn after_a_handover_the_founder_sees_no_more_of_the_application_and_the_new_owner_is_the_one_warned() {
+    let world = World::start();
+    let founder = world.owner(json!({}));
+    let organization = format!("/organizations/{}", founder.organization_id);
+    let heir = crate::team::recruit(&world, &founder.client, &organization, json!({ "role": "owner" }));
+    let member = format!("{organization}/members/{}", founder.user_id);
+    founder.client.get("/application").ok();
+    heir.client.patch(&member, json!({ "role": "staff" })).ok();
+    founder.client.get("/application").expect(404);
+    heir.client.delete(&member).ok();
+    founder.client.get("/application").expect(404);
+
+    let founder_email = founder.email.clone();
+    request_account(&Owner { client: heir.client, ..founder }, json!({}));
+    let is_warned = |address: &str| world.mail_to(address).iter().any(|mail| mail.text.contains("••••7890"));
+    assert_eq!((is_warned(&heir.email), is_warned(&founder_email)), (true, false));
+}

@@ -14,7 +14,7 @@ use shared::{
         refusal::Problems,
         team::permissions::Permission,
     },
-    http::{Caller, Cx, Query, Raw, Reply},
+    http::{Answer, Caller, Cx, Query, Raw, Reply},
     input, route,
     store::{
         keys,
@@ -30,7 +30,7 @@ use crate::merchant::list::{OnBehalf, add};
 route! {
     name: "merchant-imports", path: "/organizations/{organization_id}/merchant-imports", size: Large,
     needs: [Read, Query, Write, Secret(FieldKeys), Secret(FingerprintKey)];
-    POST import -> [200], "Add merchants from a CSV file, which is the body. Safe to repeat";
+    POST import -> [200] Unkeyed, "Add merchants from a CSV file, which is the body. Safe to repeat";
 }
 
 input! {
@@ -108,7 +108,7 @@ async fn import(cx: Cx, insider: Insider, Query(options): Query<Options>, Raw(fi
     let rows: Vec<ImportRow> = entries.into_iter().map(Entry::into_report).collect();
     let count = |outcome: &RowOutcome| (*outcome, rows.iter().filter(|row| row.outcome == *outcome).count());
     let counts = RowOutcome::ALL.iter().map(count).collect();
-    cx.commit(cx.tx(), ImportReport { dry_run, counts, ignored_columns: sheet.ignored, rows }).await
+    Ok(Answer::new(ImportReport { dry_run, counts, ignored_columns: sheet.ignored, rows }))
 }
 
 fn entries(rows: Vec<Result<Row, sheet::Error>>) -> Vec<Entry> {

@@ -67,6 +67,9 @@ pub struct User {
     pub suspension: Option<Suspension>,
     /// Argon2id, in PHC form.
     pub password_hash: Option<String>,
+    /// The password was set through an invite whose link staff could see, so it may not be the mailbox owner's.
+    #[serde(default)]
+    pub password_unproved: bool,
     pub identities: Vec<Identity>,
     pub authenticator: Option<Authenticator>,
     /// A seed that has been shown, and not yet confirmed with a code.
@@ -108,6 +111,7 @@ impl User {
             status: UserStatus::Active,
             suspension: None,
             password_hash: None,
+            password_unproved: false,
             identities: Vec::new(),
             authenticator: None,
             pending_authenticator: None,
@@ -141,6 +145,14 @@ impl User {
 
     pub fn providers(&self) -> Vec<Provider> {
         Provider::ALL.iter().copied().filter(|provider| self.identities_at(*provider).next().is_some()).collect()
+    }
+
+    /// The mailbox's owner has come by another way. Whoever set an unproved password is shut out.
+    pub fn drop_unproved_password(&mut self) {
+        if std::mem::take(&mut self.password_unproved) {
+            self.password_hash = None;
+            self.sign_in_epoch += 1;
+        }
     }
 
     /// Also ends every session, and every link that would have reset the old one.

@@ -80,16 +80,16 @@ impl Store<'_> {
 
         // The provider's decision is a fact to record. A hit on its merchant raises an alert instead.
         let is_ours = application.origin != Origin::Provider;
+        let (subject, duties) = (Subject::from(id), settings.second_person_for()?);
+        let actor = tx.audited(&subject).find_map(|event| event.actor.clone());
         if *passes_screening || (*approves && application.stages.contains(&Stage::Screening)) {
             screened.case.check_clear(application, &screened.lists, tx.now)?;
             tx.rests_on(&screened);
-        } else if (*approves || *reinstates) && is_ours {
+        } else if ((*approves || *reinstates) && is_ours) || (*reinstates && actor.is_some()) {
             screened.case.check_no_hits()?;
             tx.rests_on(&screened);
         }
 
-        let (subject, duties) = (Subject::from(id), settings.second_person_for()?);
-        let actor = tx.audited(&subject).find_map(|event| event.actor.clone());
         let mut second_person = |duty, applies: bool| match applies && duties.contains(&duty) {
             true => oversight.countersign(duty, application, actor.as_deref()),
             false => Ok(None),

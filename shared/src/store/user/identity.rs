@@ -160,6 +160,7 @@ impl Store<'_> {
             if user.identities.len() >= MOST_IDENTITIES {
                 return Err(too_many_logins().into());
             }
+            user.drop_unproved_password();
             let action = if before.is_some() { "login_linked" } else { "created" };
             tx.audit(user.id, &actor, action, json!({ "provider": said.login.provider }));
         }

@@ -12,6 +12,7 @@ use crate::{
         application::{Application, Origin, Stage, Status},
         field::{self, Country},
         sealed::Protected,
+        team::MerchantRole,
         user::{Role, User},
         wizard::{Answers, Edit, Editor, Lock},
     },
@@ -35,7 +36,7 @@ impl Store<'_> {
     /// A user's latest application. Unless that is under way, a public signup under their proved address comes first.
     pub async fn application_of(self, user: &User) -> Result<Option<Stored<Application>>> {
         let own = match user.application {
-            Some(id) => Some(self.application(id).await?),
+            Some(id) => self.if_still_theirs(user, self.application(id).await?).await?,
             None => None,
         };
         let is_idle = own.as_ref().is_none_or(|own| match own.status {
@@ -44,8 +45,8 @@ impl Store<'_> {
         });
         if let (true, Some(email)) = (is_idle && user.email_verified, &user.email)
             && let Some(signup) = self.open_signup(email).await?
+            && let Some(signup) = self.if_still_theirs(user, self.application(signup).await?).await?
         {
-            let signup = self.application(signup).await?;
             // Anyone can type this address into the public form, which must not take over a draft that came first.
             let is_intruding =
                 |own: &Stored<Application>| own.status == Status::Draft && own.created_at < signup.created_at;
@@ -54,6 +55,18 @@ impl Store<'_> {
             }
         }
         Ok(own)
+    }
+
+    /// Once provisioned, an application is its business's. A founder who is no longer an owner there has no more sight of it.
+    async fn if_still_theirs(
+        self,
+        user: &User,
+        application: Stored<Application>,
+    ) -> Result<Option<Stored<Application>>> {
+        let Some(provisioned) = &application.provisioned else { return Ok(Some(application)) };
+        // The owner's row is there from provisioning on, also while their invite is unused.
+        let member = self.member(provisioned.organization, user.id).await?;
+        Ok(member.is_some_and(|member| member.role == MerchantRole::Owner).then_some(application))
     }
 
     /// Seals a number. Its fingerprint ignores grouping, so an SSN matches itself as a tax id and as an owner's id.
