@@ -3826,7 +3826,7 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:GetItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn}
+              - {Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:GetItem', 'dynamodb:PutItem', 'dynamodb:Query', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn}
               - {Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FieldKeysSecret}
               - {Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FingerprintKeySecret}
               - {Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}
