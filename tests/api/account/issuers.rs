@@ -165,9 +165,7 @@ fn an_address_proved_on_both_sides_is_one_account() {
     let provider = Provider::start();
     let world = provider.world(&["--set", "SupabaseConfirmsEmail=true"]);
     let owner = world.owner(json!({ "contact_email": EMAIL }));
-    world.anonymous().post("/auth/password-reset", json!({ "email": EMAIL })).expect(202);
-    let token = world.mailed_token(EMAIL, "/reset-password/");
-    world.anonymous().put("/auth/password-reset", json!({ "token": token, "password": PASSWORD })).ok();
+    prove_mailbox(&world, EMAIL);
     provider.add_user(clerk_user("user_1", "Shop@Mail.example", "verified"));
     let same = json!({ "id": owner.user_id, "isMerchant": true, "status": "active" });
     me_has(&provider.clerk(&world, "user_1", json!({})), same.clone());

@@ -26,6 +26,14 @@ pub fn new_user(world: &World, email: &str, changes: Value) -> Client {
     world.login(email, PASSWORD)
 }
 
+/// Resets the password by mail, which an invited owner must do for it to outlast a provider's login. Signs in again.
+pub fn prove_mailbox(world: &World, email: &str) -> Client {
+    world.anonymous().post("/auth/password-reset", json!({ "email": email })).expect(202);
+    let token = world.mailed_token(email, "/reset-password/");
+    world.anonymous().put("/auth/password-reset", json!({ "token": token, "password": PASSWORD })).ok();
+    world.login(email, PASSWORD)
+}
+
 pub fn try_login(world: &World, email: &str, password: &str) -> Reply {
     world.anonymous().post("/auth/login", json!({ "email": email, "password": password }))
 }

@@ -6,13 +6,14 @@ fn a_suspension_stops_live_tokens_at_once_and_reinstating_restores_them() {
     let provider = Provider::start();
     let world = provider.world(&[]);
     let owner = world.owner(json!({}));
+    let built_in = prove_mailbox(&world, &owner.email);
     let outside = provider.oidc(&world, "1", json!({ "email": owner.email, "email_verified": true }));
     outside.get("/me").ok();
     act(&world, &owner.user_id, "suspend", json!({})).invalid(&["reason"]);
     act(&world, &owner.user_id, "suspend", json!({ "reason": "Fraud." })).ok();
     act(&world, &owner.user_id, "suspend", json!({ "reason": "Fraud." })).refused(409, "INVALID_TRANSITION");
 
-    for client in [&owner.client, &outside] {
+    for client in [&built_in, &outside] {
         for path in ["/me/setup-progress", "/onboarding/status", "/application"] {
             client.get(path).refused(403, "SUSPENDED");
         }
