@@ -124,9 +124,10 @@ fn deleting_a_login_keeps_a_business_and_does_not_lift_a_suspension() {
     me_has(&provider.clerk(&world, "user_2", json!({})), json!({ "id": id, "code": "SUSPENDED" }));
 
     let owner = world.owner(json!({}));
+    let built_in = prove_mailbox(&world, &owner.email);
     deliver(&world, "user.created", clerk_user("user_3", &owner.email, "verified")).ok();
     deliver(&world, "user.deleted", json!({ "id": "user_3" })).ok();
-    me_has(&owner.client, json!({ "isMerchant": true, "providers": [] }));
+    me_has(&built_in, json!({ "isMerchant": true, "providers": [] }));
 }
 
 #[test]
