@@ -44,7 +44,7 @@ pub fn read_sheet(bytes: &[u8], encoding: Option<&str>) -> Result<Sheet, Refusal
         Sheet::read(bytes, &COLUMNS.map(column), encoding).map_err(|error| refused(error.code, error.to_string()))?;
     match sheet.rows.len() {
         0 => Err(refused("no_rows", "has no rows under its header".to_owned())),
-        ..=MOST_ROWS => Ok(sheet),
+        1..=MOST_ROWS => Ok(sheet),
         rows => Err(refused("too_many", format!("has {rows} rows, and the limit is {MOST_ROWS}: split it"))),
     }
 }
