@@ -119,12 +119,13 @@ class Bench:
     def every_function(self):
         cold, peak = {name: [] for name in self.functions}, {}
         with replay(self.runner.endpoints["dynamodb"]) as endpoint:
-            for turn in range(10):
+            # A first round does whatever these requests change, so that the replay, filled by a second, stays true.
+            for turn, services in enumerate([self.runner.endpoints["dynamodb"]] + [endpoint] * 10):
                 for name, function in self.functions.items():
                     request = self.first_event(function)
-                    with Sandbox([binary(name)], self.variables(name, endpoint)) as sandbox:
+                    with Sandbox([binary(name)], self.variables(name, services)) as sandbox:
                         sandbox.invoke(request, may_fail=not function["routes"])
-                        cold[name] += [sandbox.cold_ms()] if turn else []
+                        cold[name] += [sandbox.cold_ms()] if turn > 1 else []
                         peak[name] = sandbox.peak_mb()
         me = median(cold["me"])
         rows = [

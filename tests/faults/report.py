@@ -19,8 +19,7 @@ POLLING = ("sqs:ReceiveMessage", "dynamodb:GetRecords", "dynamodb:ListStreams")
 # What may go unswept, and why.
 EXCUSED = {
     "first-admin": "CloudFormation does not retry it: a fault fails the deployment",
-    "saga-sweep": "what it undoes at the identity provider cannot be put back between trials",
-    "POST /api/v1/marketplace/merchant/onboard/refresh-link": "it writes only when the form at Finix has moved on",
+    "POST /api/v1/marketplace/merchant/onboard/refresh-link": "it writes nothing but a count of attempts",
 }
 
 
