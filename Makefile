@@ -55,7 +55,7 @@ test-aws: $(AWS_TOOLS)/installed $(DYNAMODB_LOCAL)
 	$(NO_ACCOUNT) $(AWS_TOOLS)/bin/sam validate --lint
 	$(NO_ACCOUNT) $(AWS_TOOLS)/bin/python tests/aws/template_limits.py
 	$(AWS_TOOLS)/bin/python tests/aws/chain_under_sam.py
-	$(AWS_TOOLS)/bin/python tests/aws/on_dynamodb_local.py cargo test --test api
+	$(AWS_TOOLS)/bin/python tests/aws/on_dynamodb_local.py
 
 test-fuzz: $(CHECK_TOOLS)/installed
 	cargo build

@@ -68,6 +68,7 @@ def dynamodb_local(folder=None):
     command = [
         "java",
         "-XX:+UseSerialGC",
+        "-XX:TieredStopAtLevel=1",
         f"-Djava.library.path={jar.parent}/DynamoDBLocal_lib",
         "-jar",
         jar,

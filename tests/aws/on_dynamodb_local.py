@@ -1,37 +1,52 @@
-"""Runs a command, such as the API suite, with every runner that it starts keeping its table in DynamoDB Local."""
+"""Runs the API suite, or the tests that match the arguments, with the table in Amazon's DynamoDB Local.
 
-import contextlib
+It keeps the stream records of deleted tables and reads through them on every write, so it gets slower with each test.
+Every few tests therefore get a new one.
+"""
+
 import json
+import os
 import subprocess
 import sys
-import tempfile
-from pathlib import Path
+from concurrent.futures import ThreadPoolExecutor
 
-import boto3
 import system
 
-
-def drop_finished_tables(dynamodb, scratch):
-    """DynamoDB Local keeps working on every table that it has, so hundreds of them slow it to a halt."""
-    tables = {name for name in dynamodb.list_tables()["TableNames"] if name.startswith("gangway-")}
-    # A runner names its table here before it makes it, and its test removes the folder at the end.
-    for state in list(scratch.glob("*/data/state.json")) + list(scratch.glob("*/state.json")):
-        with contextlib.suppress(FileNotFoundError):
-            tables.discard(json.loads(state.read_text())["table"])
-    for name in tables:
-        dynamodb.delete_table(TableName=name)
+TESTS_PER_SERVER = 14
 
 
-with system.dynamodb_local() as endpoint, tempfile.TemporaryDirectory() as scratch:
-    client = boto3.client(
-        "dynamodb", "us-east-1", endpoint_url=endpoint, aws_access_key_id="local", aws_secret_access_key="local"
-    )
-    suite = subprocess.Popen(
-        sys.argv[1:], env=system.OFFLINE | {"GANGWAY_DYNAMODB_ENDPOINT": endpoint, "TMPDIR": scratch}
-    )
-    while suite.poll() is None:
-        # A folder that goes while it is being listed only puts this off until the next round.
-        with contextlib.suppress(subprocess.TimeoutExpired, FileNotFoundError):
-            drop_finished_tables(client, Path(scratch))
-            suite.wait(3)
-    sys.exit(suite.returncode)
+def suite():
+    """The test program, and the folder that cargo would run it in."""
+    command = ["cargo", "test", "--test", "api", "--no-run", "--message-format", "json-render-diagnostics"]
+    built = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout
+    artifacts = [json.loads(line) for line in built.splitlines()]
+    api = next(it for it in artifacts if it.get("executable") and it["target"]["name"] == "api")
+    return api["executable"], os.path.dirname(api["manifest_path"])
+
+
+def passes(program, folder, names):
+    with system.dynamodb_local() as endpoint:
+        environment = system.OFFLINE | {"GANGWAY_DYNAMODB_ENDPOINT": endpoint}
+        command = [program, "--exact", "--test-threads", "1", *names]
+        outcome = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True, check=False)
+    print(outcome.stdout, outcome.stderr, sep="", end="", flush=True)
+    return outcome.returncode == 0
+
+
+def main():
+    program, folder = suite()
+    listed = subprocess.run([program, "--list", *sys.argv[1:]], stdout=subprocess.PIPE, text=True, check=True).stdout
+    names = [line.removesuffix(": test") for line in listed.splitlines() if line.endswith(": test")]
+    if not names:
+        sys.exit("no test matches")
+    # Dealt out in turn, as the heavy tests of an area stand together.
+    count = -(-len(names) // TESTS_PER_SERVER)
+    groups = [names[start::count] for start in range(count)]
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        failed = list(pool.map(lambda group: passes(program, folder, group), groups)).count(False)
+    if failed:
+        sys.exit(f"tests failed in {failed} of {count} groups")
+    print(f"{len(names)} tests passed on DynamoDB Local")
+
+
+main()
