@@ -36,8 +36,8 @@ def connect(stage):
 
 
 def deploy(stage):
-    # MailFrom is the one parameter without a default, so it is there once the questions have been answered.
-    guided = [] if "MailFrom" in str(settings(stage).get("parameter_overrides")) else ["--guided"]
+    # MailFrom is the one parameter without a default, so the questions are asked until it has an address.
+    guided = [] if re.search(r"MailFrom=\S+@", str(settings(stage).get("parameter_overrides"))) else ["--guided"]
     if subprocess.run(["sam", "deploy", "--config-env", stage, *guided], cwd=system.ROOT, check=False).returncode:
         sys.exit(1)
     publish_site(*connect(stage))

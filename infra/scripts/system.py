@@ -26,6 +26,7 @@ OFFLINE = {name: value for name, value in os.environ.items() if not name.startsw
     "AWS_ENDPOINT_URL": "http://127.0.0.1:9",
     "AWS_EC2_METADATA_DISABLED": "true",
     "SAM_CLI_TELEMETRY": "0",
+    "__SAM_CLI_APP_DIR": str(ROOT / ".tools/sam"),
 }
 
 _direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
