@@ -1,4 +1,4 @@
-"""Stands between a function and the runner's services, and answers a repeated read from memory.
+"""Stands between a function and the runner's services, and answers a repeated call from memory.
 
 The embedded database is slower than DynamoDB and shares the processor, so its time would blur the function's own.
 """
@@ -15,7 +15,7 @@ from urllib.parse import urlsplit
 
 from sandbox import read_message
 
-READS = (b"GetItem", b"BatchGetItem", b"Query", b"GetSecretValue")
+MOST_CONNECTIONS = 128
 
 
 def make_certificates(folder):
@@ -31,13 +31,20 @@ def make_certificates(folder):
     request("server", "/CN=127.0.0.1", "-CA", folder / "authority.pem", "-CAkey", folder / "authority.key", *extensions)
 
 
+def _question(target, body):
+    """What a reply depends on. One transaction's is as good as another's."""
+    if target.endswith(b"TransactWriteItems"):
+        return None
+    # The Rust SDK writes the members of a map in a different order in each process.
+    return json.dumps(json.loads(body), sort_keys=True) if target else body
+
+
 def _attend(connection, upstream, known):
     reader = connection.makefile("rb")
     while message := read_message(reader):
         first, headers, body = message
         target = headers.get(b"x-amz-target", b"")
-        # The Rust SDK writes the members of a map in a different order in each process.
-        key = (first, target, json.dumps(json.loads(body), sort_keys=True) if target else body)
+        key = (first, target, _question(target, body))
         reply = known.get(key)
         if reply is None:
             method, path, _ = first.decode().split()
@@ -47,7 +54,7 @@ def _attend(connection, upstream, known):
             content = answer.read()
             head = f"HTTP/1.1 {answer.status} {answer.reason}\r\ncontent-type: {answer.getheader('content-type')}\r\n"
             reply = f"{head}content-length: {len(content)}\r\n\r\n".encode() + content
-            if target.endswith(READS) or not target:
+            if answer.status == 200 or not target:
                 known[key] = reply
         connection.sendall(reply)
 
@@ -58,13 +65,16 @@ def _serve(server, upstream, certificates):
         tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
         tls.load_cert_chain(certificates / "server.pem", certificates / "server.key")
 
-    def attend(connection):
-        with contextlib.suppress(OSError), connection:
-            connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-            _attend(tls.wrap_socket(connection, server_side=True) if tls else connection, upstream, known)
+    def attend():
+        while True:
+            with contextlib.suppress(OSError), server.accept()[0] as connection:
+                connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+                _attend(tls.wrap_socket(connection, server_side=True) if tls else connection, upstream, known)
 
-    while True:
-        threading.Thread(target=attend, args=[server.accept()[0]], daemon=True).start()
+    # Started beforehand, so that no function waits for one.
+    for _ in range(MOST_CONNECTIONS):
+        threading.Thread(target=attend).start()
+    threading.Event().wait()
 
 
 @contextlib.contextmanager
