@@ -4,6 +4,7 @@ STAGE ?= dev
 GANGWAY := cargo run --quiet --
 AWS_TOOLS := $(CURDIR)/.tools/aws
 CHECK_TOOLS := $(CURDIR)/.tools/checks
+MOTO := $(AWS_TOOLS)/moto-installed
 DYNAMODB_LOCAL := .tools/dynamodb/installed
 RECORD := $(CURDIR)/.tools/record
 WEB_PACKAGES := web/node_modules/.package-lock.json
@@ -13,6 +14,8 @@ WITH_AWS_TOOLS := PATH="$(AWS_TOOLS)/bin:$$PATH"
 NO_ACCOUNT := AWS_ACCESS_KEY_ID=local AWS_SECRET_ACCESS_KEY=local AWS_DEFAULT_REGION=us-east-1 AWS_ENDPOINT_URL=http://127.0.0.1:9
 
 export SAM_CLI_TELEMETRY := 0
+# SAM's settings are kept here, where they say that it need not ask PyPI for a newer version.
+export __SAM_CLI_APP_DIR := $(CURDIR)/.tools/sam
 export PYTHONPATH := $(CURDIR)/infra/scripts
 export PYTHONDONTWRITEBYTECODE := 1
 
@@ -29,19 +32,18 @@ generate:
 
 test: test-rust test-web
 
-# With SWEEP=1, every writing flow that the API suite meets is also failed at each of its calls.
+# The tests fail on a call that a role denies, and `grants` on a permission that no call used.
 test-rust:
 	$(GANGWAY) generate --check
-ifdef SWEEP
 	rm -rf $(RECORD)
-	GANGWAY_RECORD=$(RECORD) GANGWAY_SWEEP_FAULTS=true cargo test --workspace --lib --tests -- --test-threads 4
-	python3 tests/faults/report.py $(RECORD)
-else
-	cargo test --workspace --lib --tests
-endif
+	GANGWAY_RECORD=$(RECORD) cargo test --workspace --lib --tests
+	$(GANGWAY) grants $(RECORD)
 
+# Every writing flow that the API suite meets is also failed at each of its calls.
 test-faults:
-	$(MAKE) test-rust SWEEP=1
+	rm -rf $(RECORD)
+	GANGWAY_RECORD=$(RECORD) GANGWAY_SWEEP_FAULTS=true cargo test --workspace --test api -- --test-threads 4
+	python3 tests/faults/report.py $(RECORD)
 
 test-web: $(WEB_PACKAGES)
 	cargo build
@@ -50,10 +52,11 @@ test-web: $(WEB_PACKAGES)
 
 # What can be tried of AWS without an account or Docker.
 test-aws: export AWS_EC2_METADATA_DISABLED := true
-test-aws: $(AWS_TOOLS)/installed $(DYNAMODB_LOCAL)
+test-aws: $(AWS_TOOLS)/installed $(MOTO) $(DYNAMODB_LOCAL)
 	cargo build
 	$(NO_ACCOUNT) $(AWS_TOOLS)/bin/sam validate --lint
 	$(NO_ACCOUNT) $(AWS_TOOLS)/bin/python tests/aws/template_limits.py
+	$(AWS_TOOLS)/bin/python tests/aws/deploy_on_moto.py
 	$(AWS_TOOLS)/bin/python tests/aws/chain_under_sam.py
 	$(AWS_TOOLS)/bin/python tests/aws/on_dynamodb_local.py
 
@@ -109,6 +112,15 @@ $(WEB_PACKAGES): web/package-lock.json
 $(CURDIR)/.tools/%/installed: infra/scripts/requirements-%.txt
 	python3 -m venv $(@D)
 	$(@D)/bin/pip install --quiet --disable-pip-version-check --requirement $<
+	touch $@
+
+$(AWS_TOOLS)/installed: | $(__SAM_CLI_APP_DIR)/metadata.json
+$(__SAM_CLI_APP_DIR)/metadata.json:
+	mkdir -p $(@D)
+	echo '{"telemetryEnabled": false, "lastVersionCheck": 4102444800.0}' > $@
+
+$(MOTO): infra/scripts/requirements-moto.txt $(AWS_TOOLS)/installed
+	$(AWS_TOOLS)/bin/pip install --quiet --disable-pip-version-check --requirement $<
 	touch $@
 
 $(DYNAMODB_LOCAL):

@@ -36,6 +36,8 @@ enum Command {
     Demo(sample::walk::Options),
     /// Rewrite the files that follow from the functions' declarations
     Generate(generate::Options),
+    /// Fail if a role allows something that a recorded run of the tests never used
+    Grants(runner::grants::Options),
     /// Verify a table's invariants; exits with 1 if any is broken
     Check(operate::Target),
     /// Rotate the keys that seal stored values
@@ -55,6 +57,7 @@ fn main() -> ExitCode {
         Some(Command::Demo(options)) => block_on(sample::walk::run(options)),
         Some(Command::Offline(command)) => offline::run(command),
         Some(Command::Generate(options)) => generate::run(options),
+        Some(Command::Grants(options)) => runner::grants::run(options),
         Some(Command::Check(target)) => block_on(operate::check::run(target)),
         Some(Command::Keys(options)) => block_on(operate::keys::run(options)),
         Some(Command::Redrive(options)) => block_on(operate::redrive::run(options)),

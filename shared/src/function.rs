@@ -28,7 +28,7 @@ pub enum Handler {
     Event(EventHandler),
 }
 
-/// A list of needs, written with bare names: `needs![Read, Write, Secret(LinkKeys), Send(Queue::Mail)]`.
+/// A list of needs, written with bare names: `needs![Read, Put, Secret(LinkKeys), Send(Queue::Mail)]`.
 #[macro_export]
 macro_rules! needs {
     ($($need:expr),* $(,)?) => {{
@@ -100,8 +100,19 @@ pub enum Need {
     Index,
     /// `Scan` on the table. Never on a request path.
     Scan,
-    /// A transaction on the table: `PutItem`, `UpdateItem`, `DeleteItem` and `ConditionCheckItem`.
-    Write,
+    /// Write whole items, as every audit event, outgoing message and stored reply does. Like the five that follow, it
+    /// holds only inside a transaction.
+    Put,
+    /// Add to counters: `UpdateItem`.
+    Count,
+    Delete,
+    /// Require that an item is unchanged, or still absent: `ConditionCheckItem`.
+    Check,
+    /// Count attempts against a limit: `Put` opens its window, and `Count` adds to it.
+    Throttle,
+    /// Change a user, application, organization or merchant: all four actions. Which of them a save takes depends on
+    /// what changed, as markers, search terms and counters follow it.
+    Save,
     /// Sign uploads: `PutObject` under `staging/`.
     StageUploads,
     /// Check uploads and keep them: `GetObject` under `staging/`, `PutObject` under `documents/`.
@@ -115,7 +126,23 @@ pub enum Need {
     Send(Queue),
     /// `SendEmail` through SES.
     SendMail,
+    /// Granted only where the deployment's parameters turn the feature on.
+    With(Feature, &'static Need),
 }
+
+crate::choice! {
+    /// A part of the system that is off by default. template.yaml has the condition `Has<Name>` for each.
+    pub enum Feature {
+        /// Any of Clerk, Supabase and OIDC.
+        OutsideSignIn = "outside_sign_in",
+        ClerkSignIn = "clerk_sign_in",
+        /// An issuer that signs with HS256. Whoever can read its secret can make its tokens.
+        SharedSecretSignIn = "shared_secret_sign_in",
+    }
+}
+
+/// What checking a bearer token takes, besides `Read`.
+pub const CHECK_TOKENS: Need = Need::With(Feature::SharedSecretSignIn, &Need::Secret(Secret::Issuers));
 
 /// What starts a function.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

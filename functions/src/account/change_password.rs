@@ -17,7 +17,7 @@ use shared::{
 };
 
 route! {
-    name: "change-password", path: "/auth/change-password", size: Large, needs: [Write, Secret(LinkKeys)];
+    name: "change-password", path: "/auth/change-password", size: Large, needs: [Save, Secret(LinkKeys)];
     POST change -> [200] Unkeyed, "Change the password, and end every other session";
 }
 

@@ -10,7 +10,7 @@ use shared::{
 };
 
 route! {
-    name: "clerk-webhook", path: "/webhooks/clerk", size: Standard, needs: [Read, Write, Secret(Clerk)];
+    name: "clerk-webhook", path: "/webhooks/clerk", size: Standard, needs: [Read, Save, Secret(Clerk)];
     POST receive -> [200] Unkeyed, "Receive Clerk's signed user.created, user.updated and user.deleted";
 }
 

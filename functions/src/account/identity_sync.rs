@@ -23,7 +23,7 @@ use super::me::UserClaims;
 
 worker! {
     name: "identity-sync", trigger: Trigger::Queue(Queue::Identity), size: Standard,
-    needs: [Read, Write, Secret(Clerk)], run: run,
+    needs: [Read, Save, Secret(Clerk)], run: run,
 }
 
 async fn run(app: App, event: Value) -> Result<Value> {

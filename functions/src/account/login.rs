@@ -17,7 +17,7 @@ use shared::{
 };
 
 route! {
-    name: "login", path: "/auth/login", size: Large, needs: [Read, Write, Secret(Origin)];
+    name: "login", path: "/auth/login", size: Large, needs: [Read, Put, Delete, Throttle, Secret(Origin)];
     POST login -> [200] Unkeyed, "Sign in with a password";
 }
 

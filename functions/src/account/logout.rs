@@ -5,7 +5,7 @@ use shared::{
 };
 
 route! {
-    name: "logout", path: "/auth/logout", size: Standard, needs: [Write];
+    name: "logout", path: "/auth/logout", size: Standard, needs: [Delete];
     POST logout -> [200] Unkeyed, "End this session";
 }
 

@@ -14,7 +14,7 @@ use shared::{
 
 route! {
     name: "password-reset", path: "/auth/password-reset", size: Large,
-    needs: [Read, Write, Secret(Origin), Secret(LinkKeys)];
+    needs: [Read, Save, Secret(Origin), Secret(LinkKeys)];
     POST ask -> [202], "Mail a link that resets a password. The reply is the same for an unknown address";
     PUT reset -> [200], "Set a new password with the token from that mail, and end every session";
 }

@@ -21,7 +21,7 @@ use shared::{
 };
 
 route! {
-    name: "platform-token", path: "/auth/platform-token", size: Standard, needs: [Read, Write, Secret(TotpKeys)];
+    name: "platform-token", path: "/auth/platform-token", size: Standard, needs: [Read, Save, Secret(TotpKeys)];
     POST issue -> [200] Unkeyed, "Get or renew the second token that staff routes need";
 }
 

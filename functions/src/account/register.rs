@@ -15,7 +15,7 @@ use shared::{
 };
 
 route! {
-    name: "register", path: "/auth/register", size: Large, needs: [Read, Write, Secret(Origin), Secret(LinkKeys)];
+    name: "register", path: "/auth/register", size: Large, needs: [Read, Save, Secret(Origin), Secret(LinkKeys)];
     POST register -> [202], "Make an account. The reply is the same for an address that has one";
 }
 

@@ -15,7 +15,7 @@ use shared::{
 };
 
 route! {
-    name: "renew", path: "/auth/token", size: Standard, needs: [Read, Write];
+    name: "renew", path: "/auth/token", size: Standard, needs: [Read, Put, Delete];
     POST renew -> [200] Unkeyed, "Trade the session's refresh token for new tokens";
 }
 

@@ -7,7 +7,7 @@ use shared::{
 
 route! {
     name: "resend-verification", path: "/auth/verify-email/resend", size: Standard,
-    needs: [Write, Secret(Origin), Secret(LinkKeys)];
+    needs: [Put, Throttle, Secret(Origin), Secret(LinkKeys)];
     POST resend -> [202], "Mail a new link that verifies the caller's address";
 }
 

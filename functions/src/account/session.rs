@@ -8,7 +8,7 @@ use shared::{
 };
 
 route! {
-    name: "session", path: "/auth/sessions/{id}", size: Standard, needs: [Write];
+    name: "session", path: "/auth/sessions/{id}", size: Standard, needs: [Put, Delete];
     DELETE end -> [200], "End one of the caller's sessions";
 }
 

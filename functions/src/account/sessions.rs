@@ -10,7 +10,7 @@ use shared::{
 };
 
 route! {
-    name: "sessions", path: "/auth/sessions", size: Standard, needs: [Query, Write];
+    name: "sessions", path: "/auth/sessions", size: Standard, needs: [Query, Save];
     GET list -> [200], "Where the caller is signed in with their password, newest first";
     DELETE end_others -> [200], "End every session but this one";
 }

@@ -21,7 +21,7 @@ use shared::{
 use super::platform_token::{accept_code, guesses, wrong_code};
 
 route! {
-    name: "totp", path: "/auth/totp/{step}", size: Standard, needs: [Write, Secret(TotpKeys)];
+    name: "totp", path: "/auth/totp/{step}", size: Standard, needs: [Save, Secret(TotpKeys)];
     POST take_step -> [200] Unkeyed, "Set up an authenticator app, or replace the recovery codes";
 }
 

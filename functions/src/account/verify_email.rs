@@ -13,7 +13,7 @@ use shared::{
 };
 
 route! {
-    name: "verify-email", path: "/auth/verify-email", size: Standard, needs: [Read, Write];
+    name: "verify-email", path: "/auth/verify-email", size: Standard, needs: [Read, Save];
     POST verify -> [200], "Prove an address with the token from its mail";
 }
 

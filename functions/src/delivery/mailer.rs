@@ -17,7 +17,7 @@ use shared::{
 
 worker! {
     name: "mailer", trigger: Trigger::Queue(Queue::Mail), size: Standard,
-    needs: [Read, Write, SendMail, Secret(LinkKeys)],
+    needs: [Read, Put, SendMail, Secret(LinkKeys)],
     run: run,
 }
 

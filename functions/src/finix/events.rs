@@ -12,7 +12,7 @@ use shared::{
 
 worker! {
     name: "finix-events", trigger: Trigger::Queue(Queue::Finix), size: Standard,
-    needs: [Read, Write, Secret(LinkKeys)], run: run,
+    needs: [Read, Save, Secret(LinkKeys)], run: run,
 }
 
 async fn run(app: App, event: Value) -> Result<Value> {

@@ -18,7 +18,7 @@ use super::{HostedForm, client_for, pages};
 
 route! {
     name: "finix-onboard", path: "/marketplace/merchant/onboard", size: Standard,
-    needs: [Write, Secret(Finix), Secret(LinkKeys)];
+    needs: [Save, Secret(Finix), Secret(LinkKeys)];
     POST onboard -> [201, 200], "Get Finix's hosted form. A second call gives a new link to the same form";
 }
 

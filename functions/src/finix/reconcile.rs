@@ -7,7 +7,7 @@ use shared::{App, Error, Result, function::Trigger, outside::Failure, store::ret
 
 worker! {
     name: "finix-reconcile", trigger: Trigger::Schedule { minutes: 5 }, size: Long,
-    needs: [Read, Index, Write, Secret(Finix), Secret(LinkKeys)], run: run,
+    needs: [Read, Index, Save, Secret(Finix), Secret(LinkKeys)], run: run,
 }
 
 const PER_SHARD: usize = 100;

@@ -9,7 +9,7 @@ use super::HostedForm;
 
 route! {
     name: "finix-refresh-link", path: "/marketplace/merchant/onboard/refresh-link", size: Standard,
-    needs: [Write, Secret(Finix)];
+    needs: [Throttle, Secret(Finix)];
     POST refresh -> [200] Unkeyed, "Get a new link to the caller's hosted form";
 }
 

@@ -12,7 +12,7 @@ use shared::{
 };
 
 route! {
-    name: "finix-webhook", path: "/webhooks/finix", size: Standard, needs: [Read, Write, Secret(Finix)];
+    name: "finix-webhook", path: "/webhooks/finix", size: Standard, needs: [Read, Put, Secret(Finix)];
     POST receive -> [200] Unkeyed, "Receive Finix's events, with the Basic or Bearer credentials of its webhook";
 }
 

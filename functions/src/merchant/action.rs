@@ -17,7 +17,7 @@ use shared::{
 
 route! {
     name: "merchant-action", path: "/organizations/{organization_id}/merchants/{merchant_id}/{action}", size: Standard,
-    needs: [Read, Write];
+    needs: [Read, Save];
     POST act -> [200], "Deactivate, archive or restore a merchant, or make it the headquarter";
 }
 

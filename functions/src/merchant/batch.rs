@@ -17,7 +17,7 @@ use super::list::{OnBehalf, add};
 
 route! {
     name: "merchant-batches", path: "/organizations/{organization_id}/merchant-batches", size: Standard,
-    needs: [Read, Query, Write, Secret(FieldKeys), Secret(FingerprintKey)];
+    needs: [Read, Query, Put, Count, Check, Secret(FieldKeys), Secret(FingerprintKey)];
     POST create -> [201], "Add several merchants: all of them, or none";
 }
 

@@ -20,7 +20,7 @@ use shared::{
 
 route! {
     name: "merchants", path: "/organizations/{organization_id}/merchants", size: Standard,
-    needs: [Read, Query, Index, Write, Secret(FieldKeys), Secret(FingerprintKey)];
+    needs: [Read, Query, Index, Put, Count, Check, Secret(FieldKeys), Secret(FingerprintKey)];
     GET list -> [200], "The organization's merchants that the caller may see";
     POST create -> [201], "Add a merchant, with its channels and categories";
 }

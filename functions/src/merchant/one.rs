@@ -19,7 +19,7 @@ use shared::{
 
 route! {
     name: "merchant", path: "/organizations/{organization_id}/merchants/{merchant_id}", size: Standard,
-    needs: [Read, Query, Index, Write, Secret(FieldKeys), Secret(FingerprintKey)];
+    needs: [Read, Query, Index, Save, Secret(FieldKeys), Secret(FingerprintKey)];
     GET read -> [200], "A merchant with its channels and categories, by id or slug";
     PATCH save -> [200], "Save a merchant with its channels, categories and finance accounts: all of it, or nothing";
 }

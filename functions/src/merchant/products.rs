@@ -13,7 +13,7 @@ use shared::{
 
 route! {
     name: "merchant-products", path: "/platform/organizations/{organization_id}/merchants/{merchant_id}/products",
-    size: Standard, needs: [Read, Write];
+    size: Standard, needs: [Read, Put];
     PUT report -> [200], "Report how many products a merchant has on the host platform";
 }
 

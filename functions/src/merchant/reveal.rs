@@ -17,7 +17,7 @@ use shared::{
 
 route! {
     name: "merchant-reveal", path: "/platform/organizations/{organization_id}/merchants/{merchant_id}/reveal",
-    size: Standard, needs: [Read, Write, Secret(FieldKeys)];
+    size: Standard, needs: [Read, Put, Throttle, Secret(FieldKeys)];
     POST reveal -> [200] Unkeyed, "Show one of a merchant's masked numbers. Each look is audited";
 }
 

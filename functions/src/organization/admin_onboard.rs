@@ -38,7 +38,7 @@ use super::saga_sweep::undo;
 
 route! {
     name: "admin-onboard", path: "/platform/organizations/onboard", size: Standard,
-    needs: [Read, Write, Secret(LinkKeys), Secret(Clerk)];
+    needs: [Read, Save, Secret(LinkKeys), Secret(Clerk)];
     POST onboard -> [201] KeyInBodyToo, "Make an organization for a client, with a new owner and their license";
 }
 

@@ -11,7 +11,7 @@ use shared::{
 
 route! {
     name: "organization-attachment", path: "/organizations/{organization_id}/attachments/{attachment_id}", size: Standard,
-    needs: [Read, Write, GetObjects("documents/")];
+    needs: [Read, Put, GetObjects("documents/")];
     GET download -> [200], "A URL that downloads an attachment. Asking for it is audited";
 }
 

@@ -17,7 +17,7 @@ use shared::{
 };
 
 route! {
-    name: "organization-onboard", path: "/organizations/onboard", size: Standard, needs: [Read, Write];
+    name: "organization-onboard", path: "/organizations/onboard", size: Standard, needs: [Read, Save];
     POST onboard -> [201], "Make an organization with its headquarter and defaults, and become its owner";
 }
 

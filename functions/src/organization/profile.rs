@@ -24,7 +24,7 @@ use shared::{
 };
 
 route! {
-    name: "organization", path: "/organizations/{organization_id}", size: Large, needs: [Read, Query, Write, KeepUploads];
+    name: "organization", path: "/organizations/{organization_id}", size: Large, needs: [Read, Query, Save, KeepUploads];
     GET read -> [200], "An organization, by id or slug";
     PATCH update -> [200], "Change an organization's profile and attachments in one save";
 }

@@ -7,7 +7,7 @@ use shared::{
 
 worker! {
     name: "saga-sweep", trigger: Trigger::Schedule { minutes: 1 }, size: Long,
-    needs: [Read, Index, Write, Secret(Clerk)],
+    needs: [Read, Index, Put, Delete, Secret(Clerk)],
     run: run,
 }
 

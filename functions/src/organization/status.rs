@@ -14,7 +14,7 @@ use shared::{
 };
 
 route! {
-    name: "organization-status", path: "/organizations/{organization_id}/{action}", size: Standard, needs: [Read, Write];
+    name: "organization-status", path: "/organizations/{organization_id}/{action}", size: Standard, needs: [Read, Save];
     POST change -> [200], "Deactivate an organization, close it by archiving, or restore it";
 }
 

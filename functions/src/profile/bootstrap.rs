@@ -12,7 +12,7 @@ use shared::{
 use crate::user::action::Workspace;
 
 route! {
-    name: "bootstrap-workspace", path: "/client/bootstrap-merchant-workspace", size: Standard, needs: [Write];
+    name: "bootstrap-workspace", path: "/client/bootstrap-merchant-workspace", size: Standard, needs: [Save];
     POST bootstrap -> [200], "Give an approved merchant their workspace, making it if they have none";
 }
 

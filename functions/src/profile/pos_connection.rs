@@ -9,7 +9,7 @@ use shared::{
 use super::tenant::{TenantOnboarding, headquarter_of};
 
 route! {
-    name: "pos-connection", path: "/client/tenants/{organization_id}/pos-connection", size: Standard, needs: [Write];
+    name: "pos-connection", path: "/client/tenants/{organization_id}/pos-connection", size: Standard, needs: [Put, Check];
     POST connect -> [200], "Ask the platform to connect a POS provider that the preference allows";
 }
 

@@ -17,7 +17,7 @@ use shared::{
 use super::status::{ProfileProgress, terms_version};
 
 route! {
-    name: "profile-step", path: "/onboarding/steps/{step}", size: Standard, needs: [Write];
+    name: "profile-step", path: "/onboarding/steps/{step}", size: Standard, needs: [Save];
     PATCH save -> [200], "Save one profile step. Acknowledgements come last, and complete the profile";
 }
 

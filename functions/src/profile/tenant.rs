@@ -26,7 +26,7 @@ use shared::{
 
 route! {
     name: "tenant-onboarding", path: "/client/tenants/{organization_id}/onboarding", size: Standard,
-    needs: [Write, Secret(FieldKeys), Secret(FingerprintKey)];
+    needs: [Save, Secret(FieldKeys), Secret(FingerprintKey)];
     GET read -> [200], "A workspace's profile, its POS preference and the providers that it may connect";
     PATCH update -> [200], "Merge changes into it: a member that is left out stays, and null clears one";
 }

@@ -15,7 +15,7 @@ use super::{
 
 route! {
     name: "case-assign", path: "/platform/signups/{id}/assign", size: Standard,
-    needs: [Read, Query, Write, GetObjects("documents/"), Secret(LinkKeys)];
+    needs: [Read, Query, Save, GetObjects("documents/"), Secret(LinkKeys)];
     POST assign -> [200], "Give a case to a member of staff, or to nobody";
 }
 

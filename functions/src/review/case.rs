@@ -8,7 +8,7 @@ use shared::{
 use super::detail::{CaseDetail, commit_and_show};
 
 route! {
-    name: "case", path: "/platform/signups/{id}", size: Standard, needs: [Read, Query, Write, GetObjects("documents/")];
+    name: "case", path: "/platform/signups/{id}", size: Standard, needs: [Read, Query, Put, GetObjects("documents/")];
     GET read -> [200], "One case, with its documents and audit log";
 }
 

@@ -15,7 +15,7 @@ use shared::{
 };
 
 route! {
-    name: "case-notes", path: "/platform/signups/{id}/notes", size: Standard, needs: [Read, Query, Write];
+    name: "case-notes", path: "/platform/signups/{id}/notes", size: Standard, needs: [Read, Query, Put, Count];
     GET list -> [200], "A case's internal notes, newest first";
     POST add -> [201], "Add an internal note";
 }

@@ -10,7 +10,7 @@ use shared::{
 };
 
 route! {
-    name: "owner-invite", path: "/platform/signups/{id}/resend-invite", size: Standard, needs: [Read, Write, Secret(LinkKeys)];
+    name: "owner-invite", path: "/platform/signups/{id}/resend-invite", size: Standard, needs: [Read, Put, Secret(LinkKeys)];
     POST resend -> [200], "Send the owner a new invite, which ends the one before";
 }
 

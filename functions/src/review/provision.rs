@@ -24,7 +24,7 @@ use shared::{
 use super::detail::Tenant;
 
 route! {
-    name: "provision", path: "/platform/tenants/provision", size: Standard, needs: [Read, Write, Secret(LinkKeys)];
+    name: "provision", path: "/platform/tenants/provision", size: Standard, needs: [Read, Save, Secret(LinkKeys)];
     POST provision -> [201], "Make the organization of an approved application, and invite its owner";
 }
 

@@ -13,7 +13,7 @@ use shared::{
 
 // Unkeyed, because a replay would need the reply to be stored, and would show the value again unaudited.
 route! {
-    name: "case-reveal", path: "/platform/signups/{id}/reveal", size: Standard, needs: [Read, Write, Secret(FieldKeys)];
+    name: "case-reveal", path: "/platform/signups/{id}/reveal", size: Standard, needs: [Read, Put, Throttle, Secret(FieldKeys)];
     POST reveal -> [200] Unkeyed, "Show one masked answer in full, on the record";
 }
 

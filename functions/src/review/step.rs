@@ -32,7 +32,7 @@ use super::{
 
 route! {
     name: "case-step", path: "/platform/signups/{id}/{step}", size: Large,
-    needs: [Read, Query, Write, KeepUploads, GetObjects("documents/"), Secret(LinkKeys)];
+    needs: [Read, Query, Save, KeepUploads, GetObjects("documents/"), Secret(LinkKeys)];
     POST review -> [200], "Record a review step or a decision";
 }
 

@@ -16,7 +16,7 @@ use shared::{
 use super::hits::CaseHits;
 
 route! {
-    name: "hit-decision", path: "/platform/signups/{id}/hits/{hit_id}/{action}", size: Standard, needs: [Read, Write];
+    name: "hit-decision", path: "/platform/signups/{id}/hits/{hit_id}/{action}", size: Standard, needs: [Read, Put, Count, Delete];
     POST decide -> [200], "Clear or confirm a screening hit";
 }
 

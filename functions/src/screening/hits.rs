@@ -17,7 +17,7 @@ use shared::{
 };
 
 route! {
-    name: "case-hits", path: "/platform/signups/{id}/hits", size: Standard, needs: [Read, Write];
+    name: "case-hits", path: "/platform/signups/{id}/hits", size: Standard, needs: [Read, Put];
     GET show -> [200], "What screening found for a case";
     POST screen_now -> [202], "Screen a pending case now, ahead of its turn";
 }

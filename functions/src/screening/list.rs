@@ -21,7 +21,7 @@ use super::{
 };
 
 route! {
-    name: "screening-list", path: "/platform/screening/lists/{name}", size: Standard, needs: [Read, Write];
+    name: "screening-list", path: "/platform/screening/lists/{name}", size: Standard, needs: [Read, Put];
     PUT configure -> [200], "Set where a list is downloaded from and how old it may grow";
     DELETE remove -> [200], "Stop screening against a list";
 }

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 use shared::{App, Result, function::Trigger, store::screening::ScreeningJob, worker};
 
-worker! { name: "list-refresh", trigger: Trigger::Schedule { minutes: 60 }, size: Standard, needs: [Read, Write], run: run }
+worker! { name: "list-refresh", trigger: Trigger::Schedule { minutes: 60 }, size: Standard, needs: [Read, Put], run: run }
 
 async fn run(app: App, _: Value) -> Result<Value> {
     let (_, lists) = app.store().screening_lists().await?;

@@ -31,7 +31,7 @@ use super::download;
 
 worker! {
     name: "screener", trigger: Trigger::Queue(Queue::Screening), size: Long,
-    needs: [Read, Index, Write, GetObjects("lists/"), PutObjects("lists/"), Secret(FingerprintKey)], run: run
+    needs: [Read, Index, Put, Count, Delete, Check, GetObjects("lists/"), PutObjects("lists/"), Secret(FingerprintKey)], run: run
 }
 
 const PAGE: usize = 25;

@@ -21,7 +21,7 @@ use super::lists::{ScreeningList, audit_load};
 
 route! {
     name: "screening-list-upload", path: "/platform/screening/lists/{name}/upload", size: Large,
-    needs: [Read, Write, StageUploads, GetObjects("staging/"), PutObjects("lists/")];
+    needs: [Read, Put, StageUploads, GetObjects("staging/"), PutObjects("lists/")];
     GET sign -> [200], "A URL to upload one file of a list to";
     POST load -> [200], "Load uploaded files as the list's new version";
 }

@@ -3,7 +3,8 @@
 pub mod config;
 pub mod health;
 pub mod openapi;
+pub mod unrouted;
 
 pub fn functions() -> Vec<shared::function::Function> {
-    vec![config::function(), health::function(), openapi::function()]
+    vec![config::function(), health::function(), openapi::function(), unrouted::function()]
 }

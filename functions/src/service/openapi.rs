@@ -1,9 +1,6 @@
-use std::sync::LazyLock;
-
-use serde_json::Value;
 use shared::{
     Result,
-    http::{Anyone, Bare, Cx, openapi},
+    http::{Anyone, Cx, Serialized},
     route,
 };
 
@@ -12,7 +9,10 @@ route! {
     GET document -> [200], "This document";
 }
 
-async fn document(_: Cx, _: Anyone) -> Result<Bare<&'static Value>> {
-    static DOCUMENT: LazyLock<Value> = LazyLock::new(|| openapi::document(&crate::all()));
-    Ok(Bare(&DOCUMENT))
+/// `gangway generate` writes it. Building it here would link every other function into this one.
+const DOCUMENT: &str = include_str!("../../../docs/openapi.json");
+
+async fn document(_: Cx, _: Anyone) -> Result<Serialized> {
+    // No JSON string spans lines, so this takes out only the layout.
+    Ok(Serialized(DOCUMENT.lines().map(str::trim_ascii_start).collect()))
 }

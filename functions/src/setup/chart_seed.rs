@@ -13,7 +13,7 @@ use shared::{
 };
 
 route! {
-    name: "chart-seed", path: "/accounting/coa/seed", size: Standard, needs: [Read, Write];
+    name: "chart-seed", path: "/accounting/coa/seed", size: Standard, needs: [Read, Put];
     POST seed -> [201], "Make the chart of accounts from a template";
 }
 

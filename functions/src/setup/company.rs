@@ -18,7 +18,7 @@ use shared::{
 };
 
 route! {
-    name: "company", path: "/companies/{id}", size: Standard, needs: [Read, Write];
+    name: "company", path: "/companies/{id}", size: Standard, needs: [Read, Save];
     GET read -> [200], "The company profile";
     PATCH update -> [200], "Change the company profile";
 }

@@ -10,7 +10,7 @@ use shared::{
 };
 
 route! {
-    name: "setup-complete", path: "/setup/complete", size: Standard, needs: [Read, Write];
+    name: "setup-complete", path: "/setup/complete", size: Standard, needs: [Read, Save];
     POST complete -> [200], "Leave the finished checklist, which makes the tenant active";
 }
 

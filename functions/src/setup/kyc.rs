@@ -19,7 +19,7 @@ use shared::{
 use super::kyc_upload::KycDocument;
 
 route! {
-    name: "setup-kyc", path: "/setup/kyc", size: Large, needs: [Read, Write, KeepUploads];
+    name: "setup-kyc", path: "/setup/kyc", size: Large, needs: [Read, Save, KeepUploads];
     GET read -> [200], "The state of the business's KYC documents";
     POST submit -> [200], "Send uploaded KYC documents for review";
 }

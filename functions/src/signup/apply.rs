@@ -21,7 +21,7 @@ use shared::{
 
 route! {
     name: "signup", path: "/signup", size: Standard,
-    needs: [Read, Write, Secret(LinkKeys), Secret(Origin), Secret(FieldKeys), Secret(FingerprintKey)];
+    needs: [Read, Put, Count, Throttle, Secret(LinkKeys), Secret(Origin), Secret(FieldKeys), Secret(FingerprintKey)];
     POST apply -> [201] KeyRequired, "Apply without an account";
 }
 

@@ -25,7 +25,7 @@ use shared::{
 };
 
 route! {
-    name: "invite-accept", path: "/invites/{token}/accept", size: Large, needs: [Read, Write, Secret(Origin), Secret(Issuers)];
+    name: "invite-accept", path: "/invites/{token}/accept", size: Large, needs: [Read, Save, Secret(Origin), shared::function::CHECK_TOKENS];
     POST accept -> [200], "Accept an invite: set a password, or join with the account that is signed in";
 }
 

@@ -26,7 +26,7 @@ use shared::{
 use super::rules::{can_manage, check_manages, offered_grant};
 
 route! {
-    name: "invites", path: "/organizations/{organization_id}/invites", size: Standard, needs: [Read, Query, Write, Secret(LinkKeys)];
+    name: "invites", path: "/organizations/{organization_id}/invites", size: Standard, needs: [Read, Query, Put, Delete, Check, Throttle, Secret(LinkKeys)];
     GET list -> [200], "The invites that have not been used";
     POST invite -> [201], "Invite someone to the team. It replaces an earlier invite to the address";
 }

@@ -22,7 +22,7 @@ use super::{
 };
 
 route! {
-    name: "member", path: "/organizations/{organization_id}/members/{user_id}", size: Standard, needs: [Read, Query, Write];
+    name: "member", path: "/organizations/{organization_id}/members/{user_id}", size: Standard, needs: [Read, Query, Save];
     GET read -> [200], "A member, with the access rows of their grant";
     PATCH change -> [200], "Change a member's role or merchants";
     DELETE remove -> [200], "Remove a member, or leave";

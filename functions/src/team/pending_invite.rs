@@ -23,7 +23,7 @@ use super::{
 
 route! {
     name: "pending-invite", path: "/organizations/{organization_id}/invites/{invite_id}", size: Standard,
-    needs: [Read, Write, Secret(LinkKeys)];
+    needs: [Read, Put, Delete, Check, Throttle, Secret(LinkKeys)];
     POST resend -> [200], "Send an invite again, which ends its earlier link. Staff can do this for a founder's";
     DELETE revoke -> [200], "Revoke an invite";
 }

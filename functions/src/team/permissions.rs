@@ -10,7 +10,7 @@ use shared::{
 };
 
 route! {
-    name: "permissions", path: "/organizations/{organization_id}/permissions", size: Standard, needs: [Read, Write];
+    name: "permissions", path: "/organizations/{organization_id}/permissions", size: Standard, needs: [Read, Save];
     GET read -> [200], "What the caller may do, for the host platform to enforce";
     PATCH configure -> [200], "Decide whether staff may issue refunds";
 }

@@ -23,7 +23,7 @@ use shared::{
 
 route! {
     name: "bank-account", path: "/organizations/{organization_id}/bank-account", size: Standard,
-    needs: [Read, Query, Write, Secret(FieldKeys), Secret(FingerprintKey), Secret(LinkKeys)];
+    needs: [Read, Query, Put, Count, Check, Secret(FieldKeys), Secret(FingerprintKey), Secret(LinkKeys)];
     GET show -> [200], "The business's bank account, and its latest request to change it";
     POST request -> [202], "Ask staff to change the business's bank account";
 }

@@ -24,7 +24,7 @@ use shared::{
 
 route! {
     name: "case-export", path: "/platform/signups/{id}/export", size: Large,
-    needs: [Read, Query, Write, GetObjects("documents/"), GetObjects("exports/"), PutObjects("exports/"),
+    needs: [Read, Query, Put, GetObjects("documents/"), GetObjects("exports/"), PutObjects("exports/"),
         Secret(FingerprintKey), Secret(LinkKeys)];
     POST export -> [201], "Export a case as one signed archive";
 }

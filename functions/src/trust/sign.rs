@@ -18,7 +18,7 @@ use shared::{
 };
 
 route! {
-    name: "case-sign", path: "/platform/signups/{id}/trust/{action}", size: Standard, needs: [Read, Write];
+    name: "case-sign", path: "/platform/signups/{id}/trust/{action}", size: Standard, needs: [Read, Save];
     POST sign -> [200], "Endorse a colleague's decision, or decide on a change of bank account";
 }
 

@@ -24,7 +24,7 @@ use shared::{
 use super::UserView;
 
 route! {
-    name: "user-action", path: "/admin/users/{id}/{action}", size: Standard, needs: [Index, Write, Secret(LinkKeys)];
+    name: "user-action", path: "/admin/users/{id}/{action}", size: Standard, needs: [Index, Save, Secret(LinkKeys)];
     PATCH act -> [200], "Approve, suspend or reinstate a user, change their role or reset their authenticator";
 }
 

@@ -16,7 +16,7 @@ use shared::{
     worker,
 };
 
-worker! { name: "first-admin", trigger: Trigger::Deploy, size: Standard, needs: [Read, Write, Secret(LinkKeys)], run: run }
+worker! { name: "first-admin", trigger: Trigger::Deploy, size: Standard, needs: [Read, Put, Delete, Secret(LinkKeys)], run: run }
 
 async fn run(app: App, event: Value) -> Result<Value> {
     let address = event["ResourceProperties"]["FirstAdminEmail"].as_str().unwrap_or_default();
@@ -43,8 +43,13 @@ async fn invite(app: &App, address: &str) -> Result<()> {
     }
     let email = Email::parse(address).map_err(|why| Refusal::invalid("FirstAdminEmail", why))?;
     let (mut tx, earlier) = (app.tx(), app.store().get::<FirstAdminInvite>(keys::user::first_admin_invite()).await?);
-    // Correcting a mistyped address must end the link that went to it.
     if let Some(earlier) = &earlier {
+        // A deployment that is tried again must not end a link that is already on its way.
+        let sent = app.store().get::<Invite>(keys::team::invite(earlier.invite)).await?;
+        if sent.is_some_and(|sent| sent.email == email && sent.check_open(tx.now).is_ok()) {
+            return Ok(());
+        }
+        // Correcting a mistyped address must end the link that went to it.
         tx.remove(keys::team::invite(earlier.invite));
     }
     let mut invite = Invite::new(email, Locale::default(), Offer::Staff(Role::PlatformAdmin), None, tx.now);

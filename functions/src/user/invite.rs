@@ -8,7 +8,7 @@ use shared::{
 };
 
 route! {
-    name: "staff-invite", path: "/admin/invites/{id}", size: Standard, needs: [Write];
+    name: "staff-invite", path: "/admin/invites/{id}", size: Standard, needs: [Put, Delete];
     DELETE withdraw -> [200], "Withdraw a staff invite";
 }
 

@@ -25,7 +25,7 @@ use shared::{
 };
 
 route! {
-    name: "staff-invites", path: "/admin/invites", size: Standard, needs: [Index, Write, Secret(LinkKeys)];
+    name: "staff-invites", path: "/admin/invites", size: Standard, needs: [Index, Put, Delete, Secret(LinkKeys)];
     GET list -> [200], "The staff invites that have not been accepted, newest first";
     POST invite -> [201], "Invite someone to the platform's staff";
 }

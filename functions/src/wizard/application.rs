@@ -11,7 +11,7 @@ use shared::{
 use super::{own_application, view::ApplicationView};
 
 route! {
-    name: "application", path: "/application", size: Standard, needs: [Read, Write];
+    name: "application", path: "/application", size: Standard, needs: [Read, Save];
     GET read -> [200], "Your application: its form, answers, steps and requirements";
     POST start -> [201, 200], "Start an application, unless you have one that stands";
 }

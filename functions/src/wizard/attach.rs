@@ -17,7 +17,7 @@ use shared::{
 use super::{own_application, upload::slot, view::ApplicationView};
 
 route! {
-    name: "application-attach", path: "/application/documents", size: Large, needs: [Read, Write, KeepUploads];
+    name: "application-attach", path: "/application/documents", size: Large, needs: [Read, Save, KeepUploads];
     POST attach -> [200], "Check an uploaded file and attach it, in place of any before it";
 }
 

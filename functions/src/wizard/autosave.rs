@@ -12,7 +12,7 @@ use super::{own_application, view::ApplicationView};
 
 route! {
     name: "application-step", path: "/application/steps/{step}", size: Standard,
-    needs: [Read, Write, Secret(FieldKeys), Secret(FingerprintKey), Secret(Origin)];
+    needs: [Read, Save, Secret(FieldKeys), Secret(FingerprintKey), Secret(Origin)];
     PATCH save -> [200], "Save some of a step's answers, however unfinished";
 }
 

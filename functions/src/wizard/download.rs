@@ -10,7 +10,7 @@ use shared::{
 
 route! {
     name: "application-document", path: "/application/documents/{id}", size: Standard,
-    needs: [Read, Write, GetObjects("documents/")];
+    needs: [Read, Put, GetObjects("documents/")];
     GET link -> [200], "A link to download one of your application's documents";
 }
 

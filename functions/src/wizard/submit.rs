@@ -18,7 +18,7 @@ use shared::{
 use super::{own_application, view::ApplicationView};
 
 route! {
-    name: "application-submit", path: "/application/submit", size: Standard, needs: [Read, Write, Secret(LinkKeys)];
+    name: "application-submit", path: "/application/submit", size: Standard, needs: [Read, Save, Secret(LinkKeys)];
     POST submit -> [200], "Freeze the answers and send them for review";
 }
 

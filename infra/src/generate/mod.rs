@@ -1,5 +1,6 @@
 //! `gangway generate`: everything that follows from the functions' declarations.
 
+pub mod policy;
 mod resources;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -7,7 +8,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
-use shared::function::Function;
+use shared::function::{Function, Trigger};
 
 const BINARIES: &str = "functions/src/bin";
 
@@ -76,7 +77,13 @@ fn files(functions: Vec<Function>) -> Result<BTreeMap<PathBuf, String>> {
     files.insert("template.yaml".into(), template);
     files.insert("functions/Cargo.toml".into(), manifest);
     files.insert("docs/openapi.json".into(), openapi);
+    files.insert("functions/src/service/routes.txt".into(), functions.iter().map(route_lines).collect());
     Ok(files)
+}
+
+fn route_lines(function: &Function) -> String {
+    let Trigger::Http { path, .. } = function.trigger else { return String::new() };
+    function.operations.iter().map(|operation| format!("{} {path}\n", operation.endpoint.method)).collect()
 }
 
 /// Works on the text alone, so that it mends a region which a merge has garbled.

@@ -1,9 +1,10 @@
 //! The generated parts of template.yaml: queues, and each function with its role, events and route.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use shared::function::{Function, Need, Queue, Size, Trigger};
 
+use super::policy;
 use crate::template::pascal;
 
 /// How often a message is tried before it becomes a dead letter.
@@ -93,8 +94,8 @@ fn dead_letter_alarm(id: &str) -> String {
 fn function(function: &Function) -> String {
     let (name, id) = (function.name, pascal(function.name));
     let (memory, timeout) = limits(function.size);
-    let needs: BTreeSet<Need> = function.needs.iter().copied().collect();
-    let variables: String = needs.iter().filter_map(variable).map(|line| format!("          {line}\n")).collect();
+    let variables: BTreeSet<String> = function.needs.iter().filter_map(variable).collect();
+    let variables: String = variables.iter().map(|line| format!("          {line}\n")).collect();
     let environment = match variables.as_str() {
         "" => String::new(),
         _ => format!("      Environment:\n        Variables:\n{variables}"),
@@ -116,7 +117,7 @@ fn function(function: &Function) -> String {
 {}
 ",
         events(function, &id),
-        policy(&needs, function.trigger),
+        policy::yaml(function),
     )
 }
 
@@ -124,6 +125,7 @@ fn variable(need: &Need) -> Option<String> {
     match need {
         Need::Secret(secret) => Some(format!("{}: !Ref {}Secret", secret.variable(), pascal(secret.as_str()))),
         Need::Send(queue) => Some(format!("{}: !Ref {}Queue", queue.variable(), pascal(queue.as_str()))),
+        Need::With(_, need) => variable(need),
         _ => None,
     }
 }
@@ -178,79 +180,4 @@ fn events(function: &Function, id: &str) -> String {
         }
     };
     format!("      Events:\n{events}")
-}
-
-/// One statement for each resource that the function touches.
-fn policy(needs: &BTreeSet<Need>, trigger: Trigger) -> String {
-    let mut actions: BTreeMap<String, BTreeSet<&str>> = BTreeMap::new();
-    for (resource, allowed) in needs.iter().flat_map(|need| grants(*need)).chain(trigger_grants(trigger)) {
-        actions.entry(resource).or_default().extend(allowed);
-    }
-    if actions.is_empty() {
-        return String::new();
-    }
-    let mut text = String::from(
-        "      Policies:
-        - PolicyName: needs
-          PolicyDocument:
-            Version: '2012-10-17'
-            Statement:
-",
-    );
-    for (resource, actions) in actions {
-        let condition = match actions.contains("ses:SendEmail") {
-            true => ", Condition: {StringEquals: {'ses:FromAddress': !Ref MailFrom}}",
-            false => "",
-        };
-        let actions = actions.iter().map(|action| format!("'{action}'")).collect::<Vec<_>>().join(", ");
-        text += &format!("              - {{Effect: Allow, Action: [{actions}], Resource: {resource}{condition}}}\n");
-    }
-    text
-}
-
-type Grant = (String, &'static [&'static str]);
-
-fn grants(need: Need) -> Vec<Grant> {
-    let table = |actions| vec![("!GetAtt Table.Arn".to_owned(), actions)];
-    let objects = |prefix: &str| format!("!Sub '${{Files.Arn}}/{prefix}*'");
-    match need {
-        Need::Read => table(&["dynamodb:GetItem", "dynamodb:BatchGetItem"][..]),
-        Need::Query => table(&["dynamodb:Query"]),
-        Need::Index => vec![("!Sub '${Table.Arn}/index/*'".into(), &["dynamodb:Query"])],
-        Need::Scan => table(&["dynamodb:Scan"]),
-        Need::Write => {
-            table(&["dynamodb:PutItem", "dynamodb:UpdateItem", "dynamodb:DeleteItem", "dynamodb:ConditionCheckItem"])
-        }
-        Need::StageUploads => grants(Need::PutObjects("staging/")),
-        Need::KeepUploads => [grants(Need::GetObjects("staging/")), grants(Need::PutObjects("documents/"))].concat(),
-        Need::GetObjects(prefix) => vec![(objects(prefix), &["s3:GetObject"])],
-        Need::PutObjects(prefix) => vec![(objects(prefix), &["s3:PutObject"])],
-        Need::Secret(secret) => {
-            vec![(format!("!Ref {}Secret", pascal(secret.as_str())), &["secretsmanager:GetSecretValue"])]
-        }
-        Need::Send(queue) => vec![(format!("!GetAtt {}Queue.Arn", pascal(queue.as_str())), &["sqs:SendMessage"])],
-        // In the SES sandbox the recipient's identity is checked too, so the sender is pinned by a condition.
-        Need::SendMail => {
-            vec![("!Sub 'arn:${AWS::Partition}:ses:${AWS::Region}:${AWS::AccountId}:*'".into(), &["ses:SendEmail"])]
-        }
-    }
-}
-
-/// What Lambda's poller does under the function's role.
-fn trigger_grants(trigger: Trigger) -> Vec<Grant> {
-    match trigger {
-        Trigger::Queue(queue) => vec![(
-            format!("!GetAtt {}Queue.Arn", pascal(queue.as_str())),
-            &["sqs:ReceiveMessage", "sqs:DeleteMessage", "sqs:GetQueueAttributes"],
-        )],
-        Trigger::Outbox => vec![
-            (
-                "!GetAtt Table.StreamArn".into(),
-                &["dynamodb:DescribeStream", "dynamodb:GetRecords", "dynamodb:GetShardIterator"],
-            ),
-            ("'*'".into(), &["dynamodb:ListStreams"]),
-            ("!GetAtt OutboxDeadLetters.Arn".into(), &["sqs:SendMessage"]),
-        ],
-        _ => Vec::new(),
-    }
 }

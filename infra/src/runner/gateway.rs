@@ -36,8 +36,10 @@ pub struct Gateway {
 
 impl Gateway {
     pub fn new(mut routes: Vec<Route>, domain: String) -> Arc<Self> {
-        // A literal segment wins over a parameter, from the left.
-        routes.sort_by_cached_key(|route| route.path.split('/').map(|part| part.starts_with('{')).collect::<Vec<_>>());
+        // A greedy route comes last. Among the rest a literal segment wins over a parameter, from the left.
+        routes.sort_by_cached_key(|Route { path, .. }| {
+            (path.ends_with("+}"), path.split('/').map(|part| part.starts_with('{')).collect::<Vec<_>>())
+        });
         Arc::new(Self { routes, domain })
     }
 }
@@ -52,11 +54,10 @@ pub async fn handle(
         return failure(StatusCode::BAD_REQUEST, "BAD_REQUEST", "The request body was cut short.");
     };
     let path = head.uri.path();
-    let mut found: Vec<_> = gateway.routes.iter().filter_map(|r| Some((r, parameters(&r.path, path)?))).collect();
-    let Some(index) = found.iter().position(|(route, _)| route.method == head.method.as_str()) else {
-        return no_route(found.iter().map(|(route, _)| route.method.as_str()).collect());
+    let mut routes = gateway.routes.iter().filter(|route| route.method == head.method.as_str());
+    let Some((route, parameters)) = routes.find_map(|route| Some((route, parameters(&route.path, path)?))) else {
+        return failure(StatusCode::NOT_FOUND, "NOT_FOUND", "There is no such route.");
     };
-    let (route, parameters) = found.swap_remove(index);
 
     let mut event = payload(&head.headers, &body);
     let key = format!("{} {}", route.method, route.path);
@@ -125,6 +126,10 @@ fn parameters(pattern: &str, path: &str) -> Option<Map<String, Value>> {
     for wanted in pattern.split('/') {
         let part = parts.next()?;
         match wanted.strip_prefix('{').and_then(|name| name.strip_suffix('}')) {
+            Some(name) if name.ends_with('+') => {
+                let rest = [part].into_iter().chain(parts.by_ref()).collect::<Vec<_>>().join("/");
+                found.insert(name.trim_end_matches('+').to_owned(), rest.into());
+            }
             Some(name) if !part.is_empty() => {
                 found.insert(name.to_owned(), percent_decode_str(part).decode_utf8_lossy().into());
             }
@@ -169,17 +174,6 @@ fn response_of(result: &Value) -> Result<Response> {
     let body = text(&result["body"]).into_bytes();
     let body = if result["isBase64Encoded"] == true { BASE64.decode(&body)? } else { body };
     Ok(response.body(body.into())?)
-}
-
-fn no_route(allowed: Vec<&str>) -> Response {
-    match HeaderValue::try_from(allowed.join(", ")) {
-        Ok(allow) if !allowed.is_empty() => {
-            let message = format!("This path takes {}.", allowed.join(", "));
-            let refusal = failure(StatusCode::METHOD_NOT_ALLOWED, "METHOD_NOT_ALLOWED", &message);
-            ([(header::ALLOW, allow)], refusal).into_response()
-        }
-        _ => failure(StatusCode::NOT_FOUND, "NOT_FOUND", "There is no such route."),
-    }
 }
 
 /// The API's error envelope, for what the runner refuses itself.

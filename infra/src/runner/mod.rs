@@ -36,6 +36,7 @@ use gateway::{Gateway, Route};
 use invoker::{Host, Invoker};
 pub use options::{DEFAULT_FOLDER, Options, plain_url};
 use recorder::Recorder;
+pub use recorder::grants;
 use staff::Credentials;
 use workers::{Feed, Workers};
 

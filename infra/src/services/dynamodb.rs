@@ -152,7 +152,11 @@ pub fn describe(call: &mut Call, input: &Value) {
     call.access = match operation {
         "TransactWriteItems" | "TransactGetItems" => {
             let actions = list(&input["TransactItems"]).iter().filter_map(Value::as_object).flatten();
-            actions.map(|(kind, action)| access(&format!("{kind}Item"), &text(&action["TableName"]))).collect()
+            let enclosed = |(kind, action): (&String, &Value)| Access {
+                context: vec![("dynamodb:EnclosingOperation", operation.to_owned())],
+                ..access(&format!("{kind}Item"), &text(&action["TableName"]))
+            };
+            actions.map(enclosed).collect()
         }
         "BatchGetItem" | "BatchWriteItem" => {
             input["RequestItems"].as_object().into_iter().flatten().map(|(table, _)| access(operation, table)).collect()

@@ -3,7 +3,19 @@
 use std::collections::{BTreeSet, VecDeque};
 use std::sync::Mutex;
 
+use serde::{Deserialize, Serialize};
+
 use super::Call;
+
+/// A use of one action of one statement in a function's role.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Grant {
+    pub function: String,
+    pub statement: String,
+    pub action: String,
+    /// The kinds of item that the call wrote.
+    pub kinds: BTreeSet<String>,
+}
 
 #[derive(Default)]
 pub struct CallLog(Mutex<State>);
@@ -12,14 +24,14 @@ pub struct CallLog(Mutex<State>);
 struct State {
     recent: VecDeque<Call>,
     count: usize,
-    /// Each function, statement of its policy and action that has been relied on.
-    grants: BTreeSet<(String, usize, String)>,
+    /// Those that a call has relied on.
+    grants: BTreeSet<Grant>,
 }
 
 impl CallLog {
-    pub fn add(&self, call: Call, statements: impl Iterator<Item = (usize, String)>) {
+    pub fn add(&self, call: Call, grants: impl Iterator<Item = Grant>) {
         let mut state = self.0.lock().unwrap();
-        state.grants.extend(statements.map(|(index, action)| (call.function.clone(), index, action)));
+        state.grants.extend(grants);
         state.count += 1;
         super::remember(&mut state.recent, call);
     }
@@ -43,7 +55,7 @@ impl CallLog {
         state.recent.range(earlier..).filter(|call| call.function == function).cloned().collect()
     }
 
-    pub fn grants_used(&self) -> BTreeSet<(String, usize, String)> {
+    pub fn grants_used(&self) -> BTreeSet<Grant> {
         self.0.lock().unwrap().grants.clone()
     }
 }

@@ -31,6 +31,7 @@ use crate::loopback;
 use crate::template::{Access, Place, Policy, REGION, Stack};
 pub use call::{Call, Refusal, Reply, Service};
 use faults::{Faults, Kind};
+pub use log::Grant;
 
 /// The key of whoever is not a function: the runner itself, operator commands, SAM's containers.
 pub const OPERATOR: &str = "local";
@@ -164,8 +165,12 @@ impl Services {
         }
         call.status = reply.as_ref().map(|reply| reply.status().as_u16());
         let silent = call.fault == Some(Kind::Timeout);
-        let grants = call.access.iter().filter_map(|access| Some((policy.granting(access)?, access.action.clone())));
-        self.calls.add(call.clone(), grants);
+        let grant = |access: &Access| {
+            let statement = policy.granting(access)?.to_owned();
+            let (function, action, kinds) = (call.function.clone(), access.action.clone(), call.kinds.clone());
+            Some(Grant { function, statement, action, kinds })
+        };
+        self.calls.add(call.clone(), call.access.iter().filter_map(grant));
         if silent {
             tokio::time::sleep(Duration::from_secs(60)).await;
         }

@@ -27,9 +27,11 @@ pub struct Policy(Vec<Statement>);
 
 #[derive(Debug, Clone, Serialize)]
 struct Statement {
+    name: String,
     actions: Vec<String>,
     resources: Vec<String>,
-    equals: Vec<(String, String)>,
+    /// Condition keys, each with the values that it may have.
+    equals: Vec<(String, Vec<String>)>,
 }
 
 impl Policy {
@@ -41,11 +43,13 @@ impl Policy {
             ensure!(statement["Effect"] == "Allow", "the local runner enforces Allow statements only");
             let mut equals = Vec::new();
             for (operator, tests) in statement["Condition"].as_object().into_iter().flatten() {
-                ensure!(operator == "StringEquals", "the local runner does not know the condition {operator}");
-                equals.extend(tests.as_object().into_iter().flatten().map(|(key, value)| (key.clone(), text(value))));
+                let is_known = ["StringEquals", "ForAnyValue:StringEquals"].contains(&operator.as_str());
+                ensure!(is_known, "the local runner does not know the condition {operator}");
+                equals
+                    .extend(tests.as_object().into_iter().flatten().map(|(key, values)| (key.clone(), texts(values))));
             }
-            let texts = |field: &str| list(&statement[field]).iter().map(text).collect();
-            statements.push(Statement { actions: texts("Action"), resources: texts("Resource"), equals });
+            let (actions, resources) = (texts(&statement["Action"]), texts(&statement["Resource"]));
+            statements.push(Statement { name: text(&statement["Sid"]), actions, resources, equals });
         }
         Ok(Self(statements))
     }
@@ -54,15 +58,26 @@ impl Policy {
         self.granting(access).is_some()
     }
 
-    /// The index of the statement that allows `access`.
-    pub fn granting(&self, access: &Access) -> Option<usize> {
-        let holds = |(key, value): &(String, String)| access.context.iter().any(|has| has.0 == key && has.1 == *value);
-        self.0.iter().position(|statement| {
+    pub fn allows_writing(&self) -> bool {
+        self.0.iter().any(|statement| statement.name.starts_with("Transactions"))
+    }
+
+    /// The `Sid` of the statement that allows `access`.
+    pub fn granting(&self, access: &Access) -> Option<&str> {
+        let holds = |(key, values): &(String, Vec<String>)| {
+            access.context.iter().any(|has| has.0 == key && values.contains(&has.1))
+        };
+        let found = self.0.iter().find(|statement| {
             statement.actions.iter().any(|pattern| matches(pattern, &access.action))
                 && statement.resources.iter().any(|pattern| matches(pattern, &access.resource))
                 && statement.equals.iter().all(holds)
-        })
+        });
+        found.map(|statement| statement.name.as_str())
     }
+}
+
+fn texts(values: &Value) -> Vec<String> {
+    list(values).iter().map(text).collect()
 }
 
 fn matches(pattern: &str, text: &str) -> bool {

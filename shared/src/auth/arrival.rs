@@ -6,7 +6,7 @@ use super::caller::{Proof, refused};
 use crate::{
     Result,
     domain::user::standing::Situation,
-    function::{Need, Secret},
+    function::{CHECK_TOKENS, Feature, Need, Secret},
     http::{Access, Caller, Cx},
 };
 
@@ -36,8 +36,12 @@ impl Arrival {
 
 impl Caller for Arrival {
     const ACCESS: Access = Access::SignedIn;
-    const NEEDS: &'static [Need] =
-        &[Need::Read, Need::Write, Need::Secret(Secret::Issuers), Need::Secret(Secret::Clerk)];
+    const NEEDS: &'static [Need] = &[
+        Need::Read,
+        CHECK_TOKENS,
+        Need::With(Feature::OutsideSignIn, &Need::Save),
+        Need::With(Feature::ClerkSignIn, &Need::Secret(Secret::Clerk)),
+    ];
 
     fn identify(cx: &Cx) -> BoxFuture<'_, Result<Self>> {
         Box::pin(Self::authenticate(cx))

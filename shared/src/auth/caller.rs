@@ -12,7 +12,7 @@ use crate::{
         refusal::{ErrorCode, Kind, Refusal},
         user::{Role, User, UserStatus, identity::Assertion},
     },
-    function::{Need, Secret},
+    function::{CHECK_TOKENS, Need},
     http::{Access, Caller, Cx},
     store::{Stored, audit::Actor, keys},
 };
@@ -168,7 +168,7 @@ macro_rules! callers {
     ($($caller:ident: $access:ident),+) => {$(
         impl Caller for $caller {
             const ACCESS: Access = Access::$access;
-            const NEEDS: &'static [Need] = &[Need::Read, Need::Secret(Secret::Issuers)];
+            const NEEDS: &'static [Need] = &[Need::Read, CHECK_TOKENS];
 
             fn identify(cx: &Cx) -> BoxFuture<'_, Result<Self>> {
                 Box::pin(Self::authenticate(cx))

@@ -6,6 +6,7 @@ mod ses;
 use std::{sync::OnceLock, time::Duration};
 
 use aws_credential_types::{Credentials, provider::SharedCredentialsProvider};
+use aws_sdk_dynamodb::config::{IdentityCache, StalledStreamProtectionConfig};
 use aws_sdk_s3::config::{RequestChecksumCalculation, ResponseChecksumValidation};
 use aws_smithy_async::rt::sleep::TokioSleep;
 use aws_smithy_http_client::{
@@ -22,6 +23,7 @@ use aws_smithy_types::{
     byte_stream::ByteStream, error::metadata::ProvideErrorMetadata, retry::RetryConfig, timeout::TimeoutConfig,
 };
 use aws_types::{SdkConfig, region::Region};
+use futures::future::join;
 
 use crate::{Error, settings::Settings};
 
@@ -51,20 +53,24 @@ impl Aws {
     /// Opens the connection that the first request will use. Lambda runs a function's init on a whole processor, and
     /// its requests on a share of one, so the TLS handshake is cheapest now. DynamoDB answers `GET /` unsigned.
     pub async fn connect(&self) {
-        self.dynamodb();
         let regional = || Some(format!("https://dynamodb.{}.amazonaws.com/", self.settings.get("AWS_REGION")?));
-        let url = self.settings.get("AWS_ENDPOINT_URL_DYNAMODB").map(str::to_owned).or_else(regional);
+        let url = self.endpoint("AWS_ENDPOINT_URL_DYNAMODB").map(str::to_owned).or_else(regional);
         let Some(request) = url.and_then(|url| HttpRequest::get(url).ok()) else { return };
         let greet = async {
             // A connection returns to the pool once its reply has been read.
             ByteStream::new(connector(&self.settings).call(request).await.ok()?.into_body()).collect().await.ok()
         };
-        // If this fails, the first request connects for itself.
-        tokio::time::timeout(Duration::from_secs(1), greet).await.ok();
+        // The client is built while the connection is on its way. If that fails, the first request connects for itself.
+        drop(join(tokio::time::timeout(Duration::from_secs(1), greet), async { self.dynamodb() }).await);
     }
 
     pub fn dynamodb(&self) -> &aws_sdk_dynamodb::Client {
-        self.dynamodb.get_or_init(|| aws_sdk_dynamodb::Client::new(&self.config("AWS_ENDPOINT_URL_DYNAMODB", 5)))
+        self.dynamodb.get_or_init(|| {
+            // Its replies are not streams, so the timeouts cover a stall.
+            let config = aws_sdk_dynamodb::config::Builder::from(&self.config("AWS_ENDPOINT_URL_DYNAMODB", 5))
+                .stalled_stream_protection(StalledStreamProtectionConfig::disabled());
+            aws_sdk_dynamodb::Client::from_conf(config.build())
+        })
     }
 
     pub fn s3(&self) -> &aws_sdk_s3::Client {
@@ -87,9 +93,14 @@ impl Aws {
         self.ses.get_or_init(|| aws_sdk_sesv2::Client::new(&self.config("AWS_ENDPOINT_URL_SESV2", 5)))
     }
 
+    /// As in AWS's own tools, the variable for one service wins over the one for all.
+    fn endpoint(&self, variable: &str) -> Option<&str> {
+        self.settings.get(variable).or_else(|| self.settings.get("AWS_ENDPOINT_URL"))
+    }
+
     fn s3_at(&self, endpoint: &str) -> aws_sdk_s3::Client {
         let config = aws_sdk_s3::config::Builder::from(&self.config(endpoint, 10))
-            .force_path_style(self.settings.get(endpoint).is_some())
+            .force_path_style(self.endpoint(endpoint).is_some())
             .request_checksum_calculation(RequestChecksumCalculation::WhenRequired)
             .response_checksum_validation(ResponseChecksumValidation::WhenRequired);
         aws_sdk_s3::Client::from_conf(config.build())
@@ -115,11 +126,12 @@ impl Aws {
             .behavior_version(BehaviorVersion::latest())
             .region(setting("AWS_REGION").map(Region::new))
             .credentials_provider(SharedCredentialsProvider::new(credentials))
+            .identity_cache(IdentityCache::no_cache())
             .sleep_impl(TokioSleep::new())
             .http_client(http_client_fn(move |_, _| connector.clone()))
             .retry_config(RetryConfig::standard().with_initial_backoff(Duration::from_millis(50)))
             .timeout_config(timeouts.build());
-        config.set_endpoint_url(setting(endpoint));
+        config.set_endpoint_url(self.endpoint(endpoint).map(str::to_owned));
         config.build()
     }
 }

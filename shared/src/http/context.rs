@@ -37,6 +37,10 @@ impl Cx {
         Self(Arc::new(Parts { app, request, route, ticket: Mutex::new(None) }))
     }
 
+    pub(super) fn route(&self) -> &'static str {
+        self.0.route
+    }
+
     pub fn request(&self) -> &Request {
         &self.0.request
     }

@@ -9,8 +9,11 @@ pub mod idempotency;
 pub mod openapi;
 mod reply;
 mod route;
+pub mod unrouted;
 
 pub use context::Cx;
 pub use extract::{Body, Extract, Json, Paged, Path, Query, Raw};
-pub use reply::{Answer, Attachment, Bare, Done, Listing, Page, PageMeta, Reply, Respond, Response, failure};
+pub use reply::{
+    Answer, Attachment, Bare, Done, Listing, Page, PageMeta, Reply, Respond, Response, Serialized, failure,
+};
 pub use route::{Access, Anyone, Caller, Endpoint, Handler, LARGEST_BODY, PREFIX, Repeat, dispatch};

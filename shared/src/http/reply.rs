@@ -119,6 +119,19 @@ impl<T: Serialize + JsonSchema> Respond for Bare<T> {
     }
 }
 
+/// JSON that is already text, without the envelope.
+pub struct Serialized(pub String);
+
+impl Respond for Serialized {
+    fn respond(self, status: u16) -> Result<Response> {
+        Ok(json_response(status, self.0))
+    }
+
+    fn describe(schemas: &mut SchemaGenerator) -> (&'static str, Value) {
+        Bare::<Value>::describe(schemas)
+    }
+}
+
 /// A small file to save. Lambda's replies end at 6 MB, so a large one goes through S3.
 pub struct Attachment {
     pub name: String,

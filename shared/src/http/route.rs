@@ -8,18 +8,11 @@ use lambda_http::Request;
 use schemars::SchemaGenerator;
 use tracing::Instrument;
 
-use super::{Cx, Extract, Respond, Response, failure, idempotency::Ticket, openapi::Inputs};
-use crate::{
-    App, Error, Result,
-    domain::refusal::{ErrorCode, Kind},
-    function::Need,
-    store::retry,
-};
+use super::{Cx, Extract, Respond, Response, failure, idempotency::Ticket, openapi::Inputs, unrouted};
+use crate::{App, Error, Result, domain::refusal::ErrorCode, function::Need, store::retry};
 
 pub const PREFIX: &str = "/api/v1";
 pub const LARGEST_BODY: usize = 256 * 1024;
-
-const METHOD_NOT_ALLOWED: ErrorCode = ErrorCode::new(Kind::MethodNotAllowed, "METHOD_NOT_ALLOWED");
 
 crate::choice! {
     /// The credentials that a route asks for. The OpenAPI document gives it as `x-access`.
@@ -143,13 +136,18 @@ pub fn dispatch(
     methods: &'static [Method],
 ) -> BoxFuture<'static, Response> {
     let cx = Cx::new(app, request, route);
+    answer(cx.clone(), Box::pin(async move { run(&cx, methods).await }))
+}
+
+/// Gives the outcome of `work` its envelope, its request id and its line in the log.
+pub(super) fn answer(cx: Cx, work: BoxFuture<'static, Result<Response>>) -> BoxFuture<'static, Response> {
     let id = cx.gateway().and_then(|context| context.request_id.clone());
     let id = id.unwrap_or_else(|| ulid::Ulid::generate().to_string());
     // The route is logged and never the path, which can hold a token.
-    let span = tracing::info_span!("request", request_id = id, method = %cx.request().method(), route);
+    let span = tracing::info_span!("request", request_id = id, method = %cx.request().method(), route = cx.route());
     let answer = async move {
         let started = Instant::now();
-        let outcome = run(&cx, methods).await;
+        let outcome = work.await;
         let code = match &outcome {
             Err(Error::Refused(refusal)) => Some(refusal.code.name),
             _ => None,
@@ -172,7 +170,7 @@ pub fn dispatch(
 async fn run(cx: &Cx, methods: &[Method]) -> Result<Response> {
     let Some((_, handler)) = methods.iter().find(|(method, _)| cx.request().method() == method) else {
         let allowed: Vec<_> = methods.iter().map(|(method, _)| *method).collect();
-        return Err(METHOD_NOT_ALLOWED.because(format!("This path takes {}.", allowed.join(", "))).into());
+        return Err(unrouted::takes_only(&allowed.join(", ")).into());
     };
     if cx.body().len() > LARGEST_BODY {
         let limit = format!("A request body may have at most {} KB. Files are uploaded by URL.", LARGEST_BODY / 1024);
@@ -206,7 +204,7 @@ fn is_foreign_form(cx: &Cx) -> bool {
 ///
 /// ```text
 /// route! {
-///     name: "signup", path: "/signup", size: Standard, needs: [Read, Write, Secret(LinkKeys)];
+///     name: "signup", path: "/signup", size: Standard, needs: [Put, Count, Secret(LinkKeys)];
 ///     POST create -> [201] KeyRequired, "Apply without an account";
 /// }
 /// ```

@@ -16,7 +16,10 @@ mod wizard;
 
 use std::collections::BTreeSet;
 
-use crate::support::*;
+use crate::{
+    account::provider::{Provider, SUPABASE_SECRET, Signer, sign},
+    support::*,
+};
 
 /// Who a route is for.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -134,7 +137,7 @@ fn rows() -> Vec<Row> {
     areas.into_iter().flat_map(|area| area()).collect()
 }
 
-/// Each method and path of the functions' HTTP events.
+/// Each method and path of the functions' HTTP events, but for those that only say that there is no such route.
 fn routes_in_template() -> BTreeSet<(String, String)> {
     let template = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../template.yaml")).unwrap();
     let template = &yaml_rust2::YamlLoader::load_from_str(&template).unwrap()[0];
@@ -145,7 +148,8 @@ fn routes_in_template() -> BTreeSet<(String, String)> {
         let property = |name: &str| event["Properties"][name].as_str().unwrap().to_owned();
         (property("Method").to_uppercase(), property("Path").strip_prefix("/api/v1").unwrap().to_owned())
     };
-    events.filter(|event| event["Type"].as_str() == Some("HttpApi")).map(route).collect()
+    let routes = events.filter(|event| event["Type"].as_str() == Some("HttpApi")).map(route);
+    routes.filter(|(_, path)| path != shared::http::unrouted::ANY_PATH).collect()
 }
 
 #[test]
@@ -207,4 +211,28 @@ fn each_route_admits_only_its_callers_and_a_refusal_changes_nothing() {
         }
     }
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+#[test]
+fn every_signed_in_route_can_check_a_token_that_is_signed_with_a_shared_secret() {
+    let provider = Provider::start();
+    let world = provider.world(&["--set", "SupabaseAlgorithm=HS256"]);
+    let business = world.owner(json!({}));
+    let stranger = || {
+        let claims = provider.supabase_claims(&new_id(), json!({}));
+        world.anonymous().bearer(&sign(&Signer::Secret(SUPABASE_SECRET.as_bytes()), "any", &claims))
+    };
+    // Only a token that was found good gets this far.
+    let is_recognized = |reply: &Reply| text(&reply.body["error"]["message"]).contains("no account yet");
+    for row in rows().iter().filter(|row| !matches!(row.who, For::Anyone | For::Host)) {
+        let reply = row.call(&stranger(), &business);
+        let makes_the_account = ["/me", "/auth/me", "/auth/refresh"].contains(&row.route);
+        assert!(if makes_the_account { reply.status == 200 } else { is_recognized(&reply) }, "{reply:?}");
+    }
+
+    let email = crate::team::new_address();
+    crate::account::new_user(&world, &email, json!({}));
+    let invites = format!("/organizations/{}/invites", business.organization_id);
+    business.client.post(&invites, json!({ "email": email, "role": "staff" })).created();
+    assert!(is_recognized(&crate::team::accept(&world, &stranger(), &email)));
 }

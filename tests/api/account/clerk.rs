@@ -221,3 +221,14 @@ fn a_login_that_gangway_made_joins_its_invited_owner_once_the_address_is_proved(
     me_has(&provider.clerk(&world, "user_1", json!({})), json!({ "status": "active", "isMerchant": true }));
     assert_eq!(user_count(&world), 1);
 }
+
+#[test]
+fn each_route_that_makes_an_account_asks_clerk_for_its_address() {
+    let provider = Provider::start();
+    let world = provider.world(&[]);
+    for (index, (method, path)) in [("GET", "/me"), ("GET", "/auth/me"), ("POST", "/auth/refresh")].iter().enumerate() {
+        let (subject, email) = (format!("user_{index}"), format!("new{index}@mail.example"));
+        provider.add_user(clerk_user(&subject, &email, "verified"));
+        assert_eq!(provider.clerk(&world, &subject, json!({})).send(method, path, "").ok()["email"], email);
+    }
+}

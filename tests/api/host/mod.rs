@@ -1,7 +1,7 @@
 //! What the host platform's servers use.
 
 mod api_keys;
-mod receiver;
+pub mod receiver;
 mod spreadsheets;
 mod webhooks;
 

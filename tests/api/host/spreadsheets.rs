@@ -105,3 +105,22 @@ fn the_exported_queue_follows_the_filters_and_no_cell_can_run_as_a_formula() {
     }
     assert!(world.items("audit_entry").iter().any(|entry| entry["event"]["action"] == "queue_exported"));
 }
+
+#[test]
+fn staff_import_for_the_owner_and_a_personal_id_is_sealed() {
+    let world = World::start();
+    let owner = world.owner(json!({}));
+    let path = format!("/organizations/{}/merchant-imports", owner.organization_id);
+    let report = world.staff().send("POST", &path, "name,country,tax code\nHome,VN,001099000001\n").ok();
+    assert_eq!(column(&report["rows"], "outcome"), ["created"]);
+    assert_eq!(merchant(&owner, "home")["tax_identity"]["tax_code"], "••••0001");
+    assert!(!json!(world.table()).to_string().contains("001099000001"));
+}
+
+#[test]
+fn the_exported_queue_follows_a_search() {
+    let world = World::start();
+    world.signup(json!({ "company_name": "Olive Press" }));
+    world.signup(json!({}));
+    assert_eq!(world.staff().get("/platform/exports/signups?q=olive").ok()["rows"], 1);
+}

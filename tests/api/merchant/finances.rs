@@ -137,3 +137,15 @@ fn a_manager_saves_the_whole_form_but_cannot_change_its_legal_or_banking_part() 
     manager.patch(&business.merchant_path(&other), json!({ "city": "Vinh" })).refused(403, "FORBIDDEN");
     has(&business.merchant("shop-hq"), saved);
 }
+
+#[test]
+fn a_bank_number_in_a_batch_is_sealed() {
+    let world = World::start();
+    let business = Business::start(&world, "shop");
+    let account = json!({ "kind": "bank", "name": "Main", "account_number": "970436005512" });
+    let batch = json!({ "merchants": [{ "name": "Home", "finance_accounts": [account] }] });
+    business.owner.post(&business.at("merchant-batches"), batch).created();
+    let saved = business.owner.get(&business.merchant_path("home")).ok();
+    assert_eq!(saved["finance_accounts"][0]["account_number"], "••••5512");
+    assert!(!json!(world.table()).to_string().contains("970436005512"));
+}

@@ -122,3 +122,11 @@ fn merchants_form_a_hierarchy_within_their_organization_and_never_a_cycle() {
     put_under(&middle, &chain[19]).ok();
     assert_eq!(reason(put_under(&middle, &chain[20])), "too_deep");
 }
+
+#[test]
+fn the_launchpad_is_filtered_by_status() {
+    let world = World::start();
+    let business = Business::start(&world, "shop");
+    let listed = |status| column(&business.owner.get(&business.at(&format!("launchpad?status={status}"))).ok(), "id");
+    assert_eq!((listed("active"), listed("archived")), (vec![json!(business.headquarter)], vec![]));
+}

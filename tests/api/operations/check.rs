@@ -151,3 +151,20 @@ fn a_folder_without_data_is_refused_and_left_empty() {
     assert!(!output.status.success() && printed(&output).contains("holds no Gangway data"));
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 0);
 }
+
+#[test]
+fn webhook_deliveries_are_held_to_their_counts_while_they_are_in_the_log() {
+    let (world, receiver) = (World::start(), crate::host::receiver::Receiver::start());
+    world.admin().post("/admin/webhooks", json!({ "url": receiver.url })).created();
+    world.signup(json!({}));
+    world.settle();
+    assert_sound(&world);
+    for (kind, problem) in [("webhook_delivery", "counter too high"), ("delivery_counts", "counter too low")] {
+        let item = stored(&world, kind);
+        delete(&world, &item);
+        assert_finds(&world, &format!("{problem}: WEBHOOK#"));
+        put(&world, &item);
+    }
+    put(&world, &merged(stored(&world, "delivery_counts"), json!({ "sk": { "S": "COUNT#2026-01" } })));
+    assert_sound(&world);
+}

@@ -1,3 +1,9 @@
+use shared::{
+    domain::id::MessageId,
+    function::Queue,
+    store::{Row, outbox::Outgoing},
+};
+
 use super::*;
 
 /// More than the stream retries, and then for as long as a queue still does.
@@ -86,4 +92,27 @@ fn delivering_every_message_again_changes_nothing() {
         }
     }
     assert_eq!((world.table(), world.mail().len()), (table, mail));
+}
+
+#[test]
+fn the_sweep_sends_a_stuck_message_to_any_queue() {
+    let world = World::start();
+    world.fault(json!({ "function": "relay", "kind": "error" }));
+    let (now, body) = (chrono::Utc::now(), "stuck");
+    for &queue in Queue::ALL {
+        let message = Outgoing { id: MessageId::generate(now), queue, body: body.into(), created_at: now };
+        let row = Row::of(&message).unwrap();
+        let (_, listed) = &row.indexes[0];
+        let item = json!({
+            "pk": { "S": row.key.pk }, "sk": { "S": row.key.sk }, "gsi1pk": { "S": listed.pk }, "gsi1sk": { "S": listed.sk },
+            "kind": { "S": row.kind }, "format": { "N": "1" }, "version": { "N": "1" }, "data": { "S": row.data },
+        });
+        dynamodb(&world, "operator", "PutItem", json!({ "Item": item })).ok();
+    }
+    world.advance(600);
+    world.run_schedule("outbox-sweep");
+    let queues = world.queues();
+    for queue in Queue::ALL {
+        assert_eq!(queues[queue.as_str()]["sent"], json!([body]), "{queue}");
+    }
 }

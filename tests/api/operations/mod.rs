@@ -1,5 +1,6 @@
 //! Running Gangway: the local runner, the roles, faults, and the operator's commands.
 
+mod addresses;
 mod check;
 mod dead_letters;
 mod faults;

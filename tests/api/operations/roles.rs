@@ -66,3 +66,41 @@ fn no_route_may_scan_and_no_role_has_a_wildcard() {
         }
     }
 }
+
+#[test]
+fn a_role_that_may_write_does_so_only_in_a_transaction() {
+    let world = World::start();
+    let item = json!({ "Item": { "pk": { "S": "a" }, "sk": { "S": "a" } } });
+    assert_eq!(dynamodb(&world, "signup", "PutItem", item).status, 403);
+    expect_denial(&world, "dynamodb:PutItem");
+}
+
+#[test]
+fn what_outside_sign_in_needs_is_granted_only_where_it_is_on() {
+    let statements = |flags: &[&str]| {
+        let functions = World::with(flags).local().get("/functions").ok();
+        column(&functions.as_array().unwrap().iter().find(|it| it["name"] == "me").unwrap()["policy"], "name")
+    };
+    let supabase = ["--set", "SupabaseIssuer=https://project.example/auth/v1"];
+    assert_eq!(statements(&[]), ["Table"]);
+    assert_eq!(statements(&supabase), ["Table", "TransactionsWithOutsideSignIn"]);
+    let shared_secret = statements(&[&supabase[..], &["--set", "SupabaseAlgorithm=HS256"]].concat());
+    assert_eq!(shared_secret, ["IssuersSecretWithSharedSecretSignIn", "Table", "TransactionsWithOutsideSignIn"]);
+}
+
+#[test]
+fn a_need_that_no_test_used_is_named() {
+    let record = tempfile::tempdir().unwrap();
+    let world = World::with(&["--record", record.path().to_str().unwrap()]);
+    world.signup(json!({}));
+    world.local().post("/report", json!({})).ok();
+
+    let output = program().arg("grants").arg(record.path()).output().unwrap();
+    let named = |need: &str| printed(&output).lines().any(|line| line == need);
+    assert!(
+        !output.status.success() && named("signup: Secret(Origin)") && named("login: Throttle"),
+        "{}",
+        printed(&output)
+    );
+    assert!(!named("signup: Put") && !named("mailer: SendMail"), "{}", printed(&output));
+}

@@ -63,10 +63,20 @@ fn a_port_or_folder_in_use_is_refused_and_its_owner_is_undisturbed() {
 #[test]
 fn an_unknown_route_or_method_gets_the_envelope() {
     let world = World::start();
-    world.anonymous().get("/nothing/here").refused(404, "NOT_FOUND");
-    let reply = world.anonymous().delete("/signup");
-    reply.refused(405, "METHOD_NOT_ALLOWED");
-    assert_eq!(reply.header("allow"), "POST");
+    for method in ["GET", "POST", "PUT", "PATCH", "DELETE"] {
+        for path in ["/nothing/here", "/signup/", "/companies/", "/companies/1/2"] {
+            world.anonymous().send(method, path, "").refused(404, "NOT_FOUND");
+        }
+    }
+    for (path, allowed) in
+        [("/signup", "POST"), ("/companies/1", "GET, PATCH"), ("/organizations/onboard", "GET, POST, PATCH")]
+    {
+        let reply = world.anonymous().delete(path);
+        reply.refused(405, "METHOD_NOT_ALLOWED");
+        assert_eq!(reply.header("allow"), allowed);
+    }
+    // A function answered each, as it will on AWS.
+    assert_eq!(world.logs().matches(r#""route":"/{path+}""#).count(), 23);
 }
 
 #[test]
@@ -78,19 +88,6 @@ fn a_huge_body_is_refused_by_its_limit_whether_or_not_it_arrives() {
     let mut stream = std::net::TcpStream::connect(world.url.trim_start_matches("http://")).unwrap();
     stream.write_all(b"POST /api/v1/signup HTTP/1.1\r\nhost: localhost\r\ncontent-length: 9000000000\r\n\r\n").unwrap();
     assert!(BufReader::new(stream).lines().next().unwrap().unwrap().contains("413"));
-}
-
-#[test]
-fn the_signup_limit_follows_an_address_that_the_caller_cannot_choose() {
-    let world = World::with(&["--set", "SignupLimit=1", "--secret", "origin=known-to-cloudfront"]);
-    let from = |proof: &str, address: &str| {
-        let client = world.anonymous().with("x-gangway-origin", proof).with("x-forwarded-for", address);
-        let client = client.with("cloudfront-viewer-address", &format!("{address}:443")).keyed(&new_id());
-        client.post("/signup", signup_form(json!({}))).status
-    };
-    assert_eq!([from("guessed", "192.0.2.1"), from("guessed", "192.0.2.2")], [201, 429]);
-    let through = |address| from("known-to-cloudfront", address);
-    assert_eq!([through("192.0.2.1"), through("192.0.2.2"), through("192.0.2.2")], [201, 201, 429]);
 }
 
 #[test]

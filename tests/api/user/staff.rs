@@ -52,17 +52,38 @@ fn an_old_invite_does_not_demote_someone_who_has_since_become_an_admin() {
     client.post(&format!("/invites/{}/accept", world.mailed_token(EMAIL, "/invite/")), json!({})).ok();
     me_has(&client, json!({ "role": "platform_admin" }));
 }
+
 #[test]
-fn the_first_admin_is_invited_by_a_parameter_only_while_there_is_none() {
+fn the_first_admins_invite_makes_an_admin_of_a_system_without_staff() {
+    let world = World::with(&["--no-staff", "--set", &format!("FirstAdminEmail={EMAIL}")]);
+    accept(&world, &world.mailed_token(EMAIL, "/invite/")).ok();
+    me_has(&world.login(EMAIL, PASSWORD), json!({ "role": "platform_admin" }));
+}
+
+#[test]
+fn correcting_the_first_admins_address_ends_the_earlier_link() {
     let mut world = World::with(&["--no-staff", "--set", "FirstAdminEmail=typo@platform.example"]);
     let mistyped = world.mailed_token("typo@platform.example", "/invite/");
     world.restart(&["--set", &format!("FirstAdminEmail={EMAIL}")]);
     accept(&world, &mistyped).refused(404, "NOT_FOUND");
     accept(&world, &world.mailed_token(EMAIL, "/invite/")).ok();
-    me_has(&world.login(EMAIL, PASSWORD), json!({ "role": "platform_admin" }));
+}
 
+#[test]
+fn deploying_again_keeps_the_first_admins_link() {
+    let mut world = World::with(&["--no-staff", "--set", &format!("FirstAdminEmail={EMAIL}")]);
+    let token = world.mailed_token(EMAIL, "/invite/");
+    world.restart(&[]);
+    assert_eq!(world.mail().len(), 1);
+    accept(&world, &token).ok();
+}
+
+#[test]
+fn nobody_is_invited_by_the_parameter_once_there_is_an_admin() {
+    let mut world = World::with(&["--no-staff", "--set", &format!("FirstAdminEmail={EMAIL}")]);
+    accept(&world, &world.mailed_token(EMAIL, "/invite/")).ok();
     world.restart(&["--set", "FirstAdminEmail=late@platform.example"]);
     assert!(world.mail_to("late@platform.example").is_empty());
     world.restart(&[]);
-    assert_eq!(world.logs().matches(r#""status":"SUCCESS""#).count(), 4);
+    assert_eq!(world.logs().matches(r#""status":"SUCCESS""#).count(), 3);
 }

@@ -71,3 +71,11 @@ fn putting_other_bytes_to_the_upload_url_afterwards_changes_nothing() {
     upload(&ticket, b"<html>");
     assert!(download(&applicant, &saved["documents"][0]).bytes == PDF);
 }
+
+#[test]
+fn the_case_that_answers_an_assignment_has_links_that_open() {
+    let world = World::start();
+    let applicant = Applicant::submitted(&world, &US_COMPANY);
+    let case = world.staff().post(&applicant.case("/assign"), json!({})).ok();
+    assert!(Client::new("").get(&text(&case["documents"][0]["url"])).bytes.starts_with(PDF));
+}

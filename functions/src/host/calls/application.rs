@@ -19,7 +19,7 @@ use shared::{
 use crate::host::keys::Host;
 
 route! {
-    name: "host-application", path: "/host/applications/{id}", size: Standard, needs: [Write];
+    name: "host-application", path: "/host/applications/{id}", size: Standard, needs: [Save];
     GET read -> [200], "An application's status. Scope status:read";
     PATCH report -> [200], "Report a business's monthly volume and chargeback rate. Scope reports:write";
 }

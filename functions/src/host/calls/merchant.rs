@@ -18,7 +18,7 @@ use super::find_organization;
 use crate::host::keys::Host;
 
 route! {
-    name: "host-merchant", path: "/host/organizations/{id}/merchants/{merchant_id}", size: Standard, needs: [Write];
+    name: "host-merchant", path: "/host/organizations/{id}/merchants/{merchant_id}", size: Standard, needs: [Put];
     GET read -> [200], "A merchant's status. Scope status:read";
     PATCH report -> [200], "Report how many products a merchant has. Scope reports:write";
 }

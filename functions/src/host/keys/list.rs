@@ -16,7 +16,7 @@ use shared::{
 use super::{ApiKeyDetail, PREFIX, trail};
 
 route! {
-    name: "api-keys", path: "/admin/api-keys", size: Standard, needs: [Index, Write];
+    name: "api-keys", path: "/admin/api-keys", size: Standard, needs: [Index, Put];
     GET list -> [200], "The host platform's API keys, newest first";
     POST create -> [201], "Make an API key. It is shown this once";
 }

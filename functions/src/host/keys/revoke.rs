@@ -13,7 +13,7 @@ use shared::{
 use super::{ApiKeyDetail, trail};
 
 route! {
-    name: "api-key", path: "/admin/api-keys/{id}", size: Standard, needs: [Write];
+    name: "api-key", path: "/admin/api-keys/{id}", size: Standard, needs: [Put];
     DELETE revoke -> [200], "Revoke an API key, from the next request on";
 }
 

@@ -29,7 +29,7 @@ use crate::merchant::list::{OnBehalf, add};
 
 route! {
     name: "merchant-imports", path: "/organizations/{organization_id}/merchant-imports", size: Large,
-    needs: [Read, Query, Write, Secret(FieldKeys), Secret(FingerprintKey)];
+    needs: [Read, Query, Put, Count, Check, Secret(FieldKeys), Secret(FingerprintKey)];
     POST import -> [200] Unkeyed, "Add merchants from a CSV file, which is the body. Safe to repeat";
 }
 

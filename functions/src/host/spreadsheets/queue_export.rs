@@ -17,7 +17,7 @@ use crate::review::queue::QueueFilters;
 
 route! {
     name: "queue-export", path: "/platform/exports/signups", size: Large,
-    needs: [Query, Index, Write, PutObjects("exports/"), GetObjects("exports/")];
+    needs: [Query, Index, Put, PutObjects("exports/"), GetObjects("exports/")];
     GET export -> [200], "The queue as a CSV file, under the same filters as the list. It takes `cursor`, and no pages";
 }
 

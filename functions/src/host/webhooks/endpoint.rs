@@ -15,7 +15,7 @@ use shared::{
 use super::{WebhookEndpoint, checked_url, distinct, locate, signature, trail};
 
 route! {
-    name: "webhook-endpoint", path: "/admin/webhooks/{id}", size: Standard, needs: [Write, Secret(WebhookKeys)];
+    name: "webhook-endpoint", path: "/admin/webhooks/{id}", size: Standard, needs: [Put, Secret(WebhookKeys)];
     PATCH update -> [200], "Change an endpoint, pause it or rotate its secret";
     DELETE remove -> [200], "Remove an endpoint";
 }

@@ -16,7 +16,7 @@ use shared::{
 use super::{WebhookEndpoint, checked_url, distinct, signature, trail};
 
 route! {
-    name: "webhook-endpoints", path: "/admin/webhooks", size: Standard, needs: [Write, Secret(WebhookKeys)];
+    name: "webhook-endpoints", path: "/admin/webhooks", size: Standard, needs: [Put, Secret(WebhookKeys)];
     GET list -> [200], "The endpoints that events are sent to";
     POST create -> [201], "Add an endpoint. Its signing secret is shown this once";
 }

@@ -10,7 +10,7 @@ use shared::{
     worker::each_job,
 };
 
-worker! { name: "event-fan-out", trigger: Trigger::Queue(Queue::Events), size: Standard, needs: [Read, Write], run: run }
+worker! { name: "event-fan-out", trigger: Trigger::Queue(Queue::Events), size: Standard, needs: [Read, Put, Count], run: run }
 
 async fn run(app: App, event: Value) -> Result<Value> {
     each_job(app, event, fan_out).await

@@ -14,7 +14,7 @@ use shared::{
 use super::{deliveries::WebhookDelivery, locate, trail};
 
 route! {
-    name: "webhook-resend", path: "/admin/webhooks/{id}/deliveries/{delivery_id}/resend", size: Standard, needs: [Write];
+    name: "webhook-resend", path: "/admin/webhooks/{id}/deliveries/{delivery_id}/resend", size: Standard, needs: [Put];
     POST resend -> [202], "Send a delivery again, under the same id";
 }
 

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 use shared::{App, Error, Result, function::Trigger, worker};
 
-worker! { name: "webhook-retries", trigger: Trigger::Schedule { minutes: 1 }, size: Long, needs: [Index, Write], run: run }
+worker! { name: "webhook-retries", trigger: Trigger::Schedule { minutes: 1 }, size: Long, needs: [Index, Put], run: run }
 
 async fn run(app: App, _: Value) -> Result<Value> {
     let mut queued = 0;

@@ -21,7 +21,7 @@ use super::{allows_loopback, signature};
 
 worker! {
     name: "webhook-sender", trigger: Trigger::Queue(Queue::Deliveries), size: Long,
-    needs: [Read, Write, Secret(WebhookKeys)],
+    needs: [Read, Put, Secret(WebhookKeys)],
     run: run,
 }
 

@@ -10,6 +10,7 @@ use std::collections::BTreeSet;
 use anyhow::{Result, bail};
 use chrono::Duration;
 use shared::App;
+use shared::domain::Time;
 use shared::domain::organization::saga::Saga;
 use shared::store::outbox::Outgoing;
 use shared::store::{Item, Row};
@@ -38,10 +39,11 @@ pub async fn run(target: Target) -> Result<()> {
 
 async fn scan(app: &App) -> Result<(usize, BTreeSet<String>)> {
     let (mut ledger, mut count, mut after) = (Ledger::default(), 0, None);
+    let began = app.now();
     loop {
         let (rows, next) = app.store().scan(after).await?;
         for row in &rows {
-            enter(&mut ledger, row);
+            enter(&mut ledger, row, began);
             if row.kind == Outgoing::KIND
                 && row.open::<Outgoing>().is_ok_and(|it| app.now() - it.created_at > STUCK_AFTER)
             {
@@ -59,15 +61,15 @@ async fn scan(app: &App) -> Result<(usize, BTreeSet<String>)> {
     }
 }
 
-/// What is wrong with these items, taken as a whole table. Their age is not judged.
-pub fn damage_in(rows: impl Iterator<Item = Row>) -> BTreeSet<String> {
+/// What is wrong with these items, taken as a whole table. Nothing counts as stuck.
+pub fn damage_in(rows: impl Iterator<Item = Row>, now: Time) -> BTreeSet<String> {
     let mut ledger = Ledger::default();
-    rows.for_each(|row| enter(&mut ledger, &row));
+    rows.for_each(|row| enter(&mut ledger, &row, now));
     ledger.problems()
 }
 
-fn enter(ledger: &mut Ledger, row: &Row) {
-    if let Err(error) = kinds::verify(row).and_then(|_| Ok(rules::apply(ledger, row)?)) {
+fn enter(ledger: &mut Ledger, row: &Row, now: Time) {
+    if let Err(error) = kinds::verify(row).and_then(|_| Ok(rules::apply(ledger, row, now)?)) {
         ledger.report(&row.key, &error.to_string());
     }
 }

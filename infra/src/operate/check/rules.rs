@@ -1,15 +1,18 @@
 //! The invariants, as what each kind of item implies about others.
 
 use shared::Result;
+use shared::domain::Time;
 use shared::domain::application::Application;
 use shared::domain::application::card::Card;
 use shared::domain::application::note::Note;
+use shared::domain::host::webhook::{Delivery, logged_until};
 use shared::domain::id::OrganizationId;
 use shared::domain::search::Terms;
 use shared::domain::team::MerchantRole;
 use shared::domain::user::User;
 use shared::store::application::{OpenSignup, queue};
 use shared::store::audit::{Entry, Head};
+use shared::store::host::webhook;
 use shared::store::search::Term;
 use shared::store::trust::{ALERT_COUNTS_KIND, Alert};
 use shared::store::user::identity::{Link, Pointers};
@@ -24,7 +27,7 @@ const TERM: Account = Account { lacking: "missing search term", surplus: "stray 
 pub(super) const COUNTER: Account = Account { lacking: "counter too low", surplus: "counter too high" };
 const CHAIN: Account = Account { lacking: "audit entry missing or replaced", surplus: "audit entry outside its chain" };
 
-pub fn apply(ledger: &mut Ledger, row: &Row) -> Result<()> {
+pub fn apply(ledger: &mut Ledger, row: &Row, now: Time) -> Result<()> {
     let key = row.key.clone();
     match row.kind.as_str() {
         User::KIND => user(ledger, &row.open()?.value)?,
@@ -56,6 +59,21 @@ pub fn apply(ledger: &mut Ledger, row: &Row) -> Result<()> {
         }
         Note::KIND => ledger.expect(COUNTER, keys::application::note_count(row.open::<Note>()?.application_id), ""),
         review::NOTE_COUNT_KIND => ledger.post(COUNTER, key, String::new(), -row.counts.values().sum::<i64>()),
+        // Deliveries expire and their counts stay, so only the days that are still in the log are compared.
+        Delivery::KIND => {
+            let delivery = row.open::<Delivery>()?;
+            if now < delivery.logged_until() {
+                let (counts, day) = webhook::counter(&delivery);
+                ledger.expect(COUNTER, counts, day);
+            }
+        }
+        webhook::COUNTS_KIND => {
+            for (day, count) in &row.counts {
+                if keys::host::counted_day(&key, day).is_none_or(|day| now < logged_until(day)) {
+                    ledger.post(COUNTER, key.clone(), day.clone(), -count);
+                }
+            }
+        }
         _ => super::organizations::apply(ledger, row)?,
     }
     Ok(())

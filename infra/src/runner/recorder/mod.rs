@@ -1,9 +1,10 @@
 //! `--record`: notes what each function does while a test drives the system, for the checks that span the suite.
 //!
-//! Runners share one folder. `usage/` gets what each invocation cost and which permissions were used, `items/` one
-//! stored item of each kind, and `flows/` the result of sweeping each distinct writing flow with faults.
+//! Runners share one folder. `usage/` gets what each invocation cost and which permissions were used. With
+//! `--sweep-faults`, `flows/` gets the result of sweeping each distinct writing flow, and `items/` one item of each kind.
 
 mod effect;
+pub mod grants;
 mod sweep;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -17,7 +18,7 @@ use shared::App;
 
 use super::invoker::Invoker;
 use crate::services::{Call, Service, Services};
-use crate::template::{Access, arn, text};
+use crate::template::text;
 use crate::{disk, random};
 
 /// Tests that fill the table are not worth a copy of it before every request.
@@ -61,8 +62,7 @@ impl Recorder {
 
     pub async fn watch(&self, function: &Arc<Invoker>, app: App, event: Value) -> Result<Value> {
         let (name, services) = (&function.spec.name, &function.host.services);
-        let write = Access::new("dynamodb:PutItem", arn("dynamodb", &format!("table/{}", services.table.name)));
-        let snapshot = match self.sweeps && function.spec.policy.allows(&write) {
+        let snapshot = match self.sweeps && function.spec.policy.allows_writing() {
             true => services.table.snapshot(LARGEST_SNAPSHOT).await?,
             false => None,
         };
@@ -108,6 +108,9 @@ impl Recorder {
         let Notes { flows, costs, .. } = std::mem::take(&mut *self.notes.lock().unwrap());
         let usage = json!({"costs": costs, "grants": services.calls.grants_used()});
         disk::save(&self.folder.join(format!("usage/{}.json", random::text(16))), &usage)?;
+        if !self.sweeps {
+            return Ok(Vec::new());
+        }
         let items = services.table.items().await?;
         for item in items.iter().chain(flows.values().flat_map(|flow| &flow.before)) {
             self.keep_if_fullest(item)?;
@@ -145,7 +148,9 @@ impl Recorder {
 /// Two invocations are the same flow if one method of one function wrote the same kinds of item.
 fn flow_name(function: &str, event: &Value, calls: &[Call]) -> Option<String> {
     let written = calls.iter().filter(|call| call.items_written > 0).flat_map(|call| &call.kinds);
-    let kinds: BTreeSet<_> = written.map(String::as_str).filter(|kind| !effect::INCIDENTAL.contains(kind)).collect();
+    let (incidental, others): (BTreeSet<_>, _) =
+        written.map(String::as_str).partition(|kind| effect::INCIDENTAL.contains(kind));
+    let kinds = if others.is_empty() { incidental } else { others };
     let start = event["routeKey"].as_str().unwrap_or(function);
     (!kinds.is_empty()).then(|| format!("{start} [{}]", Vec::from_iter(kinds).join(", ")))
 }

@@ -66,7 +66,7 @@ impl<'a> Sweep<'a> {
             event["headers"]["idempotency-key"] = crate::random::text(32).into();
         }
         let items = flow.function.host.services.table.items().await?;
-        let known_damage = check::damage_in(flow.before.iter().map(row_of));
+        let known_damage = check::damage_in(flow.before.iter().map(row_of), flow.at);
         let settler = functions.iter().find(|function| function.spec.name == "saga-sweep").map(Arc::as_ref);
         let mut sweep = Self { flow, name, settler, event, items, known_damage, clean: Trial::default() };
         sweep.clean = sweep.trial(None, 1).await?;
@@ -146,7 +146,7 @@ impl<'a> Sweep<'a> {
             self.items = services.table.items().await?;
         }
 
-        let mut damage = check::damage_in(self.items.iter().map(row_of));
+        let mut damage = check::damage_in(self.items.iter().map(row_of), *at);
         damage.retain(|found| !self.known_damage.contains(found));
         let calls = services.calls.made_by(&function.spec.name, first_call);
         Ok(Trial { effect: effect::between(before, &self.items), first_calls, calls, damage, gave_up })
@@ -209,12 +209,12 @@ fn sent(trial: &Trial, to: Service) -> usize {
     trial.calls.iter().filter(went).count()
 }
 
-/// Whether a client, or Lambda, would try again after this result.
+/// Whether a client, Lambda or whoever deploys would try again after this result.
 pub fn needs_retry(result: &Result<Value>) -> bool {
     let Ok(result) = result else { return true };
     match result["statusCode"].as_u64() {
         Some(409) => text(&result["body"]).contains("IN_PROGRESS"),
         Some(status) => status >= 500,
-        None => !list(&result["batchItemFailures"]).is_empty(),
+        None => result["Status"] == "FAILED" || !list(&result["batchItemFailures"]).is_empty(),
     }
 }

@@ -15,6 +15,15 @@ text_field!(
 );
 
 impl Phone {
+    /// A number that a sign-in provider holds, which is in E.164 already, though Supabase leaves out the plus.
+    ///
+    /// Every signed-in function can meet one, so this keeps clear of `phonenumber` and of the tables that it links.
+    pub fn from_provider(text: &str) -> Option<Self> {
+        let (Dialled::International(number) | Dialled::Local(number)) = dialled(text).ok()?;
+        let plain = || ((7..=15).contains(&number.len()) && !number.starts_with('0')).then(|| format!("+{number}"));
+        at_home(&number).map_or_else(plain, Result::ok).map(Self)
+    }
+
     /// Reads a number as it is written in `country`. For Saudi Arabia only a Saudi mobile passes.
     pub fn parse_in(country: Country, text: &str) -> Result<Self, Invalid> {
         let number = match (country, dialled(&present(text)?)?) {
@@ -51,15 +60,18 @@ fn dialled(text: &str) -> Result<Dialled, Invalid> {
 }
 
 fn international(number: &str) -> Result<String, Invalid> {
+    at_home(number).unwrap_or_else(|| elsewhere(None, &format!("+{number}")))
+}
+
+/// Nothing unless the calling code is one of those that are read here.
+fn at_home(number: &str) -> Option<Result<String, Invalid>> {
     if let Some(national) = number.strip_prefix("966") {
         let national = without_trunk(national);
-        joined("966", national, national.len() == 9)
+        Some(joined("966", national, national.len() == 9))
     } else if let Some(national) = number.strip_prefix("84") {
-        vietnamese(national)
-    } else if let Some(national) = number.strip_prefix('1') {
-        north_american(national)
+        Some(vietnamese(national))
     } else {
-        elsewhere(None, &format!("+{number}"))
+        number.strip_prefix('1').map(north_american)
     }
 }
 
@@ -124,6 +136,19 @@ mod tests {
         ] {
             assert_eq!(Phone::parse_in(Country::SA, text).unwrap().as_str(), "+966500000001");
         }
+    }
+
+    #[test]
+    fn a_providers_number_is_read_with_or_without_its_plus() {
+        let read = |text| Phone::from_provider(text).map(|phone| phone.0);
+        for (text, number) in [
+            ("447700900123", "+447700900123"),
+            ("+44 7700 900123", "+447700900123"),
+            ("+1 (202) 555-0100", "+12025550100"),
+        ] {
+            assert_eq!(read(text).as_deref(), Some(number));
+        }
+        assert_eq!(["", "0500000001", "+1202", "+4412345678901234", "unknown"].map(read), [const { None }; 5]);
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! Outgoing webhooks: where events go, and the life of one delivery.
 
-use chrono::{Duration, NaiveTime};
+use chrono::{Duration, NaiveDate, NaiveTime};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -148,8 +148,12 @@ impl Delivery {
         self.attempts.drain(..self.attempts.len().saturating_sub(ATTEMPTS_LOGGED));
     }
 
-    /// A whole day's deliveries leave the log together, so that daily counts give its length.
     pub fn logged_until(&self) -> Time {
-        self.created_at.date_naive().and_time(NaiveTime::MIN).and_utc() + Duration::days(LOG_DAYS + 1)
+        logged_until(self.created_at.date_naive())
     }
+}
+
+/// A whole day's deliveries leave the log together, so that daily counts give its length.
+pub fn logged_until(day: NaiveDate) -> Time {
+    day.and_time(NaiveTime::MIN).and_utc() + Duration::days(LOG_DAYS + 1)
 }

@@ -5,6 +5,7 @@ use serde::Deserialize;
 use super::OURS;
 use crate::domain::{
     Time,
+    field::Phone,
     parse::Field,
     user::identity::{Assertion, Login, Provider},
 };
@@ -53,7 +54,7 @@ impl ClerkUser {
             as_of: self.updated_at.and_then(Time::from_timestamp_millis).unwrap_or_default(),
             email: email.and_then(|email| Field::parse(&email.value).ok()),
             email_verified: status == Some("verified"),
-            phone: phone.and_then(|phone| Field::parse(&phone.value).ok()),
+            phone: phone.and_then(|phone| Phone::from_provider(&phone.value)),
             name: Field::parse(&name).ok(),
             requested_role: self.unsafe_metadata["requested_role"].as_str().and_then(|role| Field::parse(role).ok()),
             is_ours: self.external_id.as_deref().is_some_and(|id| id.starts_with(OURS)),

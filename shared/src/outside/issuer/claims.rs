@@ -6,6 +6,7 @@ use serde_json::Value;
 use crate::{
     domain::{
         Time,
+        field::Phone,
         parse::Field,
         user::identity::{Assertion, Login, Provider},
     },
@@ -68,7 +69,7 @@ impl Claims {
             email: self.first(&["/email"]),
             email_verified: provider != Provider::Supabase && (*verified == true || verified == "true"),
             // Supabase leaves out the plus.
-            phone: phone.and_then(|number| Field::parse(&format!("+{}", number.trim_start_matches('+'))).ok()),
+            phone: phone.and_then(Phone::from_provider),
             name: self.first(&["/name", "/user_metadata/full_name", "/user_metadata/name"]),
             requested_role: self.first(&[
                 "/requested_role",

@@ -88,7 +88,7 @@ fn unavailable(operation: &'static str, failure: &Failure) -> Error {
 }
 
 impl App {
-    /// What a good token says, or `None` for any other. Needs `Secret(Issuers)`.
+    /// What a good token says, or `None` for any other. Needs `CHECK_TOKENS`.
     pub async fn verify_outside_token(&self, token: &str) -> Result<Option<Assertion>> {
         #[derive(Deserialize)]
         struct Named {

@@ -62,6 +62,11 @@ impl Job for Deliver {
     const QUEUE: Queue = Queue::Deliveries;
 }
 
+/// Where a delivery is counted.
+pub fn counter(delivery: &Delivery) -> (Key, String) {
+    keys::delivery_count(delivery.endpoint, shard(delivery.id.0, DELIVERY_SHARDS), delivery.created_at)
+}
+
 impl Tx {
     /// Saves a delivery, and queues its next attempt.
     pub fn attempt_delivery(&mut self, before: Option<&Stored<Delivery>>, delivery: &mut Delivery) {
@@ -69,8 +74,7 @@ impl Tx {
         self.save(before, delivery);
         self.enqueue(Deliver { endpoint: delivery.endpoint, delivery: delivery.id, turn: delivery.turn });
         if before.is_none() {
-            let (key, day) =
-                keys::delivery_count(delivery.endpoint, shard(delivery.id.0, DELIVERY_SHARDS), delivery.created_at);
+            let (key, day) = counter(delivery);
             self.add(key, COUNTS_KIND, &day, 1);
         }
     }

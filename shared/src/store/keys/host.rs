@@ -1,5 +1,7 @@
 //! Keys of API keys and webhooks.
 
+use chrono::NaiveDate;
+
 use super::{Key, shard};
 use crate::domain::{
     Time,
@@ -31,6 +33,11 @@ pub fn delivery(endpoint: EndpointId, id: MessageId) -> Key {
 /// A month's counts of deliveries, and the name of one day's among them.
 pub fn delivery_count(endpoint: EndpointId, shard: u8, day: Time) -> (Key, String) {
     (Key::new(deliveries(endpoint, shard).pk, day.format("COUNT#%Y-%m").to_string()), day.format("%d").to_string())
+}
+
+/// The day that such a count is of.
+pub fn counted_day(counts: &Key, name: &str) -> Option<NaiveDate> {
+    NaiveDate::parse_from_str(&format!("{}-{name}", counts.sk), "COUNT#%Y-%m-%d").ok()
 }
 
 /// Index one: pending deliveries, by when they are due.

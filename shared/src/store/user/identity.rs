@@ -116,7 +116,8 @@ impl Store<'_> {
     pub async fn request_sync(self, user: &User) -> Result<()> {
         let mut tx = self.app.tx();
         tx.sync_identity(user);
-        if tx.is_empty() {
+        // Without Clerk's sign-in nobody reads its copy, and `/me` may not write.
+        if tx.is_empty() || self.app.settings().get("CLERK_ISSUER").is_none() {
             return Ok(());
         }
         let limit = Limit { what: "identity_sync", whose: user.id.to_string(), most: 5, window: Duration::seconds(10) };
