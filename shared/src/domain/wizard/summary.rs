@@ -1,13 +1,11 @@
 //! The answers as typed values, for screening and provisioning.
 
-use std::collections::BTreeMap;
-
 use serde::{Deserialize, Serialize};
 
 use super::{Answers, Form, Value, path};
 use crate::domain::{
     Time,
-    field::{Country, Date, Line, Name, Phone},
+    field::{BankCode, Country, Date, Line, Name, Phone, RoutingNumber},
     parse::Field,
     sealed::Protected,
 };
@@ -53,18 +51,6 @@ impl Answers {
         }
         self.set(path::BANK_PROOF, None, version, at);
     }
-    /// Each answer in a form that is fit to hash: it holds no secret, and does not change when keys are rotated.
-    pub fn canonical(&self) -> BTreeMap<String, String> {
-        let form = Form::of(self);
-        let canonical = |path: &str, value: &Value| match value {
-            Value::Text(text) => self.cleaned(&form, path).unwrap_or_else(|| text.clone()),
-            Value::Flag(flag) => flag.to_string(),
-            Value::Consent(consent) => format!("{} {}", consent.text_version, consent.at.to_rfc3339()),
-            Value::File(document) => format!("sha256:{}", document.sha256),
-            Value::Secret { protected, .. } => format!("fingerprint:{}", protected.fingerprint),
-        };
-        self.values().map(|(path, value)| (path.to_owned(), canonical(path, value))).collect()
-    }
 
     pub fn phone(&self, form: &Form) -> Option<Phone> {
         Phone::parse_in(form.find(path::PHONE)?.country?, self.text(path::PHONE)?).ok()
@@ -96,10 +82,14 @@ impl Answers {
 
     pub fn bank_account(&self) -> Option<BankAccount> {
         let form = Form::of(self);
+        // Not `cleaned`, which would link every kind's reader, and the world's dialling rules, into whatever saves a case.
+        let asked = |path: &&str| form.find(path).is_some_and(|question| question.applies);
+        let routing = Some(path::ROUTING_NUMBER).filter(asked).and_then(|path| self.parsed::<RoutingNumber>(path));
+        let other = Some(path::BANK_CODE).filter(asked).and_then(|path| self.parsed::<BankCode>(path));
         Some(BankAccount {
             holder: self.parsed(path::ACCOUNT_HOLDER)?,
             bank_name: self.parsed(path::BANK_NAME),
-            bank_code: self.cleaned(&form, path::ROUTING_NUMBER).or_else(|| self.cleaned(&form, path::BANK_CODE)),
+            bank_code: routing.map(|code| code.to_string()).or(other.map(|code| code.to_string())),
             number: self.secret(path::IBAN).or_else(|| self.secret(path::ACCOUNT_NUMBER))?.clone(),
         })
     }
