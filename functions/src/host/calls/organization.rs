@@ -43,9 +43,7 @@ async fn read(cx: Cx, host: Host, Path((id,)): Path<(OrganizationId,)>) -> Reply
     Ok(Answer::new(HostOrganization {
         id,
         tenant_status: cx.store().setup_progress(&organization).await?.tenant_status,
-        can_sell: organization.application.is_some()
-            && !organization.suspended
-            && organization.status == Lifecycle::Active,
+        can_sell: organization.can_sell(),
         slug: organization.slug,
         name: organization.name,
         status: organization.status,

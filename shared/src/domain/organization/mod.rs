@@ -54,6 +54,15 @@ pub struct Organization {
 }
 
 impl Organization {
+    /// It has passed review, and is neither suspended nor closed. Its owner may still have paused it.
+    pub fn is_in_good_standing(&self) -> bool {
+        self.application.is_some() && !self.suspended && self.status != Lifecycle::Archived
+    }
+
+    pub fn can_sell(&self) -> bool {
+        self.is_in_good_standing() && self.status == Lifecycle::Active
+    }
+
     /// The slug that nobody else may take. Archiving gives it up.
     pub fn held_slug(&self) -> Option<&Slug> {
         (self.status != Lifecycle::Archived).then_some(&self.slug)

@@ -3,7 +3,7 @@
 use super::{Role, User, UserStatus};
 use crate::domain::{
     application::{Application, Origin, Status},
-    organization::{Lifecycle, Organization},
+    organization::Organization,
     team::MerchantRole,
 };
 
@@ -64,8 +64,7 @@ impl Standing {
 impl Situation {
     /// Their first business that is approved, and neither suspended nor closed.
     pub fn selling_as(&self) -> Option<&Organization> {
-        let sells = |it: &&Organization| it.application.is_some() && !it.suspended && it.status != Lifecycle::Archived;
-        self.organizations.iter().find(sells).filter(|_| self.user.status == UserStatus::Active)
+        self.organizations.iter().find(|it| it.is_in_good_standing()).filter(|_| self.user.status == UserStatus::Active)
     }
 
     pub fn standing(&self, admin_domain: Option<&str>) -> Standing {
