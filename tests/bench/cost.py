@@ -39,7 +39,7 @@ def routes(record):
             median_high(cost[name] for cost in costs) for name in ("calls", "read_units", "write_units")
         )
         name = route.replace("/api/v1", "").removeprefix("- ")
-        rows.append([f"`{name}`", calls, max(cost["calls"] for cost in costs), f"{read:g}", f"{written:g}"])
+        rows.append([f"`{name}`", calls, max(cost["calls"] for cost in costs), f"{abs(read):g}", f"{abs(written):g}"])
     return ["Route or worker", "Calls", "Most calls", "Read units", "Write units"], rows
 
 
