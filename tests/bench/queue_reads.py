@@ -1,7 +1,7 @@
 """Counts the items that the review queue reads as the table grows: queue_reads.py [SIZE ...]
 
 The first 200 applications are made through the API. The rest are copies of their items under other ids, names and
-dates. At the first size, `gangway check` confirms that the copies are items that the API could have written.
+dates. At the last size, `gangway check` confirms that the copies are items that the API could have written.
 """
 
 import json
@@ -152,10 +152,9 @@ def main(sizes):
             staff = runner.sign_in_staff("staff")
             for name, path in REQUESTS.items():
                 counts[name].append(items_read(runner, staff, path.format(id=cases[7])))
-            if size == sizes[0]:
-                check = [system.GANGWAY, "check", "--table", table.name, "--dynamodb-endpoint", url]
-                subprocess.run(check, check=True, env=system.OFFLINE)
-    report(sizes, counts)
+        report(sizes, counts)
+        check = [system.GANGWAY, "check", "--table", table.name, "--dynamodb-endpoint", url]
+        subprocess.run(check, check=True, env=system.OFFLINE)
 
 
 if __name__ == "__main__":

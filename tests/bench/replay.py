@@ -31,10 +31,10 @@ def make_certificates(folder):
     request("server", "/CN=127.0.0.1", "-CA", folder / "authority.pem", "-CAkey", folder / "authority.key", *extensions)
 
 
-def _question(target, body):
-    """What a reply depends on. One transaction's is as good as another's."""
+def _question(target, headers, body):
+    """What a reply depends on. A function's transaction holds new ids each time, and ends the same way."""
     if target.endswith(b"TransactWriteItems"):
-        return None
+        return headers[b"authorization"].split(b"/")[0]
     # The Rust SDK writes the members of a map in a different order in each process.
     return json.dumps(json.loads(body), sort_keys=True) if target else body
 
@@ -44,7 +44,7 @@ def _attend(connection, upstream, known):
     while message := read_message(reader):
         first, headers, body = message
         target = headers.get(b"x-amz-target", b"")
-        key = (first, target, _question(target, body))
+        key = (first, target, _question(target, headers, body))
         reply = known.get(key)
         if reply is None:
             method, path, _ = first.decode().split()
@@ -54,8 +54,7 @@ def _attend(connection, upstream, known):
             content = answer.read()
             head = f"HTTP/1.1 {answer.status} {answer.reason}\r\ncontent-type: {answer.getheader('content-type')}\r\n"
             reply = f"{head}content-length: {len(content)}\r\n\r\n".encode() + content
-            if answer.status == 200 or not target:
-                known[key] = reply
+            known[key] = reply
         connection.sendall(reply)
 
 

@@ -30,7 +30,7 @@ def binary(name):
 
 def event(route, headers):
     method, pattern = route.split()
-    path = re.sub(r"\{\w+\}", UNKNOWN_ID, pattern)
+    path = re.sub(r"\{\w+\+?\}", UNKNOWN_ID, pattern)
     http = {"method": method, "path": path, "protocol": "HTTP/1.1", "sourceIp": "192.0.2.1", "userAgent": "bench"}
     return json.dumps(
         {
@@ -39,7 +39,7 @@ def event(route, headers):
             "rawPath": path,
             "rawQueryString": "",
             "headers": headers | {"host": "api.example", "content-type": "application/json"},
-            "pathParameters": dict.fromkeys(re.findall(r"\{(\w+)\}", pattern), UNKNOWN_ID),
+            "pathParameters": dict.fromkeys(re.findall(r"\{(\w+)\+?\}", pattern), UNKNOWN_ID),
             "requestContext": {
                 "http": http,
                 "requestId": "bench",
