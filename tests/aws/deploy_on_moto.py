@@ -53,12 +53,12 @@ def check_stack(session):
     assert variables["SIGNUP_STAGES"] == "kyc_review,screening,contract,mdr_assign"
     assert session.client("dynamodb").list_tables()["TableNames"] == [variables["TABLE_NAME"]]
 
-    outputs = session.client("cloudformation").describe_stacks(StackName="gangway-dev")["Stacks"][0]["Outputs"]
-    outputs = {output["OutputKey"]: output["OutputValue"] for output in outputs}
+    pages = session.client("cloudformation").get_paginator("list_stack_resources").paginate(StackName="gangway-dev")
+    ids = {each["LogicalResourceId"]: each.get("PhysicalResourceId") for each in pages.search("StackResourceSummaries")}
     for key, headers in SITE.items():
-        page = session.client("s3").head_object(Bucket=outputs["SiteBucket"], Key=key)
+        page = session.client("s3").head_object(Bucket=ids["Site"], Key=key)
         assert (page["ContentType"], page["CacheControl"]) == headers, json.dumps(page, default=str)
-    invalidations = session.client("cloudfront").list_invalidations(DistributionId=outputs["DistributionId"])
+    invalidations = session.client("cloudfront").list_invalidations(DistributionId=ids["Distribution"])
     assert invalidations["InvalidationList"]["Quantity"] == 1
     return len(functions)
 
