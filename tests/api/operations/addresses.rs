@@ -17,12 +17,12 @@ fn from(address: &str, client: &Client) -> Client {
 #[test]
 fn the_signup_limit_follows_an_address_that_the_caller_cannot_choose() {
     let world = behind_cloudfront(&["--set", "SignupLimit=1"]);
-    let status = |client: Client| client.keyed(&new_id()).post("/signup", signup_form(json!({}))).status;
-    let forged = |address| {
-        status(from(address, &world.anonymous()).with("x-gangway-origin", "guessed").with("x-forwarded-for", address))
+    let status = |proof: &str, address: &str| {
+        let client = from(address, &world.anonymous()).with("x-gangway-origin", proof).with("x-forwarded-for", address);
+        client.keyed(&new_id()).post("/signup", signup_form(json!({}))).status
     };
-    assert_eq!([forged("192.0.2.1"), forged("192.0.2.2")], [201, 429]);
-    let through = |address| status(from(address, &world.anonymous()));
+    assert_eq!([status("guessed", "192.0.2.1"), status("guessed", "192.0.2.2")], [201, 429]);
+    let through = |address| status("known-to-cloudfront", address);
     assert_eq!([through("192.0.2.1"), through("192.0.2.2"), through("192.0.2.2")], [201, 201, 429]);
 }
 
@@ -30,9 +30,8 @@ fn the_signup_limit_follows_an_address_that_the_caller_cannot_choose() {
 fn account_mail_and_sign_ins_are_limited_for_each_viewer() {
     let world = behind_cloudfront(&["--set", "LoginAddressLimit=1"]);
     let unverified = Applicant::unverified(&world, &new_address()).client;
-    let stranger = json!({ "email": new_address(), "password": PASSWORD });
     let routes = [
-        ("/auth/register", world.anonymous(), stranger.clone(), 202),
+        ("/auth/register", world.anonymous(), json!({ "email": new_address(), "password": PASSWORD }), 202),
         ("/auth/password-reset", world.anonymous(), json!({ "email": new_address() }), 202),
         ("/auth/verify-email/resend", unverified, json!({}), 202),
         ("/auth/login", world.anonymous(), json!({ "email": new_address(), "password": PASSWORD }), 401),

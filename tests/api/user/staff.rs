@@ -67,6 +67,7 @@ fn correcting_the_first_admins_address_ends_the_earlier_link() {
     world.restart(&["--set", &format!("FirstAdminEmail={EMAIL}")]);
     accept(&world, &mistyped).refused(404, "NOT_FOUND");
     accept(&world, &world.mailed_token(EMAIL, "/invite/")).ok();
+    me_has(&world.login(EMAIL, PASSWORD), json!({ "role": "platform_admin" }));
 }
 
 #[test]
