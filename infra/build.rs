@@ -63,7 +63,7 @@ fn npm(web: &Path, arguments: &[&str]) -> io::Result<()> {
     match status {
         Ok(status) if status.success() => Ok(()),
         Ok(_) => Err(io::Error::other(format!("`npm {}` failed in web/", arguments.join(" ")))),
-        Err(error) => Err(io::Error::other(format!("npm could not be run ({error}); install Node 20 or later"))),
+        Err(error) => Err(io::Error::other(format!("npm could not be run ({error}); install Node 20.19 or later"))),
     }
 }
 

@@ -20,7 +20,7 @@ struct Run<'a> {
 
 fn main() -> Outcome {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let folder = arguments.first().ok_or("give the folder that holds the data; docs/screening.md lists its files")?;
+    let folder = arguments.first().ok_or("give the folder of data files; docs/review/matching.md lists them")?;
     let run = Run { folder: Path::new(folder), tuning: arguments.iter().any(|argument| argument == "--misses") };
     run.pairs()?;
     run.arabic()?;

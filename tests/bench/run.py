@@ -1,4 +1,4 @@
-"""`make bench`: prints the tables of docs/performance.md. Name sections to run only those. Linux only."""
+"""`make bench`: prints the tables of docs/run/performance.md. Name sections to run only those. Linux only."""
 
 import contextlib
 import json

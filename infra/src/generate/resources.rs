@@ -16,7 +16,7 @@ fn receives(queue: Queue) -> u32 {
     }
 }
 
-/// Memory in MB and timeout in seconds. docs/performance.md gives the reasons.
+/// Memory in MB and timeout in seconds. docs/run/performance.md gives the reasons.
 fn limits(size: Size) -> (u32, u32) {
     match size {
         Size::Standard => (512, 29),

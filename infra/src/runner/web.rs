@@ -13,7 +13,7 @@ static BUILT: Dir = include_dir!("$OUT_DIR/web");
 
 const NOT_BUILT: &str = "<!doctype html><html lang=en><meta charset=utf-8><title>Gangway</title>\
     <h1>The web app is not in this build</h1>\
-    <p>It needs Node 20 or later. Install that, then run <code>cargo run</code> again.</p>\
+    <p>It needs Node 20.19 or later. Install that, then run <code>cargo run</code> again.</p>\
     <p>The <a href=/api/v1/openapi.json>API</a> and the <a href=/_local/>local tools</a> work without it.</p>";
 
 pub struct Site {
