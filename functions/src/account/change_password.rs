@@ -21,6 +21,7 @@ route! {
     POST change -> [200] Unkeyed, "Change the password, and end every other session";
 }
 
+/// The account signs in through an outside provider, so it has no password to change.
 const NO_PASSWORD: ErrorCode = ErrorCode::new(Kind::Conflict, "NO_PASSWORD");
 
 input! {

@@ -21,6 +21,7 @@ route! {
     POST login -> [200] Unkeyed, "Sign in with a password";
 }
 
+/// The email address or the password is wrong.
 const INVALID_CREDENTIALS: ErrorCode = ErrorCode::new(Kind::Unauthenticated, "INVALID_CREDENTIALS");
 
 input! {

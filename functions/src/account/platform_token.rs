@@ -25,7 +25,9 @@ route! {
     POST issue -> [200] Unkeyed, "Get or renew the second token that staff routes need";
 }
 
+/// The authenticator's code or the recovery code is wrong, or has been used.
 const INVALID_CODE: ErrorCode = ErrorCode::new(Kind::Forbidden, "INVALID_CODE");
+/// This member of staff has not enrolled an authenticator.
 const TOTP_REQUIRED: ErrorCode = ErrorCode::new(Kind::Forbidden, "TOTP_REQUIRED");
 
 input! {

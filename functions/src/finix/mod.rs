@@ -25,6 +25,7 @@ use shared::{
     store::throttle::Limit,
 };
 
+/// Finix has approved, rejected or terminated the seller, so the form is closed.
 const ONBOARDING_CLOSED: ErrorCode = ErrorCode::new(Kind::Conflict, "ONBOARDING_CLOSED");
 
 pub fn functions() -> Vec<shared::function::Function> {

@@ -22,6 +22,7 @@ route! {
     POST onboard -> [201, 200], "Get Finix's hosted form. A second call gives a new link to the same form";
 }
 
+/// The user has already applied another way.
 const APPLICATION_EXISTS: ErrorCode = ErrorCode::new(Kind::Conflict, "APPLICATION_EXISTS");
 
 async fn onboard(cx: Cx, person: Person) -> Reply<HostedForm> {

@@ -42,6 +42,7 @@ route! {
     POST onboard -> [201] KeyInBodyToo, "Make an organization for a client, with a new owner and their license";
 }
 
+/// Setting up a client stopped part-way, and made nothing. Send the same order again.
 const INTERRUPTED: ErrorCode = ErrorCode::new(Kind::Unavailable, "ONBOARDING_INTERRUPTED");
 
 input! {

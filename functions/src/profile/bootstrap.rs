@@ -16,6 +16,7 @@ route! {
     POST bootstrap -> [200], "Give an approved merchant their workspace, making it if they have none";
 }
 
+/// Only a merchant whom an admin has approved gets a workspace.
 const NOT_APPROVED: ErrorCode = ErrorCode::new(Kind::Conflict, "NOT_APPROVED");
 
 async fn bootstrap(cx: Cx, person: Person) -> Reply<Workspace> {

@@ -21,6 +21,7 @@ route! {
     PATCH save -> [200], "Save one profile step. Acknowledgements come last, and complete the profile";
 }
 
+/// The `terms_version` that was shown is no longer the current one.
 const TERMS_CHANGED: ErrorCode = ErrorCode::new(Kind::Conflict, "TERMS_CHANGED");
 
 input! {

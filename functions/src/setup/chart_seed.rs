@@ -17,6 +17,7 @@ route! {
     POST seed -> [201], "Make the chart of accounts from a template";
 }
 
+/// The chart of accounts exists.
 const ALREADY_SEEDED: ErrorCode = ErrorCode::new(Kind::Conflict, "ALREADY_SEEDED");
 
 input! {

@@ -25,6 +25,7 @@ route! {
     POST apply -> [201] KeyRequired, "Apply without an account";
 }
 
+/// The address has a signup that is not rejected.
 const SIGNUP_DUPLICATE: ErrorCode = ErrorCode::new(Kind::Conflict, "SIGNUP_DUPLICATE");
 
 #[derive(Serialize, JsonSchema)]

@@ -29,7 +29,9 @@ route! {
     POST accept -> [200], "Accept an invite: set a password, or join with the account that is signed in";
 }
 
+/// The invite's sender has left, or could no longer give that role.
 const INVITE_WITHDRAWN: ErrorCode = ErrorCode::new(Kind::Gone, "INVITE_WITHDRAWN");
+/// The invited address has an account. Send that account's token with the acceptance.
 const SIGN_IN_REQUIRED: ErrorCode = ErrorCode::new(Kind::Unauthenticated, "SIGN_IN_REQUIRED");
 
 input! {

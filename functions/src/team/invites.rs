@@ -31,6 +31,7 @@ route! {
     POST invite -> [201], "Invite someone to the team. It replaces an earlier invite to the address";
 }
 
+/// The address is already on the team.
 const ALREADY_MEMBER: ErrorCode = ErrorCode::new(Kind::Conflict, "ALREADY_MEMBER");
 /// Anyone can make an organization, so this bounds the mail that one account can cause.
 const MOST_SENT_A_DAY: u32 = 100;

@@ -30,6 +30,7 @@ route! {
     POST invite -> [201], "Invite someone to the platform's staff";
 }
 
+/// The address is already on the staff. Change its role instead.
 const ALREADY_STAFF: ErrorCode = ErrorCode::new(Kind::Conflict, "ALREADY_STAFF");
 /// Few enough to withdraw in one transaction.
 const MOST_OPEN: usize = 50;

@@ -22,6 +22,7 @@ route! {
     POST submit -> [200], "Freeze the answers and send them for review";
 }
 
+/// The caller must verify their email address before they submit an application.
 const EMAIL_NOT_VERIFIED: ErrorCode = ErrorCode::new(Kind::Forbidden, "EMAIL_NOT_VERIFIED");
 
 input! {

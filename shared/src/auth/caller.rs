@@ -17,7 +17,9 @@ use crate::{
     store::{Stored, audit::Actor, keys},
 };
 
+/// The account waits for an admin's approval.
 const PENDING_APPROVAL: ErrorCode = ErrorCode::new(Kind::Forbidden, "PENDING_APPROVAL");
+/// Staff called without a current `X-Platform-Token`.
 const PLATFORM_TOKEN_REQUIRED: ErrorCode = ErrorCode::new(Kind::Forbidden, "PLATFORM_TOKEN_REQUIRED");
 
 /// Anyone who is signed in, even while suspended. Only for routes that tell them so, or sign them out.

@@ -31,15 +31,25 @@ pub struct ErrorCode {
 }
 
 impl ErrorCode {
+    /// The wrong role. Also another business's id, and an id that does not exist, which look the same.
     pub const FORBIDDEN: Self = Self::new(Kind::Forbidden, "FORBIDDEN");
+    /// The present state does not allow it. The message says what is awaited.
     pub const INVALID_TRANSITION: Self = Self::new(Kind::Conflict, "INVALID_TRANSITION");
+    /// There are as many of these as there may be. The message gives the limit.
     pub const LIMIT_REACHED: Self = Self::new(Kind::Invalid, "LIMIT_REACHED");
+    /// An unknown route or link; an unknown id, for staff.
     pub const NOT_FOUND: Self = Self::new(Kind::NotFound, "NOT_FOUND");
+    /// The body is over 256 KB.
     pub const PAYLOAD_TOO_LARGE: Self = Self::new(Kind::TooLarge, "PAYLOAD_TOO_LARGE");
+    /// The account or the business is suspended.
     pub const SUSPENDED: Self = Self::new(Kind::Forbidden, "SUSPENDED");
+    /// Too many attempts. `Retry-After` gives the seconds to wait.
     pub const THROTTLED: Self = Self::new(Kind::Throttled, "THROTTLED");
+    /// No token, or one that is wrong, expired or revoked.
     pub const UNAUTHENTICATED: Self = Self::new(Kind::Unauthenticated, "UNAUTHENTICATED");
+    /// Bad fields, which `fields` names.
     pub const VALIDATION: Self = Self::new(Kind::Invalid, "VALIDATION");
+    /// The request named a version, and the thing has changed since.
     pub const VERSION_CONFLICT: Self = Self::new(Kind::Conflict, "VERSION_CONFLICT");
 
     pub const fn new(kind: Kind, name: &'static str) -> Self {

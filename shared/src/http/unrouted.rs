@@ -15,6 +15,7 @@ pub const ANY_PATH: &str = "/{path+}";
 /// Not `ANY`, which would also take the preflight requests that API Gateway answers for CORS.
 pub const METHODS: &[&str] = &["GET", "POST", "PUT", "PATCH", "DELETE"];
 
+/// The path takes other methods, which `Allow` lists.
 const METHOD_NOT_ALLOWED: ErrorCode = ErrorCode::new(Kind::MethodNotAllowed, "METHOD_NOT_ALLOWED");
 
 pub(super) fn takes_only(methods: &str) -> Refusal {

@@ -17,7 +17,9 @@ use crate::{
     function::Secret,
 };
 
+/// The body of an incoming webhook is not an event of that provider.
 pub const INVALID_EVENT: ErrorCode = ErrorCode::new(Kind::Malformed, "INVALID_EVENT");
+/// A parameter or secret that this needs is not set. The message names it.
 pub const NOT_CONFIGURED: ErrorCode = ErrorCode::new(Kind::Unavailable, "NOT_CONFIGURED");
 
 /// What a function keeps of them between requests.

@@ -8,6 +8,7 @@ use crate::{
     },
 };
 
+/// An incoming webhook's signature is wrong or too old.
 const INVALID_SIGNATURE: ErrorCode = ErrorCode::new(Kind::Unauthenticated, "INVALID_SIGNATURE");
 
 const TOLERANCE_SECONDS: u64 = 300;

@@ -8,6 +8,7 @@ use url::Url;
 
 use crate::domain::refusal::{ErrorCode, Kind, Refusal};
 
+/// An outside service refused, or did not answer. The message says which.
 const PROVIDER_FAILED: ErrorCode = ErrorCode::new(Kind::Upstream, "PROVIDER_FAILED");
 /// No reply that we read is near this size.
 const LARGEST_REPLY: usize = 1 << 20;

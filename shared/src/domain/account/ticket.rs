@@ -11,6 +11,7 @@ use crate::domain::{
     user::identity::RequestedRole,
 };
 
+/// The mailed link has been used, or has expired.
 const LINK_INVALID: ErrorCode = ErrorCode::new(Kind::Gone, "LINK_INVALID");
 
 #[derive(Clone, Serialize, Deserialize)]

@@ -11,7 +11,9 @@ use crate::domain::{
     user::User,
 };
 
+/// The case has been decided.
 pub const TERMINAL_STATE: ErrorCode = ErrorCode::new(Kind::Conflict, "TERMINAL_STATE");
+/// Staff cannot read or decide a case of their own.
 const OWN_APPLICATION: ErrorCode = ErrorCode::new(Kind::Forbidden, "OWN_APPLICATION");
 
 #[derive(Debug, Clone)]

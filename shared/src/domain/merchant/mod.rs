@@ -25,6 +25,7 @@ use super::{
     refusal::{ErrorCode, Kind, Refusal},
 };
 
+/// The headquarter must be active. Make another merchant the headquarter first.
 const HEADQUARTER_REQUIRED: ErrorCode = ErrorCode::new(Kind::Conflict, "HEADQUARTER_REQUIRED");
 
 crate::choice! {

@@ -13,7 +13,9 @@ use crate::{
     input::Whole,
 };
 
+/// The organization or merchant is archived, and read-only until it is restored.
 const ARCHIVED: ErrorCode = ErrorCode::new(Kind::Conflict, "ARCHIVED");
+/// The slug that was chosen is in use.
 const SLUG_TAKEN: ErrorCode = ErrorCode::new(Kind::Invalid, "SLUG_TAKEN");
 
 /// A move checks every level above the new parent in its transaction.

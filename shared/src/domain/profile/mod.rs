@@ -13,6 +13,7 @@ use super::{
     user::User,
 };
 
+/// Steps of the user's profile must be finished first.
 pub const PROFILE_INCOMPLETE: ErrorCode = ErrorCode::new(Kind::Conflict, "PROFILE_INCOMPLETE");
 const LONGEST_DISPLAY_NAME: usize = 60;
 

@@ -9,6 +9,7 @@ use crate::domain::{
     refusal::{ErrorCode, Kind, Refusal},
 };
 
+/// The workspace's point-of-sale preference rules this provider out.
 const POS_NOT_ALLOWED: ErrorCode = ErrorCode::new(Kind::Conflict, "POS_NOT_ALLOWED");
 
 crate::choice! {

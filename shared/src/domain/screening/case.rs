@@ -11,8 +11,11 @@ use crate::domain::{
     trust::digest,
 };
 
+/// The case's current names have not been tried against the current lists.
 const SCREENING_PENDING: ErrorCode = ErrorCode::new(Kind::Conflict, "SCREENING_PENDING");
+/// A screening hit is open or confirmed.
 const HITS_UNRESOLVED: ErrorCode = ErrorCode::new(Kind::Conflict, "HITS_UNRESOLVED");
+/// A screening list is stale, or was never loaded.
 const LIST_STALE: ErrorCode = ErrorCode::new(Kind::Conflict, "LIST_STALE");
 
 /// Keeps a case's hits within one DynamoDB item.

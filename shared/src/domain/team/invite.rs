@@ -13,7 +13,9 @@ use crate::domain::{
 };
 
 pub const INVITE_LIFE: Duration = Duration::days(7);
+/// The invite has been accepted.
 pub const INVITE_USED: ErrorCode = ErrorCode::new(Kind::Gone, "INVITE_USED");
+/// The invite has lapsed. Its sender can send it again.
 const INVITE_EXPIRED: ErrorCode = ErrorCode::new(Kind::Gone, "INVITE_EXPIRED");
 
 #[derive(Debug, Clone, Serialize, Deserialize)]

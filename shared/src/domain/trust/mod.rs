@@ -18,6 +18,7 @@ use super::{
 };
 use crate::crypto;
 
+/// The decision takes a second member of staff.
 pub const SECOND_PERSON_REQUIRED: ErrorCode = ErrorCode::new(Kind::Forbidden, "SECOND_PERSON_REQUIRED");
 
 crate::choice! {

@@ -10,8 +10,11 @@ use crate::domain::{
     refusal::{ErrorCode, Kind, Refusal},
 };
 
+/// The user has no verified address at `AdminEmailDomain`.
 pub const ADMIN_EMAIL_REQUIRED: ErrorCode = ErrorCode::new(Kind::Conflict, "ADMIN_EMAIL_REQUIRED");
+/// It would leave the platform without an admin.
 pub const LAST_ADMIN: ErrorCode = ErrorCode::new(Kind::Conflict, "LAST_ADMIN");
+/// The user must verify their email address first.
 pub const EMAIL_NOT_VERIFIED: ErrorCode = ErrorCode::new(Kind::Conflict, "EMAIL_NOT_VERIFIED");
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]

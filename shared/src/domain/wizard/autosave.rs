@@ -18,6 +18,7 @@ use crate::domain::{
     sealed::Protected,
 };
 
+/// The application has been submitted, and staff have not asked about this answer.
 pub const APPLICATION_LOCKED: ErrorCode = ErrorCode::new(Kind::Conflict, "APPLICATION_LOCKED");
 
 /// In bytes. They are above any valid answer, and keep a full application well inside one DynamoDB item.

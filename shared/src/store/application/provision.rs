@@ -24,6 +24,7 @@ use crate::{
     store::{Store, Stored, Tx, audit::Actor},
 };
 
+/// The application already has its organization.
 const ALREADY_PROVISIONED: ErrorCode = ErrorCode::new(Kind::Conflict, "ALREADY_PROVISIONED");
 
 /// What staff choose at provisioning. The default takes everything from the application.

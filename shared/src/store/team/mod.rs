@@ -17,6 +17,7 @@ use crate::{
     },
 };
 
+/// It would leave the organization without an active owner.
 const LAST_OWNER: ErrorCode = ErrorCode::new(Kind::Conflict, "LAST_OWNER");
 const OWNERS_TRIED: usize = 25;
 
