@@ -322,6 +322,8 @@ Resources:
             post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-step'}}
           /api/v1/platform/signups/{id}/timeline:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-timeline'}}
+          /api/v1/platform/signups/{id}/export:
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-export'}}
           /api/v1/accounting/coa:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-chart'}}
           /api/v1/accounting/coa/seed:
@@ -402,6 +404,9 @@ Resources:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-organization-upload'}}
           /api/v1/organizations/{organization_id}/attachments/{attachment_id}:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-organization-attachment'}}
+          /api/v1/organizations/{organization_id}/bank-account:
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-bank-account'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-bank-account'}}
           /api/v1/onboarding/status:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-profile-status'}}
           /api/v1/onboarding/steps/{step}:
@@ -490,11 +495,6 @@ Resources:
             patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-permissions'}}
           /api/v1/platform/alerts:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-alerts'}}
-          /api/v1/organizations/{organization_id}/bank-account:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-bank-account'}}
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-bank-account'}}
-          /api/v1/platform/signups/{id}/export:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-export'}}
           /api/v1/platform/signups/{id}/trust:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-trust'}}
           /api/v1/platform/signups/{id}/trust/{action}:
@@ -1483,6 +1483,39 @@ Resources:
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
               - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
+
+  CaseExportFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: case-export}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-case-export'
+      Role: !GetAtt CaseExportRole.Arn
+      MemorySize: 1769
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_FINGERPRINT_KEY: !Ref FingerprintKeySecret
+          SECRET_ISSUERS: !Ref IssuersSecret
+          SECRET_LINK_KEYS: !Ref LinkKeysSecret
+      Events:
+        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/platform/signups/{id}/export'}}
+  CaseExportRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Sid: DocumentsFiles, Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub '${Files.Arn}/documents/*'}
+              - {Sid: ExportsFiles, Effect: Allow, Action: ['s3:GetObject', 's3:PutObject'], Resource: !Sub '${Files.Arn}/exports/*'}
+              - {Sid: FingerprintKeySecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FingerprintKeySecret}
+              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
+              - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   ChartFunction:
     Type: AWS::Serverless::Function
@@ -2725,6 +2758,40 @@ Resources:
               - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
               - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
+  BankAccountFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: bank-account}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-bank-account'
+      Role: !GetAtt BankAccountRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_FIELD_KEYS: !Ref FieldKeysSecret
+          SECRET_FINGERPRINT_KEY: !Ref FingerprintKeySecret
+          SECRET_ISSUERS: !Ref IssuersSecret
+          SECRET_LINK_KEYS: !Ref LinkKeysSecret
+      Events:
+        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/organizations/{organization_id}/bank-account'}}
+        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/organizations/{organization_id}/bank-account'}}
+  BankAccountRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Sid: FieldKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FieldKeysSecret}
+              - {Sid: FingerprintKeySecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FingerprintKeySecret}
+              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
+              - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+
   ProfileStatusFunction:
     Type: AWS::Serverless::Function
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: profile-status}}
@@ -3899,73 +3966,6 @@ Resources:
               - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub '${Table.Arn}/index/*'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
               - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-
-  BankAccountFunction:
-    Type: AWS::Serverless::Function
-    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: bank-account}}
-    Properties:
-      FunctionName: !Sub '${AWS::StackName}-bank-account'
-      Role: !GetAtt BankAccountRole.Arn
-      MemorySize: 512
-      Timeout: 29
-      Environment:
-        Variables:
-          SECRET_FIELD_KEYS: !Ref FieldKeysSecret
-          SECRET_FINGERPRINT_KEY: !Ref FingerprintKeySecret
-          SECRET_ISSUERS: !Ref IssuersSecret
-          SECRET_LINK_KEYS: !Ref LinkKeysSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/organizations/{organization_id}/bank-account'}}
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/organizations/{organization_id}/bank-account'}}
-  BankAccountRole:
-    Type: AWS::IAM::Role
-    Properties:
-      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
-      ManagedPolicyArns: [!Ref WriteLogs]
-      Policies:
-        - PolicyName: needs
-          PolicyDocument:
-            Version: '2012-10-17'
-            Statement:
-              - {Sid: FieldKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FieldKeysSecret}
-              - {Sid: FingerprintKeySecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FingerprintKeySecret}
-              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
-
-  CaseExportFunction:
-    Type: AWS::Serverless::Function
-    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: case-export}}
-    Properties:
-      FunctionName: !Sub '${AWS::StackName}-case-export'
-      Role: !GetAtt CaseExportRole.Arn
-      MemorySize: 1769
-      Timeout: 29
-      Environment:
-        Variables:
-          SECRET_FINGERPRINT_KEY: !Ref FingerprintKeySecret
-          SECRET_ISSUERS: !Ref IssuersSecret
-          SECRET_LINK_KEYS: !Ref LinkKeysSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/platform/signups/{id}/export'}}
-  CaseExportRole:
-    Type: AWS::IAM::Role
-    Properties:
-      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
-      ManagedPolicyArns: [!Ref WriteLogs]
-      Policies:
-        - PolicyName: needs
-          PolicyDocument:
-            Version: '2012-10-17'
-            Statement:
-              - {Sid: DocumentsFiles, Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub '${Files.Arn}/documents/*'}
-              - {Sid: ExportsFiles, Effect: Allow, Action: ['s3:GetObject', 's3:PutObject'], Resource: !Sub '${Files.Arn}/exports/*'}
-              - {Sid: FingerprintKeySecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FingerprintKeySecret}
-              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   CaseTrustFunction:
     Type: AWS::Serverless::Function

@@ -20,11 +20,11 @@ export default defineConfig(
   },
   {
     files: ["src/**"],
-    ignores: ["src/team/**"],
+    ignores: ["src/console/**"],
     rules: {
       "no-restricted-imports": [
         "error",
-        { patterns: [{ group: ["**/team/**"], message: "Staff code stays out of the applicant bundle." }] },
+        { patterns: [{ group: ["**/console/**"], message: "Staff code stays out of the applicant bundle." }] },
       ],
     },
   },

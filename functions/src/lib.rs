@@ -1,21 +1,22 @@
 //! Gangway's Lambda functions: a module for each, grouped by area. Their binaries in `bin/` are generated.
 
 pub mod account;
+pub mod buyer;
 pub mod delivery;
 pub mod finix;
 pub mod host;
 pub mod merchant;
 pub mod organization;
-pub mod profile;
+pub mod oversight;
 pub mod review;
 pub mod screening;
 pub mod service;
 pub mod setup;
 pub mod signup;
 pub mod team;
-pub mod trust;
 pub mod user;
 pub mod wizard;
+pub mod workspace;
 
 use shared::function::Function;
 
@@ -30,13 +31,14 @@ pub fn all() -> Vec<Function> {
         delivery::functions,
         user::functions,
         organization::functions,
-        profile::functions,
+        buyer::functions,
+        workspace::functions,
         wizard::functions,
         merchant::functions,
         finix::functions,
         screening::functions,
         team::functions,
-        trust::functions,
+        oversight::functions,
         host::functions,
     ];
     areas.into_iter().flat_map(|area| area()).collect()

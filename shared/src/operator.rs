@@ -6,6 +6,7 @@ use crate::{
     App, Result,
     auth::password::NewPassword,
     domain::{
+        audit::AuditAction,
         field::{Email, Name},
         parse::Field,
         refusal::Refusal,
@@ -34,6 +35,6 @@ pub async fn create_staff(
     user.password_hash = Some(password.hash().await?);
     user.authenticator = Some(Authenticator { seed, enrolled_at: tx.now, last_step: 0 });
     tx.save_user(None, &user);
-    tx.audit(user.id, &Actor::system("operator"), "created", json!({ "role": user.role }));
+    tx.audit(user.id, &Actor::system("operator"), AuditAction::Created, json!({ "role": user.role }));
     app.store().commit(tx).await
 }

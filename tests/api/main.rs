@@ -2,6 +2,7 @@
 
 pub mod access;
 mod account;
+mod buyer;
 mod chain;
 mod fields;
 mod finix;
@@ -9,11 +10,12 @@ mod host;
 mod merchant;
 mod operations;
 mod organization;
-mod profile;
+mod oversight;
 mod review;
 mod screening;
+mod structure;
 pub mod support;
 mod team;
-mod trust;
 mod user;
 mod wizard;
+mod workspace;

@@ -11,11 +11,11 @@ import { LanguagePicker } from "./shell/LanguagePicker";
 import { lazyPage } from "./shell/lazyPage";
 import { PlainShell } from "./shell/PlainShell";
 import { Login } from "./signin/Login";
-import { NotFound } from "./standing/Refused";
+import { NotFound } from "./blocked/Refused";
 import { LinkButton } from "./ui/Button";
 import { Skeleton } from "./ui/Loaded";
 
-const standing = () => import("./standing/Standing");
+const blocked = () => import("./blocked/Blocked");
 const Workspace = lazyPage(() => import("./workspace/Workspace"), "Workspace");
 
 const PUBLIC: Record<string, ComponentType> = {
@@ -40,17 +40,17 @@ const FLOWS: [path: string, page: ComponentType, admits: (me: Me) => boolean][] 
     lazyPage(() => import("./wizard/Onboarding"), "Onboarding"),
     (me) => sentTo("/onboarding")(me) || (me.canUseApp && hasOpenApplication(me)),
   ],
-  ["/profile/:step?", lazyPage(() => import("./profile/Profile"), "Profile"), (me) => me.canUseApp],
+  ["/profile/:step?", lazyPage(() => import("./buyer/Profile"), "Profile"), (me) => me.canUseApp],
   ["/sell", lazyPage(() => import("./sell/Sell"), "Sell"), inApp],
   [
     "/pos/:step?",
     lazyPage(() => import("./pos/PosWizard"), "PosWizard"),
     (me) => sentTo("/pos")(me) || (inApp(me) && me.memberships.length > 0),
   ],
-  ["/pending", lazyPage(standing, "Pending"), sentTo("/pending")],
-  ["/rejected", lazyPage(standing, "Rejected"), sentTo("/rejected")],
-  ["/suspended", lazyPage(standing, "Suspended"), sentTo("/suspended")],
-  ["/verify-email", lazyPage(standing, "VerifyEmail"), sentTo("/verify-email")],
+  ["/pending", lazyPage(blocked, "Pending"), sentTo("/pending")],
+  ["/rejected", lazyPage(blocked, "Rejected"), sentTo("/rejected")],
+  ["/suspended", lazyPage(blocked, "Suspended"), sentTo("/suspended")],
+  ["/verify-email", lazyPage(blocked, "VerifyEmail"), sentTo("/verify-email")],
 ];
 
 const WORKSPACE =

@@ -6,6 +6,7 @@ use shared::{
     },
     domain::{
         account::session::Session,
+        audit::AuditAction,
         parse::Invalid,
         refusal::{ErrorCode, Kind, Refusal},
     },
@@ -47,7 +48,7 @@ async fn change(cx: Cx, caller: Newcomer, Body(body): Body<Change>) -> Reply<Don
         tx.replace(session, &Session { epoch: user.sign_in_epoch, ..session.edit() });
     }
     tx.forgive(&guesses);
-    tx.audit_own(user.id, "password_changed", json!({}));
+    tx.audit_own(user.id, AuditAction::PasswordChanged, json!({}));
     tx.mail(email, user.locale, Mail::PasswordChanged);
     cx.commit(tx, Done {}).await
 }

@@ -1,4 +1,4 @@
-//! Copies a user's standing to Clerk's public metadata, which is only ever a cache of it.
+//! Copies a user's situation to Clerk's public metadata, which is only ever a cache of it.
 
 use chrono::Duration;
 use serde_json::{Value, json};
@@ -7,7 +7,8 @@ use shared::{
     domain::{
         Time,
         id::{MessageId, UserId},
-        user::{identity::Provider, standing::Situation},
+        situation::Situation,
+        user::identity::Provider,
     },
     function::{Queue, Trigger},
     outside::{Failure, clerk::Clerk},

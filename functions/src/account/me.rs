@@ -6,16 +6,18 @@ use shared::{
     domain::{
         Locale,
         application::{Origin, Status},
+        buyer::{Location, ProfileStatus},
         field::{Email, Name, Phone, Slug, Website},
         finix::OnboardingState,
         id::{ApplicationId, MerchantId, OrganizationId, UserId},
-        organization::{Lifecycle, Names, Organization},
-        profile::{Location, ProfileStatus},
-        team::{MerchantRole, permissions::Permission},
+        lifecycle::Lifecycle,
+        names::Names,
+        organization::Organization,
+        role::{MerchantRole, Permission},
+        situation::{NextRoute, Obstacle, Situation},
         user::{
             Role, UserStatus,
             identity::{Provider, RequestedRole},
-            standing::{NextRoute, Obstacle, Situation},
         },
     },
     http::{Answer, Cx, Reply},
@@ -119,8 +121,8 @@ impl UserClaims {
 
 impl Me {
     pub fn of(app: &App, situation: Situation) -> Self {
-        let (claims, standing) =
-            (UserClaims::of(&situation), situation.standing(app.settings().get("ADMIN_EMAIL_DOMAIN")));
+        let (claims, admission) =
+            (UserClaims::of(&situation), situation.admission(app.settings().get("ADMIN_EMAIL_DOMAIN")));
         let Situation { user, application, organizations, .. } = situation;
         let membership = |organization: Organization| {
             let role = user.membership(organization.id)?.role;
@@ -143,10 +145,10 @@ impl Me {
             locale: user.locale,
             claims,
             requested_role: user.requested_role,
-            can_use_app: standing.can_use_app,
-            needs_merchant_onboarding: standing.needs_merchant_onboarding,
-            code: standing.obstacle,
-            next_route: standing.next_route,
+            can_use_app: admission.can_use_app,
+            needs_merchant_onboarding: admission.needs_merchant_onboarding,
+            code: admission.obstacle,
+            next_route: admission.next_route,
             application: application.map(|it| MyApplication {
                 id: it.id,
                 origin: it.origin,

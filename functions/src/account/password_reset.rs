@@ -3,6 +3,7 @@ use shared::{
     auth::password::NewPassword,
     domain::{
         account::ticket::{Purpose, Ticket},
+        audit::AuditAction,
         field::Email,
     },
     http::{Anyone, Body, Cx, Done, Reply},
@@ -67,7 +68,7 @@ async fn reset(cx: Cx, _: Anyone, Body(body): Body<Reset>) -> Reply<Done> {
     }
     tx.save_user(Some(&before), &user);
     tx.forgive(&super::login::guesses(&cx, &email)?);
-    tx.audit_own(user.id, "password_reset", json!({}));
+    tx.audit_own(user.id, AuditAction::PasswordReset, json!({}));
     tx.mail(&email, user.locale, Mail::PasswordChanged);
     cx.commit(tx, Done {}).await
 }

@@ -8,6 +8,7 @@ use shared::{
     crypto,
     domain::{
         account::session::TOKEN_LIFE,
+        audit::AuditAction,
         parse::Invalid,
         refusal::{ErrorCode, Kind, Refusal},
         user::User,
@@ -69,7 +70,7 @@ async fn use_code(cx: &Cx, tx: &mut Tx, person: &Person, code: &str) -> Result<(
     let recovery = totp::recovery_hash(code);
     if let Some(position) = user.recovery_codes.iter().position(|hash| crypto::same(hash, &recovery)) {
         user.recovery_codes.remove(position);
-        tx.audit_own(user.id, "recovery_code_used", json!({ "left": user.recovery_codes.len() }));
+        tx.audit_own(user.id, AuditAction::RecoveryCodeUsed, json!({ "left": user.recovery_codes.len() }));
     } else {
         let seed = cx.open(&authenticator.seed).await?;
         let step = totp::verify(seed.expose_secret(), code, authenticator.last_step, tx.now);

@@ -4,6 +4,7 @@ use shared::{
     crypto,
     domain::{
         account::session::{Renewal, Session},
+        audit::AuditAction,
         refusal::ErrorCode,
         user::User,
     },
@@ -44,7 +45,7 @@ async fn renew(cx: Cx, _: Anyone, Body(body): Body<Renew>) -> Reply<Tokens> {
         }
         Renewal::Reused => {
             tx.delete(&before);
-            tx.audit(user.id, &Actor::default(), "refresh_token_reused", json!({ "session_id": id }));
+            tx.audit(user.id, &Actor::default(), AuditAction::RefreshTokenReused, json!({ "session_id": id }));
             cx.store().commit(tx).await?;
             Err(ended().into())
         }

@@ -1,7 +1,7 @@
 use serde_json::json;
 use shared::{
     auth::Account,
-    domain::{account::session::Session, id::SessionId, refusal::Refusal},
+    domain::{account::session::Session, audit::AuditAction, id::SessionId, refusal::Refusal},
     http::{Cx, Done, Path, Reply},
     route,
     store::keys,
@@ -16,6 +16,6 @@ async fn end(cx: Cx, account: Account, Path((id,)): Path<(SessionId,)>) -> Reply
     let session = cx.store().get::<Session>(keys::account::session(account.user.id, id)).await?;
     let mut tx = cx.tx();
     tx.delete(&session.ok_or_else(|| Refusal::not_found("session of yours"))?);
-    tx.audit_own(account.user.id, "session_revoked", json!({ "session_id": id }));
+    tx.audit_own(account.user.id, AuditAction::SessionRevoked, json!({ "session_id": id }));
     cx.commit(tx, Done {}).await
 }

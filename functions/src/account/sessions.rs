@@ -3,7 +3,7 @@ use serde::Serialize;
 use serde_json::json;
 use shared::{
     auth::Account,
-    domain::{Time, account::session::Session, id::SessionId},
+    domain::{Time, account::session::Session, audit::AuditAction, id::SessionId},
     http::{Cx, Done, Listing, Page, Paged, Query, Reply},
     route,
     store::{Range, keys},
@@ -48,6 +48,6 @@ async fn end_others(cx: Cx, account: Account) -> Reply<Done> {
     if let Some(session) = &account.session {
         tx.replace(session, &Session { epoch: user.sign_in_epoch, ..session.edit() });
     }
-    tx.audit_own(user.id, "sessions_revoked", json!({}));
+    tx.audit_own(user.id, AuditAction::SessionsRevoked, json!({}));
     cx.commit(tx, Done {}).await
 }

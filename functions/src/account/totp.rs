@@ -6,6 +6,7 @@ use shared::{
     auth::{Person, session, totp},
     choice,
     domain::{
+        audit::AuditAction,
         refusal::ErrorCode,
         user::{Authenticator, User},
     },
@@ -82,7 +83,7 @@ async fn take_step(
             TotpEnrolment { platform_token, ..new_recovery_codes(&mut user) }
         }
         TotpStep::RecoveryCodes => {
-            tx.audit_own(user.id, "recovery_codes_replaced", json!({}));
+            tx.audit_own(user.id, AuditAction::RecoveryCodesReplaced, json!({}));
             new_recovery_codes(&mut user)
         }
     };
@@ -97,7 +98,7 @@ async fn confirm(cx: &Cx, tx: &mut Tx, person: &Person, user: &mut User, code: &
     let last_step = totp::verify(cx.open(&seed).await?.expose_secret(), code, 0, tx.now).ok_or_else(wrong_code)?;
     user.authenticator = Some(Authenticator { seed, enrolled_at: tx.now, last_step });
     accept_code(tx, person);
-    tx.audit_own(user.id, "totp_enrolled", json!({}));
+    tx.audit_own(user.id, AuditAction::TotpEnrolled, json!({}));
     Ok(())
 }
 

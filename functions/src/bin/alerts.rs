@@ -1,4 +1,4 @@
 // Written by `gangway generate`.
 fn main() {
-    functions::trust::alerts::main()
+    functions::oversight::alerts::main()
 }

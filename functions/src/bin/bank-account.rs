@@ -1,4 +1,4 @@
 // Written by `gangway generate`.
 fn main() {
-    functions::trust::bank_account::main()
+    functions::organization::bank_account::main()
 }

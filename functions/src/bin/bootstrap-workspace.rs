@@ -1,4 +1,4 @@
 // Written by `gangway generate`.
 fn main() {
-    functions::profile::bootstrap::main()
+    functions::workspace::bootstrap::main()
 }

@@ -1,4 +1,4 @@
 // Written by `gangway generate`.
 fn main() {
-    functions::trust::export::main()
+    functions::review::export::main()
 }

@@ -1,4 +1,4 @@
 // Written by `gangway generate`.
 fn main() {
-    functions::trust::sign::main()
+    functions::oversight::sign::main()
 }

@@ -1,4 +1,4 @@
 // Written by `gangway generate`.
 fn main() {
-    functions::trust::review::main()
+    functions::oversight::overview::main()
 }

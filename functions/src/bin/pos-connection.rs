@@ -1,4 +1,4 @@
 // Written by `gangway generate`.
 fn main() {
-    functions::profile::pos_connection::main()
+    functions::workspace::pos_connection::main()
 }

@@ -1,4 +1,4 @@
 // Written by `gangway generate`.
 fn main() {
-    functions::profile::status::main()
+    functions::buyer::status::main()
 }

@@ -1,4 +1,4 @@
 // Written by `gangway generate`.
 fn main() {
-    functions::profile::step::main()
+    functions::buyer::step::main()
 }

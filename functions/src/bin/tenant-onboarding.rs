@@ -1,4 +1,4 @@
 // Written by `gangway generate`.
 fn main() {
-    functions::profile::tenant::main()
+    functions::workspace::tenant::main()
 }

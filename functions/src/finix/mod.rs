@@ -14,9 +14,10 @@ use shared::{
     App, Result,
     domain::{
         Time,
-        finix::{OnboardingState, Seller},
+        finix::OnboardingState,
         id::UserId,
         refusal::{ErrorCode, Kind},
+        seller::Seller,
     },
     outside::{
         NOT_CONFIGURED,

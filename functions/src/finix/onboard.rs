@@ -2,10 +2,10 @@ use shared::{
     auth::Person,
     domain::{
         application::Origin,
-        finix::Seller,
+        buyer::{PROFILE_INCOMPLETE, ProfileStatus},
         id::UserId,
-        profile::{PROFILE_INCOMPLETE, ProfileStatus},
         refusal::{ErrorCode, Kind, Refusal},
+        seller::Seller,
         user::{User, administration::EMAIL_NOT_VERIFIED},
     },
     http::{Answer, Cx, Reply},

@@ -2,12 +2,11 @@ use serde_json::json;
 use shared::{
     choice,
     domain::{
+        audit::AuditAction,
+        lifecycle::{Lifecycle, Reference, Restoring},
         merchant::{Merchant, view::MerchantSummary},
-        organization::{
-            Lifecycle, Organization,
-            lifecycle::{Reference, Restoring},
-        },
-        team::permissions::Permission,
+        organization::Organization,
+        role::Permission,
     },
     http::{Answer, Cx, Json, Path, Reply},
     route,
@@ -55,7 +54,7 @@ async fn act(
     }
     let merchant = tx.save_merchant(Some(&before), &merchant);
     let data = json!({ "merchant_id": merchant.id, "status": status });
-    tx.audit(organization.id, &insider.actor(), "merchant_status_changed", data);
+    tx.audit(organization.id, &insider.actor(), AuditAction::MerchantStatusChanged, data);
     cx.commit(tx, MerchantSummary::of(merchant, organization)).await
 }
 
@@ -70,6 +69,6 @@ async fn make_headquarter(cx: &Cx, insider: &Insider, merchant: Stored<Merchant>
     tx.unchanged(&merchant);
     let organization = tx.save_organization(Some(before), &Organization { headquarter: merchant.id, ..before.edit() });
     let data = json!({ "headquarter_id": merchant.id, "previous_headquarter_id": before.headquarter });
-    tx.audit(organization.id, &insider.actor(), "headquarter_changed", data);
+    tx.audit(organization.id, &insider.actor(), AuditAction::HeadquarterChanged, data);
     cx.commit(tx, MerchantSummary::of(merchant.value, &organization)).await
 }

@@ -1,9 +1,10 @@
 use shared::{
     domain::{
-        merchant::{list::Both, save::MerchantFields, view::MerchantSummary},
+        entries::Both,
+        merchant::{save::MerchantFields, view::MerchantSummary},
         parse::Invalid,
         refusal::Refusal,
-        team::permissions::Permission,
+        role::Permission,
     },
     http::{Cx, Json, Reply},
     input,

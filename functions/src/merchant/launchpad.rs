@@ -2,9 +2,9 @@ use schemars::JsonSchema;
 use serde::Serialize;
 use shared::{
     domain::{
+        lifecycle::{Lifecycle, LifecycleCounts, StatusFilter},
         merchant::{Merchant, progress::MerchantSetup, view::MerchantSummary},
-        organization::lifecycle::{Lifecycle, LifecycleCounts, StatusFilter},
-        team::RoleCounts,
+        role::RoleCounts,
     },
     http::{Cx, Listing, Page, PageMeta, Paged, Query},
     route,

@@ -1,16 +1,16 @@
 use shared::{
     Error, Result,
     domain::{
+        entries::Both,
         id::UserId,
+        lifecycle::{Lifecycle, StatusFilter},
         merchant::{
-            list::Both,
             save::{MerchantFields, Shop},
             view::{MerchantDetail, MerchantSummary},
         },
-        organization::{Lifecycle, lifecycle::StatusFilter},
         parse::Invalid,
         refusal::Refusal,
-        team::permissions::Permission,
+        role::Permission,
     },
     http::{Cx, Json, Listing, Page, Paged, Query, Reply},
     input, route,

@@ -3,14 +3,15 @@ use serde::Serialize;
 use serde_json::json;
 use shared::{
     domain::{
+        audit::AuditAction,
+        lifecycle::{IncludeRemoved, Reference},
         merchant::{
             catalog::{Category, Channel},
             finance::FinanceAccountView,
             save::{MerchantFields, Shop},
             view::{MerchantDetail, MerchantSummary},
         },
-        organization::lifecycle::{IncludeRemoved, Reference},
-        team::permissions::Permission,
+        role::Permission,
     },
     http::{Answer, Cx, Json, Path, Query, Reply},
     route,
@@ -87,7 +88,7 @@ async fn save(
         && before.tax_identity.is_some()
         && before.tax_identity != shop.merchant.tax_identity
     {
-        tx.audit(application, &insider.actor(), "tax_identity_changed", json!({ "merchant_id": before.id }));
+        tx.audit(application, &insider.actor(), AuditAction::TaxIdentityChanged, json!({ "merchant_id": before.id }));
     }
     cx.commit(tx, MerchantDetail::of(shop, &insider.organization, true)).await
 }

@@ -2,10 +2,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 use shared::{
     auth::Staff,
-    domain::{
-        merchant::view::MerchantSummary,
-        organization::{Names, Organization, lifecycle::StatusFilter},
-    },
+    domain::{lifecycle::StatusFilter, merchant::view::MerchantSummary, names::Names, organization::Organization},
     http::{Cx, Listing, Page, Paged, Query},
     route,
     store::{keys, listing::Slice},

@@ -2,7 +2,7 @@ use shared::{
     auth::Staff,
     domain::{
         id::{MerchantId, OrganizationId},
-        merchant::progress::ProductReport,
+        merchant::ProductReport,
         refusal::Refusal,
     },
     http::{Body, Cx, Path, Reply},

@@ -4,6 +4,7 @@ use serde_json::json;
 use shared::{
     auth::Staff,
     domain::{
+        audit::AuditAction,
         field::Line,
         id::{MerchantId, OrganizationId},
         merchant::finance::FinanceAccountId,
@@ -52,6 +53,6 @@ async fn reveal(
     let mut tx = cx.tx();
     cx.store().spend(&mut tx, &crate::review::reveal::reveals_of(&staff)).await?;
     let data = json!({ "merchant_id": id, "finance_account_id": look.finance_account_id, "reason": look.reason });
-    tx.audit(organization, &staff.actor(), "number_revealed", data);
+    tx.audit(organization, &staff.actor(), AuditAction::NumberRevealed, data);
     cx.commit(tx, MerchantNumber { value: value.expose_secret().to_owned() }).await
 }

@@ -3,7 +3,7 @@ use serde::Serialize;
 use shared::{
     domain::{
         merchant::{Industry, Sector},
-        organization::Names,
+        names::Names,
     },
     http::{Answer, Anyone, Cx, Reply},
     route,

@@ -9,13 +9,14 @@ use shared::{
     auth::Staff,
     domain::{
         Locale, Time,
+        audit::AuditAction,
         field::{Code, Email, Line, Name, Slug},
+        founding::{FirstMerchant, Founding},
         id::UserId,
         merchant::{save::Shop, view::MerchantDetail},
+        names::Names,
         organization::{
-            Names, OrganizationSummary,
-            builder::Founding,
-            onboarding::FirstMerchant,
+            OrganizationSummary,
             profile::Brand,
             saga::{License, LicenseId, Saga, SagaState},
         },
@@ -175,7 +176,7 @@ async fn finish(cx: &Cx, staff: &Staff, founding: &Founding, new: &NewOwner, ter
         expires_at: terms.expires_at.map(|end| end.0),
     };
     tx.create(&license);
-    tx.audit(organization.id, &actor, "license_issued", json!(license));
+    tx.audit(organization.id, &actor, AuditAction::LicenseIssued, json!(license));
     tx.publish("license.issued", json!(license));
 
     let offer = Offer::Founder(grant.clone());

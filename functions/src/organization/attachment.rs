@@ -2,7 +2,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 use serde_json::json;
 use shared::{
-    domain::{Time, id::DocumentId, organization::lifecycle::Reference, team::permissions::Permission},
+    domain::{Time, audit::AuditAction, id::DocumentId, lifecycle::Reference, role::Permission},
     files::DOWNLOAD_LIFE,
     http::{Cx, Path, Reply},
     route,
@@ -27,6 +27,6 @@ async fn download(cx: Cx, insider: Insider, Path((_, id)): Path<(Reference, Docu
     let document = cx.store().attachments(organization, &[id]).await?.pop();
     let url = cx.files().document_url(&document.ok_or_else(|| insider.missing("attachment"))?).await?;
     let mut tx = cx.tx();
-    tx.audit(organization, &insider.actor(), "attachment_downloaded", json!({ "attachment_id": id }));
+    tx.audit(organization, &insider.actor(), AuditAction::AttachmentDownloaded, json!({ "attachment_id": id }));
     cx.commit(tx, AttachmentLink { url, expires_at: cx.now() + DOWNLOAD_LIFE }).await
 }

@@ -4,11 +4,10 @@ use serde::Serialize;
 use shared::{
     Result,
     domain::{
-        organization::{
-            Organization, OrganizationSummary,
-            lifecycle::{LifecycleCounts, StatusFilter},
-        },
-        team::{Member, RoleCounts},
+        lifecycle::{LifecycleCounts, StatusFilter},
+        organization::{Organization, OrganizationSummary},
+        role::RoleCounts,
+        team::Member,
     },
     http::{Cx, Listing, Page, Paged, Query},
     route,
@@ -53,7 +52,9 @@ async fn card(cx: &Cx, viewer: &Viewer, rows: &Rows, organization: Organization)
     };
     let (merchants, users) = match limit {
         None => (rows.merchant_counts(id), Some(rows.member_counts(id))),
-        Some(ids) => (LifecycleCounts::among(&cx.store().merchants_by_id(id, &ids).await?), None),
+        Some(ids) => {
+            (LifecycleCounts::among(cx.store().merchants_by_id(id, &ids).await?.iter().map(|it| it.status)), None)
+        }
     };
     Ok(OrganizationCard { organization: OrganizationSummary::of(organization, role), merchants, users })
 }

@@ -1,5 +1,8 @@
 use shared::{
-    domain::organization::{Organization, OrganizationSummary, lifecycle::StatusFilter},
+    domain::{
+        lifecycle::StatusFilter,
+        organization::{Organization, OrganizationSummary},
+    },
     http::{Cx, Listing, Page, Paged, Query},
     route,
     tenancy::Viewer,

@@ -2,6 +2,7 @@
 
 pub mod admin_onboard;
 pub mod attachment;
+pub mod bank_account;
 pub mod launchpad;
 pub mod list;
 pub mod onboard;
@@ -23,5 +24,6 @@ pub fn functions() -> Vec<shared::function::Function> {
         status::function(),
         upload::function(),
         attachment::function(),
+        bank_account::function(),
     ]
 }

@@ -5,17 +5,18 @@ use shared::{
     Result,
     domain::{
         Time,
+        audit::AuditAction,
         document::{Document, FileType},
         id::{DocumentId, OrganizationId},
+        lifecycle::{IncludeRemoved, check_ancestor},
         organization::{
             Organization, OrganizationSummary,
-            lifecycle::{IncludeRemoved, check_ancestor},
             profile::{Brand, ProfileChanges},
             saga::License,
         },
         parse::Invalid,
         refusal::{Problems, Refusal},
-        team::{MerchantRole, permissions::Permission},
+        role::{MerchantRole, Permission},
     },
     http::{Answer, Cx, Json, Query, Reply},
     route,
@@ -83,7 +84,7 @@ async fn update(cx: Cx, insider: Insider, body: Json<(Brand<ProfileChanges>,)>) 
     organization.setup.profile_completed_at.get_or_insert(tx.now);
     let organization = tx.save_organization(Some(before), &organization);
     let data = json!({ "slug": organization.slug, "attachment_ids": organization.attachments });
-    tx.audit(organization.id, &insider.actor(), "profile_updated", data);
+    tx.audit(organization.id, &insider.actor(), AuditAction::ProfileUpdated, data);
     cx.commit(tx, detail(&cx, &insider, organization, Some(attachments)).await?).await
 }
 

@@ -2,7 +2,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 use shared::{
     auth::Person,
-    domain::{field::Slug, organization::lifecycle::Reference, team::permissions::Permission},
+    domain::{field::Slug, lifecycle::Reference, role::Permission},
     http::{Answer, Cx, Query, Reply},
     input, route,
     tenancy::Insider,

@@ -2,11 +2,10 @@ use serde_json::json;
 use shared::{
     choice,
     domain::{
-        organization::{
-            Lifecycle, OrganizationSummary,
-            lifecycle::{Reference, Restoring},
-        },
-        team::permissions::Permission,
+        audit::AuditAction,
+        lifecycle::{Lifecycle, Reference, Restoring},
+        organization::OrganizationSummary,
+        role::Permission,
     },
     http::{Answer, Cx, Json, Path, Reply},
     route,
@@ -45,6 +44,6 @@ async fn change(
 
     let mut tx = owner.tx(&cx);
     let organization = tx.save_organization(Some(before), &organization);
-    tx.audit(organization.id, &owner.actor(), "status_changed", json!({ "status": organization.status }));
+    tx.audit(organization.id, &owner.actor(), AuditAction::StatusChanged, json!({ "status": organization.status }));
     cx.commit(tx, OrganizationSummary::of(organization, owner.role())).await
 }

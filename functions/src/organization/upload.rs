@@ -1,5 +1,5 @@
 use shared::{
-    domain::team::permissions::Permission,
+    domain::role::Permission,
     files::UploadTicket,
     http::{Answer, Cx, Query, Reply},
     input,

@@ -1,7 +1,10 @@
 use serde_json::json;
 use shared::{
     auth::Staff,
-    domain::{application::Assignee, id::ApplicationId, parse::Invalid, refusal::Refusal, user::UserStatus},
+    domain::{
+        application::Assignee, audit::AuditAction, id::ApplicationId, parse::Invalid, refusal::Refusal,
+        user::UserStatus,
+    },
     http::{Body, Cx, Path, Reply},
     input,
     input::Patch,
@@ -52,7 +55,7 @@ async fn assign(
     }
     if application.assignee != before.assignee {
         tx.save_application(Some(&before), &application);
-        tx.audit(id, &staff.actor(), "assigned", json!({ "assigned_to": application.assignee }));
+        tx.audit(id, &staff.actor(), AuditAction::Assigned, json!({ "assigned_to": application.assignee }));
     }
     commit_and_show(&cx, &staff, tx, &application).await
 }

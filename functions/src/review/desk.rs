@@ -6,6 +6,7 @@ use shared::{
     auth::Staff,
     domain::{
         application::{Application, RiskLevel, review::Decision},
+        audit::AuditAction,
         field::{Line, Text},
         wizard::{Request, RequestCode},
     },
@@ -74,7 +75,7 @@ impl Desk<'_> {
         let requests: Vec<Request> = step.items.0.into_iter().map(request).collect();
         let data = json!({ "items": requests });
         self.application.request_information(requests, self.tx.now)?;
-        self.record("information_requested", data);
+        self.record(AuditAction::InformationRequested, data);
 
         let answers = &self.application.answers;
         let errors = self.application.requirements(self.tx.now.date_naive()).errors.into_iter();
@@ -86,7 +87,7 @@ impl Desk<'_> {
 
     pub fn unlock(&mut self, remark: Remark) -> Result<()> {
         self.application.unlock(self.tx.now)?;
-        self.record("unlocked", json!({ "reason": remark.reason }));
+        self.record(AuditAction::Unlocked, json!({ "reason": remark.reason }));
         let url = self.cx.settings().link("/onboarding")?;
         self.mail(Mail::ApplicationUnlocked { company: self.application.company(), url });
         Ok(())
@@ -97,25 +98,28 @@ impl Desk<'_> {
         let mut score = self.application.rated_score.map(|score| Whole(score.into()));
         step.risk_score.apply(&mut score);
         self.application.rate(level, score.map(|score| score.0 as u8))?;
-        self.record("risk_rated", json!({ "risk_level": level, "risk_score": self.application.risk_score() }));
+        self.record(
+            AuditAction::RiskRated,
+            json!({ "risk_level": level, "risk_score": self.application.risk_score() }),
+        );
         Ok(())
     }
 
     pub async fn suspend(&mut self, SuspendStep { reason }: SuspendStep) -> Result<()> {
         self.application.suspend(reason.clone(), self.tx.now)?;
-        self.record("suspended", json!({ "reason": reason }));
+        self.record(AuditAction::Suspended, json!({ "reason": reason }));
         self.mail(Mail::Suspended { company: self.application.company(), reason: reason.to_string() });
         self.cx.store().mirror_suspension(&mut self.tx, &self.application, &self.staff.actor()).await
     }
 
     pub async fn reinstate(&mut self, remark: Remark) -> Result<()> {
         self.application.reinstate(self.tx.now)?;
-        self.record("reinstated", json!({ "reason": remark.reason }));
+        self.record(AuditAction::Reinstated, json!({ "reason": remark.reason }));
         self.mail(Mail::Reinstated { company: self.application.company() });
         self.cx.store().mirror_suspension(&mut self.tx, &self.application, &self.staff.actor()).await
     }
 
-    fn record(&mut self, action: &str, data: serde_json::Value) {
+    fn record(&mut self, action: AuditAction, data: serde_json::Value) {
         self.tx.audit(self.application.id, &self.staff.actor(), action, data);
         self.tx.save_application(Some(self.before), &self.application);
     }

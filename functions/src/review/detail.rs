@@ -16,6 +16,7 @@ use shared::{
             evidence::{Fee, Finding, Rejection, SignedCopy},
             note::Note,
         },
+        audit::AuditAction,
         document::Document,
         field::{Code, Slug, Text},
         id::OrganizationId,
@@ -26,7 +27,6 @@ use shared::{
     http::{Cx, Reply},
     store::{
         Tx,
-        application::Viewing,
         audit::{AuditEvent, Subject},
         keys,
         listing::Window,
@@ -155,7 +155,7 @@ async fn describe(cx: &Cx, staff: &Staff, tx: &mut Tx, application: &Application
     let subject = Subject::from(application.id);
     let earlier = cx.store().trail(&subject, LATEST_EVENTS).await?.into_iter().map(|entry| entry.event);
     let events = latest_that_fit(earlier.chain(tx.audited(&subject).cloned()).collect());
-    let (access_log, audit_log) = events.into_iter().partition(|it| it.action == Viewing::ACTION);
+    let (access_log, audit_log) = events.into_iter().partition(|it| it.action == AuditAction::DocumentsOpened.as_str());
     let card = Card::from(application);
     let kyc = setup_kyc.as_ref().map_or(&application.kyc, |kyc| &kyc.review).as_ref();
     let finding = |finding: Option<Finding>| finding.map_or("pending", Finding::as_str);

@@ -5,6 +5,7 @@ pub mod case;
 pub mod contract_upload;
 mod desk;
 mod detail;
+pub mod export;
 pub mod notes;
 pub mod owner_invite;
 pub mod provision;
@@ -27,5 +28,6 @@ pub fn functions() -> Vec<shared::function::Function> {
         stages::function(),
         step::function(),
         timeline::function(),
+        export::function(),
     ]
 }

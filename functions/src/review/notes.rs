@@ -6,6 +6,7 @@ use shared::{
             Assignee,
             note::{Note, NoteId},
         },
+        audit::AuditAction,
         field::Text,
         id::ApplicationId,
         wizard::WizardStep,
@@ -50,6 +51,6 @@ async fn add(cx: Cx, staff: Staff, Path((id,)): Path<(ApplicationId,)>, Body(bod
         created_at: tx.now,
     };
     tx.add_note(&note);
-    tx.audit(id, &staff.actor(), "note_added", json!({ "note_id": note.id, "step": note.step }));
+    tx.audit(id, &staff.actor(), AuditAction::NoteAdded, json!({ "note_id": note.id, "step": note.step }));
     cx.commit(tx, note).await
 }

@@ -3,7 +3,7 @@ use serde::Serialize;
 use serde_json::json;
 use shared::{
     auth::Staff,
-    domain::{Time, id::ApplicationId, refusal::ErrorCode, team::invite::Invite},
+    domain::{Time, audit::AuditAction, id::ApplicationId, refusal::ErrorCode, team::invite::Invite},
     http::{Cx, Path, Reply},
     route,
     store::keys,
@@ -32,6 +32,6 @@ async fn resend(cx: Cx, staff: Staff, Path((id,)): Path<(ApplicationId,)>) -> Re
 
     let (mut invite, mut tx) = (before.edit(), cx.tx());
     let url = cx.store().invite_owner(&mut tx, &application, Some(&before), &mut invite)?;
-    tx.audit(id, &staff.actor(), "invite_resent", json!({}));
+    tx.audit(id, &staff.actor(), AuditAction::InviteResent, json!({}));
     cx.commit_sealed(tx, OwnerInvite { owner_invite_url: url, owner_invite_expires_at: invite.expires_at }).await
 }

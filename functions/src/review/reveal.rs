@@ -4,7 +4,7 @@ use serde::Serialize;
 use serde_json::json;
 use shared::{
     auth::Staff,
-    domain::{field::Line, id::ApplicationId, parse::Invalid, refusal::Refusal},
+    domain::{audit::AuditAction, field::Line, id::ApplicationId, parse::Invalid, refusal::Refusal},
     http::{Body, Cx, Path, Reply},
     input, route,
     store::throttle::Limit,
@@ -50,7 +50,7 @@ async fn reveal(
 
     let mut tx = cx.tx();
     cx.store().spend(&mut tx, &reveals_of(&staff)).await?;
-    tx.audit(id, &staff.actor(), "revealed", json!({ "field": body.field, "reason": body.reason }));
+    tx.audit(id, &staff.actor(), AuditAction::Revealed, json!({ "field": body.field, "reason": body.reason }));
     let value = cx.open(&protected.sealed).await?.expose_secret().to_owned();
     cx.commit(tx, Revealed { field: body.field, value }).await
 }

@@ -3,11 +3,12 @@ use shared::{
     auth::Staff,
     domain::{
         application::{Status, review::TERMINAL_STATE},
+        audit::AuditAction,
         field::{Line, Text},
         id::ApplicationId,
         refusal::Refusal,
         screening::{HitStatus, Verdict},
-        trust::{Duty, Signature},
+        signature::{Duty, Signature},
     },
     http::{Body, Cx, Path, Reply},
     input, route,
@@ -44,9 +45,9 @@ async fn decide(
     hit.decide(verdict, Signature::new(&staff.user, &reason, tx.now), needs_two)?;
 
     let action = match hit.status {
-        HitStatus::Cleared => "hit_cleared",
-        HitStatus::Confirmed => "hit_confirmed",
-        _ => "hit_clearing_proposed",
+        HitStatus::Cleared => AuditAction::HitCleared,
+        HitStatus::Confirmed => AuditAction::HitConfirmed,
+        _ => AuditAction::HitClearingProposed,
     };
     let data = json!({ "hit_id": hit.id, "list": hit.list, "entry_id": hit.entry.id, "reason": reason });
     tx.audit(id, &staff.actor(), action, data);

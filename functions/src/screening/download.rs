@@ -6,10 +6,10 @@ use screening::list::{self, Entry, File};
 use shared::{
     App, Result,
     domain::{
+        digest::clip,
         document::too_large,
         field::Slug,
         screening::{LARGEST_LIST, ListFailure},
-        trust::clip,
     },
     egress,
     store::audit::Actor,

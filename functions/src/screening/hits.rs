@@ -9,7 +9,7 @@ use shared::{
         id::ApplicationId,
         refusal::ErrorCode,
         screening::{Hit, Party, ScreeningStatus, UsedList},
-        trust::Duty,
+        signature::Duty,
     },
     http::{Answer, Cx, Path, Reply},
     route,

@@ -2,6 +2,7 @@ use serde_json::json;
 use shared::{
     auth::Admin,
     domain::{
+        audit::AuditAction,
         field::Slug,
         parse::Invalid,
         refusal::{Problems, Refusal},
@@ -60,7 +61,7 @@ async fn configure(
     }
     let sources = without_queries(&list.source_urls);
     let data = json!({ "list": name, "source_urls": sources, "max_age_days": list.max_age_days });
-    tx.audit(trail(), &admin.actor(), "list_configured", data);
+    tx.audit(trail(), &admin.actor(), AuditAction::ListConfigured, data);
     let shown = ScreeningList::of(list, tx.now);
     tx.save_lists(before.as_ref(), &lists);
     cx.commit(tx, shown).await
@@ -71,7 +72,7 @@ async fn remove(cx: Cx, admin: Admin, Path((name,)): Path<(Slug,)>) -> Reply<Don
     lists.find(&name).ok_or_else(|| Refusal::not_found("list"))?;
     lists.lists.retain(|list| list.name != name);
     let mut tx = cx.tx();
-    tx.audit(trail(), &admin.actor(), "list_removed", json!({ "list": name }));
+    tx.audit(trail(), &admin.actor(), AuditAction::ListRemoved, json!({ "list": name }));
     tx.save_lists(before.as_ref(), &lists);
     cx.commit(tx, Done {}).await
 }

@@ -5,6 +5,7 @@ use shared::{
     auth::Staff,
     domain::{
         Time,
+        audit::AuditAction,
         screening::{List, ListStatus},
         user::Role,
     },
@@ -42,7 +43,7 @@ pub(super) fn audit_load(tx: &mut Tx, actor: &Actor, list: &List, accept_shrink:
     tx.audit(
         trail(),
         actor,
-        "list_loaded",
+        AuditAction::ListLoaded,
         json!({ "list": list.name, "loaded": list.loaded, "accept_shrink": accept_shrink }),
     );
 }

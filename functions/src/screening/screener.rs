@@ -11,6 +11,7 @@ use shared::{
     App, Result,
     domain::{
         application::{Application, Status, card::Card},
+        audit::AuditAction,
         id::ApplicationId,
         screening::{Hit, Party, UsedList},
     },
@@ -133,7 +134,7 @@ fn report(tx: &mut Tx, application: &Application, screened: &Screened, raised: &
     tx.audit(
         application.id,
         &Actor::system("Screening"),
-        "hits_raised",
+        AuditAction::HitsRaised,
         json!({ "hits": hits, "lists": screened.case.lists }),
     );
     let organization = application.provisioned.as_ref().map(|it| it.organization);

@@ -1,7 +1,7 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 use shared::{
-    domain::{Locale, accounting::ChartTemplate, application::Module, country, field::Country},
+    domain::{Locale, accounting::ChartTemplate, country, field::Country, module::Module},
     http::{Answer, Anyone, Cx, Reply},
     route,
 };

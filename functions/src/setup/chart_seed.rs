@@ -3,6 +3,7 @@ use shared::{
     Result,
     domain::{
         accounting::ChartTemplate,
+        audit::AuditAction,
         organization::Organization,
         refusal::{ErrorCode, Kind},
         setup::Chart,
@@ -42,7 +43,7 @@ async fn seed(cx: Cx, owner: Teammate, Body(seed): Body<Seed>) -> Reply<Chart> {
         accounts: template.accounts(),
     };
     tx.claim(&chart, ALREADY_SEEDED.because("The chart of accounts has already been seeded."));
-    tx.audit(chart.organization_id, &owner.actor(), "chart_seeded", json!({ "template": template }));
+    tx.audit(chart.organization_id, &owner.actor(), AuditAction::ChartSeeded, json!({ "template": template }));
     cx.commit(tx, chart).await
 }
 

@@ -4,7 +4,9 @@ use serde_json::json;
 use shared::{
     auth::Person,
     domain::{
-        Locale, country,
+        Locale,
+        audit::AuditAction,
+        country,
         field::{ArabicName, Currency, MonthDay, Name, Slug},
         id::OrganizationId,
         merchant::Merchant,
@@ -91,7 +93,7 @@ async fn update(
     if (&headquarter.currency, &headquarter.fiscal_year_start) != (&stored.currency, &stored.fiscal_year_start) {
         tx.save_merchant(Some(&stored), &headquarter);
     }
-    tx.audit(id, &owner.actor(), "profile_updated", json!({ "fields": fields }));
+    tx.audit(id, &owner.actor(), AuditAction::ProfileUpdated, json!({ "fields": fields }));
     cx.commit(tx, company(organization, headquarter)).await
 }
 

@@ -1,6 +1,7 @@
 use serde_json::json;
 use shared::{
     domain::{
+        audit::AuditAction,
         refusal::ErrorCode,
         setup::{SetupProgress, SetupStatus, TenantStatus},
     },
@@ -23,7 +24,7 @@ async fn complete(cx: Cx, owner: Teammate) -> Reply<SetupProgress> {
             let mut organization = owner.organization.edit();
             organization.setup.completed_at = Some(tx.now);
             tx.save_organization(Some(&owner.organization), &organization);
-            tx.audit(organization.id, &owner.actor(), "setup_completed", json!({}));
+            tx.audit(organization.id, &owner.actor(), AuditAction::SetupCompleted, json!({}));
             tx.publish("organization.setup_completed", json!({ "organization_id": organization.id }));
             (progress.tenant_status, progress.setup_completed_at) = (TenantStatus::Active, Some(tx.now));
         }

@@ -6,6 +6,7 @@ use shared::{
     domain::{
         Time,
         application::{Application, KycStatus},
+        audit::AuditAction,
         field::{Line, Text},
         refusal::{ErrorCode, Problems},
     },
@@ -71,7 +72,7 @@ async fn submit(cx: Cx, owner: Teammate, body: Json<(Documents,)>) -> Reply<KycS
     let hashes = json!({ "cr_sha256": cr.sha256, "vat_sha256": vat.as_ref().map(|vat| &vat.sha256) });
     application.submit_setup_kyc(cr, vat, tx.now)?;
     tx.save_application(Some(&before), &application);
-    tx.audit(application.id, &owner.actor(), "kyc_submitted", hashes);
+    tx.audit(application.id, &owner.actor(), AuditAction::KycSubmitted, hashes);
     cx.commit(tx, state(&application)).await
 }
 

@@ -4,10 +4,12 @@ use serde::Serialize;
 use serde_json::{Value, json};
 use shared::{
     domain::{
-        application::{Application, Business, Contact, Module, Origin, Status},
+        application::{Application, Business, Contact, Origin, Status},
+        audit::AuditAction,
         country,
         field::{ArabicName, CompanyName, Country, Email, Name, Phone},
         id::ApplicationId,
+        module::Module,
         parse::{Field, Invalid},
         refusal::{ErrorCode, Kind},
         sealed::TaxNumber,
@@ -63,7 +65,7 @@ async fn apply(cx: Cx, _: Anyone, Body(form): Body<Form>) -> Reply<Receipt> {
     application.move_to(Status::Submitted, tx.now);
 
     tx.save_application(None, &application);
-    tx.audit(application.id, &Actor::default(), "submitted", json!({}));
+    tx.audit(application.id, &Actor::default(), AuditAction::Submitted, json!({}));
     tx.mail_applicant(&application, Mail::SignupReceived { name, company: application.company() });
     cx.commit(tx, Receipt { id: application.id, status: application.status }).await
 }

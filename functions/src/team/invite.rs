@@ -1,7 +1,7 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 use shared::{
-    domain::{Locale, Time, field::Email, id::OrganizationId, organization::Names, team::invite::Offer},
+    domain::{Locale, Time, field::Email, id::OrganizationId, names::Names, team::invite::Offer},
     http::{Answer, Anyone, Cx, Reply},
     route,
 };

@@ -9,6 +9,7 @@ use shared::{
         session::{self, Tokens},
     },
     domain::{
+        audit::AuditAction,
         field::Name,
         id::{OrganizationId, UserId},
         organization::Organization,
@@ -91,7 +92,7 @@ async fn check_signed_in_as(cx: &Cx, invited: &User) -> Result<()> {
 
 async fn take_offer(cx: &Cx, tx: &mut Tx, invite: &Invite, user: &mut User) -> Result<()> {
     let actor = Actor::from(&*user);
-    tx.audit(user.id, &actor, "invite_accepted", json!({ "invite_id": invite.id }));
+    tx.audit(user.id, &actor, AuditAction::InviteAccepted, json!({ "invite_id": invite.id }));
     match &invite.offer {
         // Roles are ordered, so an old invite never demotes an admin.
         Offer::Staff(role) => (user.role, user.status) = (user.role.max(*role), UserStatus::Active),
@@ -114,7 +115,7 @@ async fn take_offer(cx: &Cx, tx: &mut Tx, invite: &Invite, user: &mut User) -> R
             tx.save_organization(Some(&before), &organization);
             if let Some(application) = organization.application {
                 user.application.get_or_insert(application);
-                tx.audit(application, &actor, "invite_accepted", json!({}));
+                tx.audit(application, &actor, AuditAction::InviteAccepted, json!({}));
             }
         }
     }

@@ -6,14 +6,12 @@ use shared::{
     Result,
     domain::{
         Locale, Time,
+        audit::AuditAction,
         field::Email,
         id::{InviteId, MerchantId, UserId},
         refusal::{ErrorCode, Kind},
-        team::{
-            MerchantRole,
-            invite::{Invite, Offer},
-            permissions::Permission,
-        },
+        role::{MerchantRole, Permission},
+        team::invite::{Invite, Offer},
     },
     http::{Cx, Json, Listing, Page, Paged, Query, Reply},
     input,
@@ -148,6 +146,6 @@ pub(super) async fn send(
     tx.mail(&invite.email, invite.locale, mail);
     let sent = TeamInvite::of(invite, sender, tx.now);
     let data = json!({ "invite_id": sent.id, "role": sent.role, "merchant_ids": sent.merchant_ids });
-    tx.audit(sender.organization.id, &sender.actor(), "invite_sent", data);
+    tx.audit(sender.organization.id, &sender.actor(), AuditAction::InviteSent, data);
     Ok(sent)
 }

@@ -4,8 +4,9 @@ use shared::{
     Result,
     domain::{
         id::{MerchantId, OrganizationId, UserId},
-        organization::lifecycle::Reference,
-        team::{Assignment, Member, MerchantRole, permissions::Permission},
+        lifecycle::Reference,
+        role::{MerchantRole, Permission},
+        team::{Assignment, Member},
         user::User,
     },
     http::{Answer, Cx, Done, Json, Path, Reply},

@@ -2,13 +2,12 @@ use serde_json::json;
 use shared::{
     Result,
     domain::{
+        audit::AuditAction,
         id::InviteId,
-        organization::lifecycle::Reference,
+        lifecycle::Reference,
         refusal::ErrorCode,
-        team::{
-            invite::{INVITE_USED, Invite, Offer},
-            permissions::Permission,
-        },
+        role::Permission,
+        team::invite::{INVITE_USED, Invite, Offer},
     },
     http::{Cx, Done, Path, Reply},
     route,
@@ -55,7 +54,7 @@ async fn revoke(cx: Cx, insider: Insider, Path((_, id)): Which) -> Reply<Done> {
     check_manages(&insider, grant.role, grant.limit())?;
     let mut tx = insider.tx(&cx);
     tx.revoke_invite(&invite);
-    tx.audit(grant.organization, &insider.actor(), "invite_revoked", json!({ "invite_id": id }));
+    tx.audit(grant.organization, &insider.actor(), AuditAction::InviteRevoked, json!({ "invite_id": id }));
     cx.commit(tx, Done {}).await
 }
 

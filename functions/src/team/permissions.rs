@@ -1,8 +1,8 @@
 use serde_json::json;
 use shared::{
     domain::{
-        organization::{Organization, lifecycle::Reference},
-        team::permissions::{Entitlements, Permission},
+        audit::AuditAction, lifecycle::Reference, organization::Organization, role::Permission,
+        team::permissions::Entitlements,
     },
     http::{Answer, Cx, Json, Query, Reply},
     input, route,
@@ -39,6 +39,11 @@ async fn configure(cx: Cx, owner: Insider, body: Json<(Policy,)>) -> Reply<Entit
     let Policy { staff_can_refund } = body.read()?;
     let (before, mut tx) = (&owner.organization, owner.tx(&cx));
     let organization = tx.save_organization(Some(before), &Organization { staff_can_refund, ..before.edit() });
-    tx.audit(organization.id, &owner.actor(), "permissions_changed", json!({ "staff_can_refund": staff_can_refund }));
+    tx.audit(
+        organization.id,
+        &owner.actor(),
+        AuditAction::PermissionsChanged,
+        json!({ "staff_can_refund": staff_can_refund }),
+    );
     cx.commit(tx, Entitlements::of(&organization, owner.member.as_deref(), None)).await
 }

@@ -7,10 +7,12 @@ use shared::{
     choice,
     domain::{
         application::{Origin, review::Decision},
+        audit::AuditAction,
         field::Text,
         id::{OrganizationId, UserId},
         refusal::{ErrorCode, Refusal},
-        team::{Grant, MerchantRole},
+        role::MerchantRole,
+        team::Grant,
         user::{
             Role, User, UserStatus,
             administration::{ADMIN_EMAIL_REQUIRED, LAST_ADMIN},
@@ -85,25 +87,25 @@ async fn act(
             }
             user.change_role(Role::PlatformAdmin)?;
             cx.store().mail_approval(&mut tx, &user)?;
-            ("approved", json!({ "role": user.role }))
+            (AuditAction::Approved, json!({ "role": user.role }))
         }
         UserAction::Role => {
             change_role(&cx, &mut tx, &admin, &mut user, body.read::<NewRole>()?.role)?;
-            ("role_changed", json!({ "from": before.role, "to": user.role }))
+            (AuditAction::RoleChanged, json!({ "from": before.role, "to": user.role }))
         }
         UserAction::Suspend => {
             let reason = body.read::<Grounds>()?.reason;
             user.suspend(reason.clone(), tx.now)?;
-            ("suspended", json!({ "reason": reason }))
+            (AuditAction::Suspended, json!({ "reason": reason }))
         }
         UserAction::Reinstate => {
             user.reinstate()?;
-            ("reinstated", json!({}))
+            (AuditAction::Reinstated, json!({}))
         }
         UserAction::ResetTotp => {
             user.drop_authenticator();
             user.sign_in_epoch += 1;
-            ("totp_reset", json!({}))
+            (AuditAction::TotpReset, json!({}))
         }
     };
     if id == admin.user.id && !user.is_active_admin() {
@@ -154,7 +156,7 @@ fn change_role(cx: &Cx, tx: &mut Tx, admin: &Admin, user: &mut User, role: Role)
         let mut application = cx.store().open_application(tx, user, Origin::Account)?;
         application.check_reviewer(&admin.user, None)?;
         application.decide(Decision::Approve, tx.now)?;
-        tx.audit(application.id, &admin.actor(), "approve", json!({}));
+        tx.audit(application.id, &admin.actor(), AuditAction::Approve, json!({}));
         tx.save_application(None, &application);
     }
     Ok(())

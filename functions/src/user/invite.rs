@@ -1,7 +1,7 @@
 use serde_json::json;
 use shared::{
     auth::Admin,
-    domain::{id::InviteId, refusal::Refusal, team::invite::Invite},
+    domain::{audit::AuditAction, id::InviteId, refusal::Refusal, team::invite::Invite},
     http::{Cx, Done, Path, Reply},
     route,
     store::{audit::Subject, keys},
@@ -17,6 +17,6 @@ async fn withdraw(cx: Cx, admin: Admin, Path((id,)): Path<(InviteId,)>) -> Reply
     let invite = invite.filter(|invite| invite.offer.grant().is_none() && invite.used_at.is_none());
     let mut tx = cx.tx();
     tx.delete(&invite.ok_or_else(|| Refusal::not_found("open staff invite"))?);
-    tx.audit(Subject::platform("staff"), &admin.actor(), "invite_withdrawn", json!({ "invite_id": id }));
+    tx.audit(Subject::platform("staff"), &admin.actor(), AuditAction::InviteWithdrawn, json!({ "invite_id": id }));
     cx.commit(tx, Done {}).await
 }

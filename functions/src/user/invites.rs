@@ -7,6 +7,7 @@ use shared::{
     choice,
     domain::{
         Locale, Time,
+        audit::AuditAction,
         field::Email,
         id::InviteId,
         refusal::{ErrorCode, Kind},
@@ -105,6 +106,11 @@ pub(super) fn send(app: &App, tx: &mut Tx, invite: &mut Invite, actor: &Actor) -
     let url = tx.issue_invite(None, invite, app.settings())?;
     tx.mail(&invite.email, invite.locale, Mail::StaffInvite { url });
     let StaffInvite { id, email, role, .. } = invite.clone().into();
-    tx.audit(Subject::platform("staff"), actor, "invited", json!({ "invite_id": id, "email": email, "role": role }));
+    tx.audit(
+        Subject::platform("staff"),
+        actor,
+        AuditAction::Invited,
+        json!({ "invite_id": id, "email": email, "role": role }),
+    );
     Ok(())
 }

@@ -25,8 +25,8 @@ async fn start(cx: Cx, person: Newcomer) -> Reply<ApplicationView> {
     if person.user.role.is_staff() {
         return Err(ErrorCode::FORBIDDEN.because("The platform's staff cannot apply with their staff account.").into());
     }
-    let standing = cx.store().application_of(&person.user).await?.filter(|it| it.status != Status::Rejected);
-    if let Some(application) = standing {
+    let current = cx.store().application_of(&person.user).await?.filter(|it| it.status != Status::Rejected);
+    if let Some(application) = current {
         return Ok(Answer::new(ApplicationView::of(&application, cx.now())).status(200));
     }
     let (mut user, mut tx) = (person.user.edit(), cx.tx());

@@ -3,6 +3,7 @@ use serde_json::json;
 use shared::{
     auth::Newcomer,
     domain::{
+        audit::AuditAction,
         field::Line,
         refusal::Refusal,
         wizard::{Edit, Typed},
@@ -50,7 +51,7 @@ async fn attach(cx: Cx, person: Newcomer, Body(body): Body<Attach>) -> Reply<App
     let edit = Edit { path: body.field.to_string(), value: Typed::File(document) };
     if application.attach(edit, body.version.map(|version| version.0), tx.now)? {
         tx.save_application(Some(&before), &application);
-        tx.audit(application.id, &person.actor(), "document_uploaded", data);
+        tx.audit(application.id, &person.actor(), AuditAction::DocumentUploaded, data);
     }
     cx.commit(tx, ApplicationView::of(&application, cx.now())).await
 }

@@ -5,6 +5,7 @@ use shared::{
     auth::Newcomer,
     domain::{
         application::Origin,
+        audit::AuditAction,
         refusal::{ErrorCode, Kind},
         wizard::Form,
     },
@@ -54,7 +55,12 @@ async fn submit(cx: Cx, person: Newcomer, Body(body): Body<Submit>) -> Reply<App
     let answers = &application.answers;
     let changed: Vec<String> = answers.changes(&Form::of(answers)).into_iter().map(|change| change.field).collect();
     let data = json!({ "consents": answers.consents().collect::<BTreeMap<_, _>>(), "changed": changed });
-    tx.audit(application.id, &person.actor(), if answers.is_reopened() { "resubmitted" } else { "submitted" }, data);
+    tx.audit(
+        application.id,
+        &person.actor(),
+        if answers.is_reopened() { AuditAction::Resubmitted } else { AuditAction::Submitted },
+        data,
+    );
     tx.mail_applicant(&application, Mail::ApplicationSubmitted { company: application.company() });
     tx.save_application(Some(&before), &application);
     cx.commit(tx, ApplicationView::of(&application, cx.now())).await

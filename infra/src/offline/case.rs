@@ -9,7 +9,7 @@ use anyhow::{Context, Result, anyhow, bail};
 use serde::Deserialize;
 use shared::{
     crypto::sha256,
-    domain::trust::{
+    domain::case_file::{
         approval::Evidence,
         archive::{self, Contents, FORMAT, MANIFEST, Manifest, SIGNATURE, TRAIL},
     },

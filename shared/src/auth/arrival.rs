@@ -5,12 +5,12 @@ use futures::future::BoxFuture;
 use super::caller::{Proof, refused};
 use crate::{
     Result,
-    domain::user::standing::Situation,
+    domain::situation::Situation,
     function::{CHECK_TOKENS, Feature, Need, Secret},
     http::{Access, Caller, Cx},
 };
 
-/// Anyone with a good token, with all that their standing rests on. An outside login that is new gets its user here.
+/// Anyone with a good token, with all that their admission rests on. An outside login that is new gets its user here.
 ///
 /// For a known user this is two reads: the session or the link, and then everything that it points at.
 pub struct Arrival(pub Situation);

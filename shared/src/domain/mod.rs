@@ -1,27 +1,50 @@
 //! The business rules. Nothing here knows AWS, HTTP or the clock.
+//!
+//! A module imports from its own group and from those listed before it, and never in a circle.
 
-pub mod account;
+// Values
 pub mod accounting;
-pub mod application;
+pub mod alert;
+pub mod audit;
 pub mod country;
+pub mod digest;
 pub mod document;
+pub mod entries;
 pub mod field;
-pub mod finix;
-pub mod host;
 pub mod id;
-pub mod merchant;
-pub mod organization;
+pub mod lifecycle;
+pub mod module;
+pub mod names;
 pub mod parse;
-pub mod profile;
 pub mod refusal;
-pub mod screening;
+pub mod role;
 pub mod sealed;
 pub mod search;
-pub mod setup;
-pub mod team;
-pub mod trust;
+
+// Nouns
+pub mod account;
+pub mod application;
+pub mod buyer;
+pub mod finix;
+pub mod host;
+pub mod merchant;
+pub mod organization;
+pub mod pos;
+pub mod signature;
 pub mod user;
 pub mod wizard;
+
+// Joins
+pub mod bank_change;
+pub mod case_file;
+pub mod founding;
+pub mod oversight;
+pub mod repeats;
+pub mod screening;
+pub mod seller;
+pub mod setup;
+pub mod situation;
+pub mod team;
 
 /// An instant, written as RFC 3339 in UTC.
 pub type Time = chrono::DateTime<chrono::Utc>;

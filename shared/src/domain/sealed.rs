@@ -1,6 +1,10 @@
 //! Values that are stored encrypted.
 
+use std::collections::HashMap;
+
 use serde::{Deserialize, Serialize};
+
+use super::parse::Invalid;
 
 /// Ciphertext, written `sealed.<ring>.<key id>.<base64url of nonce, text and tag>`. Only the vault opens it.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -41,5 +45,15 @@ impl TaxNumber {
             Self::Public(number) => number.clone(),
             Self::Personal(protected) => protected.masked(),
         }
+    }
+}
+
+/// The encrypted form of each number in a save, by its cleaned text. The store fills it, as the rules do no I/O.
+#[derive(Default)]
+pub struct Secrets(pub HashMap<String, Protected>);
+
+impl Secrets {
+    pub fn protected(&self, number: &str) -> Result<Protected, Invalid> {
+        self.0.get(number).cloned().ok_or_else(|| Invalid::new("invalid_number", "cannot be read as a number"))
     }
 }

@@ -8,18 +8,8 @@ use super::{
     accounting::{Account, ChartTemplate},
     application::{Application, KycStatus},
     id::{MerchantId, OrganizationId},
-    organization::Organization,
+    organization::{Milestones, Organization},
 };
-
-/// The facts about setup that nothing else records.
-#[derive(Debug, Clone, Default, Serialize, Deserialize)]
-pub struct Milestones {
-    /// The owner first had access.
-    pub started_at: Option<Time>,
-    pub profile_completed_at: Option<Time>,
-    /// The owner left the finished checklist, which is then hidden for good.
-    pub completed_at: Option<Time>,
-}
 
 /// The headquarter's chart of accounts.
 #[derive(Clone, Serialize, Deserialize, JsonSchema)]

@@ -11,6 +11,7 @@ use crate::{
     Result, crypto,
     domain::{
         Time,
+        audit::AuditAction,
         id::{ApplicationId, OrganizationId, UserId},
         user::User,
     },
@@ -72,6 +73,8 @@ pub struct AuditEvent {
     /// The id of the user or API key, or null for a visitor and for Gangway itself.
     pub actor: Option<String>,
     pub actor_name: Option<String>,
+    /// Kept as the text that was hashed, so an action that this version does not know still opens and verifies.
+    #[schemars(with = "AuditAction")]
     pub action: String,
     /// Kept as the bytes that were hashed.
     #[schemars(with = "serde_json::Map<String, serde_json::Value>")]
@@ -125,11 +128,11 @@ impl Item for Head {
 
 impl Tx {
     /// Records an event. `data` is an object, and holds no SSN, personal id, bank number or token.
-    pub fn audit(&mut self, subject: impl Into<Subject>, actor: &Actor, action: &str, data: serde_json::Value) {
+    pub fn audit(&mut self, subject: impl Into<Subject>, actor: &Actor, action: AuditAction, data: serde_json::Value) {
         match to_raw_value(&data) {
             Ok(data) => {
                 let Actor { id, name } = actor.clone();
-                let event = AuditEvent { at: self.now, actor: id, actor_name: name, action: action.to_owned(), data };
+                let event = AuditEvent { at: self.now, actor: id, actor_name: name, action: action.to_string(), data };
                 self.events.push((subject.into(), event));
             }
             Err(error) => self.fault = Some(error.into()),

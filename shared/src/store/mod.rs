@@ -1,10 +1,14 @@
 //! The one DynamoDB table. Reads go through [`Store`]; a change is gathered in a [`Tx`] and committed whole.
 
 pub mod account;
+pub mod alerts;
 pub mod application;
 pub mod audit;
+mod bank_change;
+mod case_file;
 mod commit;
 pub mod finix;
+mod gate;
 pub mod host;
 pub mod idempotency;
 mod item;
@@ -13,15 +17,16 @@ pub mod listing;
 pub mod merchant;
 pub mod organization;
 pub mod outbox;
-pub mod profile;
+mod oversight;
+pub mod pos;
 mod read;
+pub mod repeats;
 pub mod review;
 pub mod screening;
 pub mod search;
 pub mod setup;
 pub mod team;
 pub mod throttle;
-pub mod trust;
 mod tx;
 pub mod user;
 pub mod wizard;

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use super::{
     audit::Pending,
+    gate::CaseChange,
     item::{Item, Key, Row, Stored},
     outbox::Letter,
-    trust::CaseChange,
 };
 use crate::{
     App, Error, Result,

@@ -8,13 +8,12 @@ use crate::{
     auth::Person,
     domain::{
         id::MerchantId,
+        lifecycle::{Lifecycle, Reference},
         merchant::Merchant,
-        organization::{Lifecycle, Organization, lifecycle::Reference},
+        organization::Organization,
         refusal::{ErrorCode, Refusal},
-        team::{
-            Member, MerchantRole,
-            permissions::{Entitlements, Permission},
-        },
+        role::{MerchantRole, Permission},
+        team::{Member, permissions::Entitlements},
         user::User,
     },
     function::Need,

@@ -15,7 +15,7 @@ use crate::{
         organization::Organization,
         parse::Field,
         refusal::{ErrorCode, Refusal},
-        team::MerchantRole,
+        role::MerchantRole,
         user::User,
     },
     function::Need,

@@ -7,10 +7,7 @@ use crate::{
     Result,
     auth::Person,
     domain::{
-        id::OrganizationId,
-        organization::{Lifecycle, Organization},
-        refusal::ErrorCode,
-        team::MerchantRole,
+        id::OrganizationId, lifecycle::Lifecycle, organization::Organization, refusal::ErrorCode, role::MerchantRole,
         user::User,
     },
     function::Need,

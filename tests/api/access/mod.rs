@@ -1,18 +1,19 @@
 //! Calls every route as every kind of caller. A route in template.yaml without a row here fails the test.
 
 mod account;
+mod buyer;
 mod chain;
 mod finix;
 mod host;
 mod merchant;
 mod organization;
-mod profile;
+mod oversight;
 mod review;
 mod screening;
 mod team;
-mod trust;
 mod user;
 mod wizard;
+mod workspace;
 
 use std::collections::BTreeSet;
 
@@ -126,11 +127,12 @@ fn rows() -> Vec<Row> {
         host::rows,
         merchant::rows,
         organization::rows,
-        profile::rows,
+        buyer::rows,
+        workspace::rows,
         review::rows,
         screening::rows,
         team::rows,
-        trust::rows,
+        oversight::rows,
         user::rows,
         wizard::rows,
     ];

@@ -18,5 +18,7 @@ pub fn rows() -> Vec<Row> {
         row("GET", "/organizations/{organization_id}/upload-url", For::RolesOrStaff(OWNER)),
         row("GET", "/organizations/{organization_id}/attachments/{attachment_id}", For::RolesOrStaff(MANAGERS))
             .refusals_only(),
+        row("GET", "/organizations/{organization_id}/bank-account", For::Roles(OWNER)),
+        row("POST", "/organizations/{organization_id}/bank-account", For::Roles(OWNER)),
     ]
 }

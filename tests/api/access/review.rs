@@ -18,5 +18,6 @@ pub fn rows() -> Vec<Row> {
             .body(json!({ "text": "Seen." })),
         row("POST", "/platform/signups/{id}/reveal", For::Staff).at("/platform/signups/{application}/reveal"),
         row("POST", "/platform/tenants/provision", For::Staff),
+        row("POST", "/platform/signups/{id}/export", For::Staff).at("/platform/signups/{application}/export"),
     ]
 }

@@ -1,5 +1,5 @@
 use super::{provider::*, *};
-use crate::profile::complete_profile;
+use crate::buyer::complete_profile;
 
 const EMAIL: &str = "buyer@mail.example";
 const SYNC: &str = "PATCH /v1/users/user_1/metadata";

@@ -1,5 +1,5 @@
 use super::{provider::Provider, *};
-use crate::profile::complete_profile;
+use crate::buyer::complete_profile;
 
 const EMAIL: &str = "shop@mail.example";
 

@@ -4,11 +4,12 @@ use proptest::{collection::vec, prelude::*, sample::subsequence};
 use shared::domain::{
     Time,
     application::{
-        Application, Business, Contact, Module, Origin, Stage, Status,
+        Application, Business, Contact, Origin, Stage, Status,
         evidence::{Contract, Finding, KycReview, Mdr, Rejection, Screening, SignedCopy},
         review::Decision,
     },
     field::Country,
+    module::Module,
     parse::Field,
 };
 

@@ -4,7 +4,7 @@ mod events;
 mod journey;
 mod ordering;
 
-use crate::{account::*, profile::complete_profile, support::*};
+use crate::{account::*, buyer::complete_profile, support::*};
 
 const ONBOARD: &str = "/marketplace/merchant/onboard";
 const STATUS: &str = "/marketplace/merchant/status";

@@ -2,6 +2,7 @@
 
 mod administrative;
 mod attachments;
+mod bank_account;
 mod model;
 mod onboarding;
 mod profile;

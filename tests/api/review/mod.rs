@@ -1,5 +1,6 @@
 //! The review desk, on applications from the wizard. The public form's steps are in `chain`.
 
+mod archive;
 mod decisions;
 mod information;
 mod notes;

@@ -1,5 +1,5 @@
 import { Redirect, Route, Switch } from "wouter";
-import { Forbidden, NotFound } from "../standing/Refused";
+import { Forbidden, NotFound } from "../blocked/Refused";
 import { useWorkspace } from "../workspace/useWorkspace";
 import { Accounts } from "./Accounts";
 import { CompanyProfile } from "./CompanyProfile";

@@ -6,7 +6,7 @@ import { ImportMerchants } from "../merchant/ImportMerchants";
 import { Launchpad } from "../merchant/Launchpad";
 import { MerchantPage, NewMerchant } from "../merchant/MerchantPage";
 import { Settings } from "../organization/Settings";
-import { Forbidden, NotFound } from "../standing/Refused";
+import { Forbidden, NotFound } from "../blocked/Refused";
 import { useWorkspace } from "./useWorkspace";
 
 function Needs({ permission, children }: { permission: Schema<"Permission">; children: ReactNode }) {

@@ -3,7 +3,7 @@ use shared::{
     domain::{
         host::api_key::Scope,
         id::{MerchantId, OrganizationId},
-        merchant::{Merchant, progress::ProductReport, view::MerchantSummary},
+        merchant::{Merchant, ProductReport, view::MerchantSummary},
         organization::Organization,
         refusal::Refusal,
     },

@@ -2,11 +2,12 @@ use schemars::JsonSchema;
 use serde::Serialize;
 use shared::{
     domain::{
-        application::Module,
         field::{Code, Slug},
         host::api_key::Scope,
         id::{ApplicationId, MerchantId, OrganizationId},
-        organization::{Lifecycle, Names},
+        lifecycle::Lifecycle,
+        module::Module,
+        names::Names,
         setup::TenantStatus,
     },
     http::{Answer, Cx, Path, Reply},

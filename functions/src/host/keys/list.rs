@@ -3,6 +3,7 @@ use shared::{
     auth::Admin,
     crypto,
     domain::{
+        audit::AuditAction,
         field::Name,
         host::api_key::{ApiKey, ApiKeyId, Scope},
     },
@@ -54,6 +55,6 @@ async fn create(cx: Cx, admin: Admin, Body(new): Body<NewKey>) -> Reply<ApiKeyDe
         revoked_at: None,
     };
     tx.create(&key);
-    tx.audit(trail(), &admin.actor(), "api_key_created", json!({ "id": id, "scopes": key.scopes }));
+    tx.audit(trail(), &admin.actor(), AuditAction::ApiKeyCreated, json!({ "id": id, "scopes": key.scopes }));
     cx.commit_once(tx, ApiKeyDetail { key: Some(secret), ..key.clone().into() }, key.into()).await
 }

@@ -2,6 +2,7 @@ use serde_json::json;
 use shared::{
     auth::Admin,
     domain::{
+        audit::AuditAction,
         host::api_key::{ApiKey, ApiKeyId},
         refusal::Refusal,
     },
@@ -24,7 +25,7 @@ async fn revoke(cx: Cx, admin: Admin, Path((id,)): Path<(ApiKeyId,)>) -> Reply<A
     if key.revoked_at.is_none() {
         key.revoked_at = Some(tx.now);
         tx.replace(&before, &key);
-        tx.audit(trail(), &admin.actor(), "api_key_revoked", json!({ "id": id }));
+        tx.audit(trail(), &admin.actor(), AuditAction::ApiKeyRevoked, json!({ "id": id }));
     }
     cx.commit(tx, key.into()).await
 }

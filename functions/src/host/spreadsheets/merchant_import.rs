@@ -12,7 +12,7 @@ use shared::{
         merchant::save::MerchantFields,
         parse::Invalid,
         refusal::Problems,
-        team::permissions::Permission,
+        role::Permission,
     },
     http::{Answer, Caller, Cx, Query, Raw, Reply},
     input, route,

@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use shared::{
     auth::Staff,
     crypto,
+    domain::audit::AuditAction,
     http::{Cx, Paged, Query, Reply},
     route,
     store::{
@@ -80,7 +81,12 @@ async fn export(cx: Cx, staff: Staff, Query(Paged(start, filters)): Query<Paged<
     let (key, name) = (format!("exports/queue/{sha256}"), tx.now.format("queue-%Y-%m-%d.csv").to_string());
     cx.files().write(key.clone(), "text/csv", bytes).await?;
     let url = cx.files().download_url(&key, &name, "text/csv; charset=utf-8").await?;
-    tx.audit(Subject::platform("exports"), &staff.actor(), "queue_exported", json!({ "rows": rows, "sha256": sha256 }));
+    tx.audit(
+        Subject::platform("exports"),
+        &staff.actor(),
+        AuditAction::QueueExported,
+        json!({ "rows": rows, "sha256": sha256 }),
+    );
     cx.commit(tx, QueueExport { url, rows, cursor: window.cursor, truncated }).await
 }
 

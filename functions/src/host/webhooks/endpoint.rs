@@ -2,6 +2,7 @@ use serde_json::json;
 use shared::{
     auth::Admin,
     domain::{
+        audit::AuditAction,
         field::Line,
         host::webhook::{EndpointId, Topic},
     },
@@ -60,7 +61,7 @@ async fn update(
     let data = json!({ "id": id, "host": host, "enabled": endpoint.enabled, "secret_rotated": secret.is_some() });
     let (reply, replayed) = (WebhookEndpoint { secret, ..(&*endpoint).into() }, (&*endpoint).into());
     tx.replace(&before, &all);
-    tx.audit(trail(), &admin.actor(), "endpoint_changed", data);
+    tx.audit(trail(), &admin.actor(), AuditAction::EndpointChanged, data);
     cx.commit_once(tx, reply, replayed).await
 }
 
@@ -69,6 +70,6 @@ async fn remove(cx: Cx, admin: Admin, Path((id,)): Path<(EndpointId,)>) -> Reply
     let (mut all, mut tx) = (before.edit(), cx.tx());
     all.endpoints.remove(place);
     tx.replace(&before, &all);
-    tx.audit(trail(), &admin.actor(), "endpoint_removed", json!({ "id": id }));
+    tx.audit(trail(), &admin.actor(), AuditAction::EndpointRemoved, json!({ "id": id }));
     cx.commit(tx, Done {}).await
 }

@@ -2,6 +2,7 @@ use serde_json::json;
 use shared::{
     auth::Admin,
     domain::{
+        audit::AuditAction,
         field::Line,
         host::webhook::{Endpoint, EndpointId, MOST_ENDPOINTS, Topic},
         refusal::ErrorCode,
@@ -62,6 +63,6 @@ async fn create(cx: Cx, admin: Admin, Body(new): Body<NewEndpoint>) -> Reply<Web
     all.endpoints.push(endpoint.clone());
     tx.save(before.as_ref(), &all);
     // The host alone is recorded, as a path or query can be a credential.
-    tx.audit(trail(), &admin.actor(), "endpoint_added", json!({ "id": endpoint.id, "host": url.host_str() }));
+    tx.audit(trail(), &admin.actor(), AuditAction::EndpointAdded, json!({ "id": endpoint.id, "host": url.host_str() }));
     cx.commit_once(tx, WebhookEndpoint { secret: Some(secret), ..(&endpoint).into() }, (&endpoint).into()).await
 }

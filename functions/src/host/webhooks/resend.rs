@@ -2,6 +2,7 @@ use serde_json::json;
 use shared::{
     auth::Admin,
     domain::{
+        audit::AuditAction,
         host::webhook::{Delivery, EndpointId},
         id::MessageId,
         refusal::{ErrorCode, Refusal},
@@ -28,6 +29,6 @@ async fn resend(cx: Cx, admin: Admin, Path((endpoint, id)): Path<(EndpointId, Me
 
     let (mut delivery, mut tx) = (Delivery { failures: 0, ..before.edit() }, cx.tx());
     tx.attempt_delivery(Some(&before), &mut delivery);
-    tx.audit(trail(), &admin.actor(), "delivery_resent", json!({ "id": endpoint, "delivery_id": id }));
+    tx.audit(trail(), &admin.actor(), AuditAction::DeliveryResent, json!({ "id": endpoint, "delivery_id": id }));
     cx.commit(tx, delivery.into()).await
 }

@@ -2,11 +2,14 @@
 
 use shared::Result;
 use shared::domain::id::OrganizationId;
-use shared::domain::merchant::{Merchant, catalog::Catalog, catalog::Outline};
+use shared::domain::merchant::{Merchant, Outline, catalog::Catalog};
 use shared::domain::organization::saga::{License, Saga};
-use shared::domain::organization::{Lifecycle, Organization};
 use shared::domain::team::invite::Invite;
-use shared::domain::team::{Assignment, Member, MerchantRole};
+use shared::domain::{lifecycle::Lifecycle, organization::Organization};
+use shared::domain::{
+    role::MerchantRole,
+    team::{Assignment, Member},
+};
 use shared::store::merchant::MerchantSlug;
 use shared::store::organization::attachment::Attached;
 use shared::store::organization::{OrganizationSlug, tally};

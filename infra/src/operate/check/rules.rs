@@ -7,14 +7,14 @@ use shared::domain::application::card::Card;
 use shared::domain::application::note::Note;
 use shared::domain::host::webhook::{Delivery, logged_until};
 use shared::domain::id::OrganizationId;
+use shared::domain::role::MerchantRole;
 use shared::domain::search::Terms;
-use shared::domain::team::MerchantRole;
 use shared::domain::user::User;
+use shared::store::alerts::{ALERT_COUNTS_KIND, Alert};
 use shared::store::application::{OpenSignup, queue};
 use shared::store::audit::{Entry, Head};
 use shared::store::host::webhook;
 use shared::store::search::Term;
-use shared::store::trust::{ALERT_COUNTS_KIND, Alert};
 use shared::store::user::identity::{Link, Pointers};
 use shared::store::user::{EmailMarker, directory};
 use shared::store::{Item, Key, Row, keys, review};
@@ -48,8 +48,8 @@ pub fn apply(ledger: &mut Ledger, row: &Row, now: Time) -> Result<()> {
         }
         Alert::KIND => {
             let alert = row.open::<Alert>()?;
-            let shard = keys::shard(alert.application.0, keys::trust::ALERT_SHARDS);
-            ledger.expect(COUNTER, keys::trust::alert_counts(shard), alert.kind);
+            let shard = keys::shard(alert.application.0, keys::alert::ALERT_SHARDS);
+            ledger.expect(COUNTER, keys::alert::alert_counts(shard), alert.kind);
         }
         Term::KIND if [queue::SEARCH_SCOPE, directory::SEARCH_SCOPE].contains(&row.open::<Term>()?.scope.as_str()) => {
             ledger.find(TERM, key, "");

@@ -3,11 +3,12 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Application, Assignee, Figures, KycStatus, Module, Origin, RiskLevel, Status};
+use super::{Application, Assignee, Figures, KycStatus, Origin, RiskLevel, Status};
 use crate::domain::{
     Time,
     field::{ArabicName, Country, Email, Name, Phone},
     id::{ApplicationId, MerchantId, OrganizationId, UserId},
+    module::Module,
     parse::Field,
     sealed::{Protected, TaxNumber},
     search::Terms,

@@ -98,3 +98,12 @@ pub struct Rejection {
     pub reason: Text,
     pub reason_code: Code,
 }
+
+/// The documents that an owner sends after provisioning.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct SetupKyc {
+    pub cr: Document,
+    pub vat: Option<Document>,
+    pub submitted_at: Time,
+    pub review: Option<KycReview>,
+}

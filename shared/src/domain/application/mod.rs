@@ -9,15 +9,17 @@ pub mod review;
 mod setup_kyc;
 
 use serde::{Deserialize, Serialize};
-pub use setup_kyc::{KycStatus, SetupKyc};
+pub use setup_kyc::KycStatus;
 
 use self::evidence::{Contract, KycReview, Mdr, Rejection, Screening};
 use super::{
     Locale, Time,
     accounting::ChartTemplate,
+    application::evidence::SetupKyc,
     country,
     field::{ArabicName, Country, Currency, Email, Name, Phone, Text},
     id::{ApplicationId, InviteId, MerchantId, OrganizationId, UserId},
+    module::Module,
     sealed::TaxNumber,
     wizard::Answers,
 };
@@ -46,10 +48,6 @@ crate::choice! {
 crate::choice! {
     /// The review stages, in the order in which they come.
     pub enum Stage { KycReview = "kyc_review", Screening = "screening", Contract = "contract", MdrAssign = "mdr_assign" }
-}
-
-crate::choice! {
-    pub enum Module { Retail = "retail", Dine = "dine", Pay = "pay", Ecom = "ecom" }
 }
 
 crate::choice! {

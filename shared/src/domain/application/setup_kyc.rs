@@ -1,8 +1,9 @@
 //! The documents that an owner sends after provisioning, and their review.
 
-use serde::{Deserialize, Serialize};
-
-use super::{Application, Origin, evidence::KycReview};
+use super::{
+    Application, Origin,
+    evidence::{KycReview, SetupKyc},
+};
 use crate::domain::{
     Time,
     document::Document,
@@ -11,14 +12,6 @@ use crate::domain::{
 
 crate::choice! {
     pub enum KycStatus { NotSubmitted = "not_submitted", Submitted = "submitted", Verified = "verified", Rejected = "rejected" }
-}
-
-#[derive(Debug, Clone, Serialize, Deserialize)]
-pub struct SetupKyc {
-    pub cr: Document,
-    pub vat: Option<Document>,
-    pub submitted_at: Time,
-    pub review: Option<KycReview>,
 }
 
 impl Application {

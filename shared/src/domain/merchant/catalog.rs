@@ -6,15 +6,16 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Merchant,
-    list::{Edit, Entry, Place, reconcile},
+    Merchant, Outline,
     sector::{TOPPINGS, category_templates},
 };
 use crate::domain::{
     Time,
+    entries::{Edit, Entry, Place, reconcile},
     field::Slug,
     id::{MerchantId, Ulid},
-    organization::{NameChanges, Names, Wording, lifecycle::slug_taken},
+    lifecycle::slug_taken,
+    names::{NameChanges, Names, Wording},
     refusal::{Problems, Refusal},
 };
 
@@ -28,15 +29,6 @@ pub struct Catalog {
     pub revision: u64,
     pub channels: Vec<Channel>,
     pub categories: Vec<Category>,
-}
-
-/// What a merchant knows of its catalog, so that lists need not read it.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Outline {
-    /// Tells a reader whether the catalog in hand is from the same save as the merchant.
-    pub revision: u64,
-    pub channels: usize,
-    pub categories: usize,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]

@@ -3,18 +3,15 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{
-    list::{Entry, Place},
-    save::Secrets,
-};
 use crate::{
     domain::{
         Time,
         country::{self, BankScheme},
+        entries::{Entry, Place},
         field::{AccountNumber, BankCode, Country, Iban, Line, Name, RoutingNumber, digits, is_masked},
         id::Ulid,
         parse::{Field, Invalid},
-        sealed::Protected,
+        sealed::{Protected, Secrets},
     },
     input::{Patch, Unchecked},
 };

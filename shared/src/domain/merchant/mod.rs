@@ -2,27 +2,29 @@
 
 pub mod catalog;
 pub mod finance;
-pub mod list;
 pub mod progress;
 pub mod save;
 mod sector;
 pub mod tax;
 pub mod view;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use self::finance::FinanceAccount;
 pub use self::{
     catalog::Catalog,
     sector::{Industry, Sector, TypedIndustry},
-    tax::TaxIdentity,
 };
-use self::{catalog::Outline, finance::FinanceAccount, progress::ProductReport, tax::InvoiceSettings};
 use super::{
     Time, country,
-    field::{Code, Country, Currency, Email, Line, MonthDay, Phone, Slug},
+    field::{Code, Country, Currency, Email, Line, MonthDay, Name, Phone, Slug},
     id::{MerchantId, OrganizationId},
-    organization::{Lifecycle, Names, Organization},
+    lifecycle::Lifecycle,
+    names::Names,
+    organization::Organization,
     refusal::{ErrorCode, Kind, Refusal},
+    sealed::TaxNumber,
 };
 
 /// The headquarter must be active. Make another merchant the headquarter first.
@@ -71,6 +73,37 @@ pub struct Merchant {
     pub revision: u64,
     pub created_at: Time,
     pub updated_at: Time,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct TaxIdentity {
+    pub legal_name: Option<Name>,
+    pub tax_code: TaxNumber,
+    pub vat_number: Option<String>,
+}
+
+/// All that is stored of the e-invoice profile. It has no copy of the seller that could fall behind.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct InvoiceSettings {
+    pub enabled: bool,
+    pub provider: Option<Line>,
+    pub series: Option<Code>,
+}
+
+/// What a merchant knows of its catalog, so that lists need not read it.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Outline {
+    /// Tells a reader whether the catalog in hand is from the same save as the merchant.
+    pub revision: u64,
+    pub channels: usize,
+    pub categories: usize,
+}
+
+/// Products live on the host platform, so this is the one fact that has to be reported.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+pub struct ProductReport {
+    pub product_count: u64,
+    pub reported_at: Time,
 }
 
 impl Merchant {

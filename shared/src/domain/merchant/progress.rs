@@ -1,17 +1,10 @@
 //! The six steps between a new merchant and one that is ready to sell. They are derived, and never stored.
 
 use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 use super::Merchant;
-use crate::domain::{Time, team::RoleCounts};
-
-/// Products live on the host platform, so this is the one fact that has to be reported.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-pub struct ProductReport {
-    pub product_count: u64,
-    pub reported_at: Time,
-}
+use crate::domain::role::RoleCounts;
 
 crate::choice! {
     pub enum MerchantStepKey {

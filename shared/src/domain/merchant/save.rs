@@ -1,26 +1,25 @@
 //! The combined save: a merchant with its channels, categories and finance accounts, new or changed, in one step.
 
-use std::collections::HashMap;
-
 use serde::{Deserialize, Serialize};
 
 use super::{
     BusinessType, Catalog, Merchant, Sector, TaxMethod, TypedIndustry,
     catalog::{Category, CategoryFields, Channel, ChannelFields},
     finance::{FinanceAccount, FinanceAccountFields},
-    list::{Edit, reconcile},
     tax::{InvoiceFields, TaxFields},
 };
 use crate::{
     domain::{
         Time,
+        entries::{Edit, reconcile},
         field::{Code, Country, Currency, Email, Line, MonthDay, Phone, Slug},
         id::MerchantId,
-        organization::{Lifecycle, NameChanges, lifecycle::check_version},
+        lifecycle::{Lifecycle, check_version},
+        names::NameChanges,
         parse::{Field, Invalid},
         refusal::{Problems, Refusal},
-        sealed::Protected,
-        team::permissions::Permission,
+        role::Permission,
+        sealed::Secrets,
     },
     input::{Patch, Unchecked, Whole},
 };
@@ -57,16 +56,6 @@ crate::input! {
         /// Without this list, a new merchant gets its sectors' categories.
         categories: Option<Vec<Edit<CategoryFields>>>,
         finance_accounts: Option<Vec<Edit<FinanceAccountFields>>>,
-    }
-}
-
-/// The encrypted form of each number in a save, by its cleaned text. The store fills it, as the rules do no I/O.
-#[derive(Default)]
-pub struct Secrets(pub HashMap<String, Protected>);
-
-impl Secrets {
-    pub(super) fn protected(&self, number: &str) -> Result<Protected, Invalid> {
-        self.0.get(number).cloned().ok_or_else(|| Invalid::new("invalid_number", "cannot be read as a number"))
     }
 }
 
@@ -215,12 +204,12 @@ fn shop_phone(country: Country, text: &str) -> Result<Phone, Invalid> {
 impl Merchant {
     /// What it takes to turn `before` into this. It goes by what differs, since a form sends back every field.
     pub fn permissions_to_change(&self, before: &Self) -> Vec<Permission> {
-        fn standing(it: &Merchant) -> impl PartialEq + '_ {
+        fn legal_facts(it: &Merchant) -> impl PartialEq + '_ {
             let tax = (it.tax_method, &it.tax_identity, &it.registered_address, &it.e_invoice);
             (it.parent, it.currency, it.business_type, &it.fiscal_year_start, tax)
         }
         let needs = [
-            (Permission::ManageOrganization, standing(self) != standing(before)),
+            (Permission::ManageOrganization, legal_facts(self) != legal_facts(before)),
             (Permission::ChangeBanking, self.finance_accounts != before.finance_accounts),
         ];
         needs.into_iter().filter_map(|(permission, is_needed)| is_needed.then_some(permission)).collect()

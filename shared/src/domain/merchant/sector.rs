@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 
 use crate::domain::{
-    organization::Wording,
+    names::Wording,
     parse::{Field, Invalid},
 };
 

@@ -1,34 +1,19 @@
 //! A merchant's tax identity, and the e-invoice profile that is derived from it.
 
 use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-use super::{BusinessType, Merchant, TaxMethod, save::Secrets};
+use super::{BusinessType, InvoiceSettings, Merchant, TaxIdentity, TaxMethod};
 use crate::{
     domain::{
         country,
         field::{Code, Country, Line, Name, is_masked},
         parse::Invalid,
         refusal::Problems,
-        sealed::TaxNumber,
+        sealed::{Secrets, TaxNumber},
     },
     input::{Patch, Unchecked},
 };
-
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct TaxIdentity {
-    pub legal_name: Option<Name>,
-    pub tax_code: TaxNumber,
-    pub vat_number: Option<String>,
-}
-
-/// All that is stored of the e-invoice profile. It has no copy of the seller that could fall behind.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-pub struct InvoiceSettings {
-    pub enabled: bool,
-    pub provider: Option<Line>,
-    pub series: Option<Code>,
-}
 
 crate::input! {
     pub struct TaxFields {

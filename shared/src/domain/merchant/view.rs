@@ -14,7 +14,9 @@ use crate::domain::{
     Time,
     field::{Code, Country, Currency, Email, Line, MonthDay, Phone, Slug},
     id::{MerchantId, OrganizationId},
-    organization::{Lifecycle, Names, Organization},
+    lifecycle::Lifecycle,
+    names::Names,
+    organization::Organization,
 };
 
 #[derive(Serialize, JsonSchema)]

@@ -1,26 +1,19 @@
 //! An organization: the brand, also called tenant, company and workspace. It holds no legal or financial fact.
 
-pub mod builder;
-pub mod lifecycle;
-mod names;
-pub mod onboarding;
 pub mod profile;
 pub mod saga;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-pub use self::{
-    lifecycle::Lifecycle,
-    names::{NameChanges, Names, Wording},
-};
 use super::{
     Locale, Time,
-    application::Module,
     field::{Code, Slug, Text, Website},
     id::{ApplicationId, DocumentId, MerchantId, OrganizationId},
-    setup::Milestones,
-    team::MerchantRole,
+    lifecycle::Lifecycle,
+    module::Module,
+    names::Names,
+    role::MerchantRole,
 };
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -51,6 +44,16 @@ pub struct Organization {
     pub revision: u64,
     pub created_at: Time,
     pub updated_at: Time,
+}
+
+/// The facts about setup that nothing else records.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+pub struct Milestones {
+    /// The owner first had access.
+    pub started_at: Option<Time>,
+    pub profile_completed_at: Option<Time>,
+    /// The owner left the finished checklist, which is then hidden for good.
+    pub completed_at: Option<Time>,
 }
 
 impl Organization {

@@ -2,13 +2,15 @@
 
 use schemars::SchemaGenerator;
 
-use super::{NameChanges, Organization, lifecycle::check_version};
+use super::Organization;
 use crate::{
     domain::{
         Locale,
+        entries::Edit,
         field::{Line, Slug, Text, Website},
         id::OrganizationId,
-        merchant::list::Edit,
+        lifecycle::check_version,
+        names::NameChanges,
         parse::Invalid,
         refusal::{Problems, Refusal},
     },

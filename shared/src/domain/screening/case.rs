@@ -6,9 +6,9 @@ use super::{Hit, HitStatus, Lists, Party, UsedList};
 use crate::domain::{
     Time,
     application::Application,
+    digest::digest,
     id::ApplicationId,
     refusal::{ErrorCode, Kind, Refusal},
-    trust::digest,
 };
 
 /// The case's current names have not been tried against the current lists.

@@ -7,9 +7,10 @@ use serde::{Deserialize, Serialize};
 use super::{Party, PartyRole, UsedList};
 use crate::domain::{
     Time,
+    digest::{clip, digest},
     field::Date,
     refusal::{ErrorCode, Refusal},
-    trust::{SECOND_PERSON_REQUIRED, Signature, clip, digest},
+    signature::{SECOND_PERSON_REQUIRED, Signature},
 };
 
 crate::choice! {

@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::domain::{
     application::{Application, Status},
+    digest::digest,
     field::{ArabicName, Date, Name, fold},
-    trust::digest,
     wizard::path,
 };
 

@@ -1,21 +1,20 @@
 //! Who belongs to an organization, and as what.
 //!
 //! A grant is three rows, written together: the [`Member`] joins the organization, an [`Assignment`] joins a merchant,
-//! and the [`Membership`] on the user assigns the role.
+//! and the membership on the user assigns the role.
 
 pub mod invite;
 pub mod permissions;
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use self::permissions::Permission;
 use super::{
     Time,
     id::{MerchantId, OrganizationId, UserId},
     organization::Organization,
     parse::Invalid,
     refusal::{ErrorCode, Refusal},
+    role::{Membership, MerchantRole, Permission},
     user::{Role, User},
 };
 
@@ -23,16 +22,6 @@ use super::{
 pub const MOST_MEMBERSHIPS: usize = 40;
 /// A change of merchants rewrites a row and a counter for each, in one transaction.
 pub const MOST_ASSIGNMENTS: usize = 20;
-
-crate::choice! {
-    pub enum MerchantRole { Owner = "owner", Manager = "manager", Staff = "staff" }
-}
-
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Membership {
-    pub organization: OrganizationId,
-    pub role: MerchantRole,
-}
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Member {
@@ -55,14 +44,6 @@ impl Member {
         let is_within = merchants.map_or(self.merchants.is_none(), |all| all.iter().all(|id| self.reaches(*id)));
         Permission::to_give(role).belongs_to(Some(self.role)) && is_within
     }
-}
-
-/// How many users hold each role.
-#[derive(Debug, Clone, Copy, Default, Serialize, JsonSchema)]
-pub struct RoleCounts {
-    pub owner: u64,
-    pub manager: u64,
-    pub staff: u64,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]

@@ -1,8 +1,6 @@
 //! What an admin may do to an account.
 
-use serde::{Deserialize, Serialize};
-
-use super::{Role, User, UserStatus, identity::RequestedRole};
+use super::{Role, Suspension, User, UserStatus, identity::RequestedRole};
 use crate::domain::{
     Time,
     field::{Name, Text},
@@ -16,14 +14,6 @@ pub const ADMIN_EMAIL_REQUIRED: ErrorCode = ErrorCode::new(Kind::Conflict, "ADMI
 pub const LAST_ADMIN: ErrorCode = ErrorCode::new(Kind::Conflict, "LAST_ADMIN");
 /// The user must verify their email address first.
 pub const EMAIL_NOT_VERIFIED: ErrorCode = ErrorCode::new(Kind::Conflict, "EMAIL_NOT_VERIFIED");
-
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Suspension {
-    pub reason: Text,
-    pub at: Time,
-    /// What reinstating returns them to, so that it approves nobody.
-    pub status_before: UserStatus,
-}
 
 impl User {
     pub fn is_active_admin(&self) -> bool {

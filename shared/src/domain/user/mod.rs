@@ -2,23 +2,19 @@
 
 pub mod administration;
 pub mod identity;
-pub mod standing;
 
 use serde::{Deserialize, Serialize};
 
-use self::{
-    administration::Suspension,
-    identity::{Identity, Login, Provider, RequestedRole},
-};
+use self::identity::{Identity, Login, Provider, RequestedRole};
 use super::{
     Locale, Time,
-    field::{Email, Name, Phone},
+    buyer::Profile,
+    field::{Email, Name, Phone, Text},
     finix::OnboardingState,
     id::{ApplicationId, OrganizationId, UserId},
-    profile::Profile,
+    role::Membership,
     sealed::Sealed,
     search::Terms,
-    team::Membership,
 };
 
 crate::choice! {
@@ -86,6 +82,14 @@ pub struct User {
     /// Absent until they start onboarding at Finix.
     pub onboarding_state: Option<OnboardingState>,
     pub created_at: Time,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Suspension {
+    pub reason: Text,
+    pub at: Time,
+    /// What reinstating returns them to, so that it approves nobody.
+    pub status_before: UserStatus,
 }
 
 #[derive(Clone, Serialize, Deserialize)]

@@ -5,14 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{FieldKind, Form, Question, WizardStep, covers, path, reopening::Asked};
-use crate::domain::{
-    Time,
-    document::Document,
-    field::Country,
-    parse::{Field, Invalid},
-    sealed::Protected,
-};
+use super::{FieldKind, Question, covers, path, request::Asked};
+use crate::domain::{Time, document::Document, field::Country, parse::Field, sealed::Protected};
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
@@ -83,12 +77,6 @@ pub struct Change {
     pub at: Time,
 }
 
-impl Question {
-    pub(super) fn check(&self, text: &str) -> Result<String, Invalid> {
-        self.kind.check(text, self.country, self.options)
-    }
-}
-
 impl Value {
     /// Text is shown cleaned once it is valid, and as typed until then.
     pub fn shown(&self, question: Option<&Question>) -> Shown {
@@ -148,11 +136,6 @@ impl Answers {
         T::parse(self.text(path)?).ok()
     }
 
-    /// An answer in its cleaned form, if it applies and is valid.
-    pub fn cleaned(&self, form: &Form, path: &str) -> Option<String> {
-        form.find(path).filter(|question| question.applies)?.check(self.text(path)?).ok()
-    }
-
     pub fn flag(&self, path: &str) -> bool {
         self.get(path) == Some(&Value::Flag(true))
     }
@@ -189,20 +172,6 @@ impl Answers {
     /// The name that staff gave a document that they asked for.
     pub fn label(&self, path: &str) -> Option<&str> {
         self.extra_documents.get(path)?.as_deref()
-    }
-
-    /// What differs from the submission that staff last reopened.
-    pub fn changes(&self, form: &Form) -> Vec<Change> {
-        let changed = self.entries.iter().filter(|(path, entry)| {
-            WizardStep::of(path) != Some(WizardStep::Review)
-                && self.is_since_reopening(entry)
-                && !same(entry.submitted.as_ref(), entry.value.as_ref(), form.find(path))
-        });
-        let change = |(path, entry): (&String, &Entry)| {
-            let shown = |value: &Option<Value>| value.as_ref().map(|value| value.shown(form.find(path)));
-            Change { field: path.clone(), before: shown(&entry.submitted), after: shown(&entry.value), at: entry.at }
-        };
-        changed.map(change).collect()
     }
 
     pub fn changed_since(&self, version: u64) -> bool {

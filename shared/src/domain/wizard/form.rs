@@ -1,42 +1,12 @@
 //! The questions. Which of them apply follows from the country, the business type and earlier answers.
 
-use super::{Answers, FieldKind as Kind, covers};
+use super::{Answers, ConsentText, FieldKind as Kind, Question, covers, path};
 use crate::domain::{
     country::{self, BankScheme, Rules},
     field::Country,
 };
 
 pub const MOST_PEOPLE: usize = 10;
-
-/// The paths that rules refer to.
-pub mod path {
-    pub const COUNTRY: &str = "business.country";
-    pub const TYPE: &str = "business.type";
-    pub const LEGAL_NAME: &str = "business.legal_name";
-    pub const LEGAL_NAME_AR: &str = "business.legal_name_ar";
-    pub const DBA: &str = "business.dba";
-    pub const REGISTRATION_NUMBER: &str = "business.registration_number";
-    pub const VAT_NUMBER: &str = "business.vat_number";
-    pub const PHONE: &str = "business.phone";
-    pub const ADDRESS: &str = "business.address";
-    pub const PEOPLE: &str = "owners.people";
-    pub const KYC_CONSENT: &str = "owners.kyc_consent";
-    pub const ACCOUNT_HOLDER: &str = "bank.account_holder";
-    pub const BANK_NAME: &str = "bank.bank_name";
-    pub const ROUTING_NUMBER: &str = "bank.routing_number";
-    pub const IBAN: &str = "bank.iban";
-    pub const BANK_CODE: &str = "bank.bank_code";
-    pub const ACCOUNT_NUMBER: &str = "bank.account_number";
-    pub const BANK_PROOF: &str = "bank.proof";
-    pub const WEBSITE: &str = "products.website";
-    pub const MCC: &str = "products.mcc";
-    pub const MONTHLY_VOLUME: &str = "products.monthly_volume";
-    pub const AVERAGE_TICKET: &str = "products.average_ticket";
-    pub const REGISTRATION_DOCUMENT: &str = "documents.registration";
-    pub const VAT_DOCUMENT: &str = "documents.vat_certificate";
-    pub const EXPLANATION: &str = "review.explanation";
-    pub const ATTESTED: &str = "review.attested";
-}
 
 crate::choice! {
     pub enum BusinessType {
@@ -57,13 +27,6 @@ impl BusinessType {
     }
 }
 
-/// Words that an applicant agrees to. A change of wording takes a new version.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct ConsentText {
-    pub version: &'static str,
-    pub text: &'static str,
-}
-
 const KYC_CONSENT: ConsentText = ConsentText {
     version: "kyc_consent_v1",
     text: "I agree, for myself and with the permission of everyone listed, that these details and documents may be used \
@@ -75,19 +38,6 @@ const ATTESTATION: ConsentText = ConsentText {
     text: "I am authorised to apply for this business. The answers are accurate and complete, and name everyone who \
            owns 25% or more of it.",
 };
-
-#[derive(Debug, Clone)]
-pub struct Question {
-    pub path: String,
-    pub kind: Kind,
-    pub required: bool,
-    /// One that does not apply can still be answered, since steps are filled in any order, but counts for nothing.
-    pub applies: bool,
-    /// Whose rules check the answer.
-    pub country: Option<Country>,
-    pub options: &'static [&'static str],
-    pub consent: Option<ConsentText>,
-}
 
 impl Question {
     fn required(&mut self, required: bool) -> &mut Self {
@@ -256,6 +206,13 @@ impl Form {
         for path in answers.extra_documents.keys() {
             self.ask(path, Kind::File).optional();
         }
+    }
+}
+
+impl Answers {
+    /// An answer in its cleaned form, if it applies and is valid.
+    pub fn cleaned(&self, form: &Form, path: &str) -> Option<String> {
+        form.find(path).filter(|question| question.applies)?.check(self.text(path)?).ok()
     }
 }
 

@@ -7,7 +7,10 @@ mod autosave;
 mod form;
 mod kind;
 pub mod mcc;
+pub mod path;
+mod question;
 mod reopening;
+mod request;
 mod requirements;
 mod summary;
 #[cfg(test)]
@@ -15,9 +18,10 @@ mod tests;
 
 pub use answers::{Answers, Change, Consent, Shown, Value};
 pub use autosave::{APPLICATION_LOCKED, Edit, Editor, Lock, Typed, Unsealed};
-pub use form::{BusinessType, ConsentText, Form, MOST_PEOPLE, Question, path};
+pub use form::{BusinessType, Form, MOST_PEOPLE};
 pub use kind::FieldKind;
-pub use reopening::{Request, RequestCode};
+pub use question::{ConsentText, Question};
+pub use request::{Request, RequestCode};
 pub use requirements::{Finding, Requirements, StepState, StepStatus};
 pub use summary::{BankAccount, Person};
 

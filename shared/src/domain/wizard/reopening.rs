@@ -3,10 +3,13 @@
 use std::collections::BTreeSet;
 
 use chrono::NaiveDate;
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
 
-use super::{Answers, FieldKind, Form, Value, WizardStep, covers, is_label, path};
+use super::{
+    Answers, Change, FieldKind, Form, Request, Value, WizardStep,
+    answers::{Entry, same},
+    covers, is_label, path,
+    request::Asked,
+};
 use crate::domain::{
     Time,
     parse::Invalid,
@@ -17,37 +20,6 @@ const MOST_REQUESTS: usize = 30;
 const LONGEST_REASON: usize = 500;
 const MOST_EXTRA_DOCUMENTS: usize = 20;
 
-crate::choice! {
-    /// The kind of fault that staff found.
-    #[derive(Default)]
-    pub enum RequestCode {
-        #[default]
-        InformationRequested = "information_requested",
-        Missing = "missing",
-        Mismatch = "mismatch",
-        Unreadable = "unreadable",
-        Expired = "expired",
-    }
-}
-
-/// One thing that staff want corrected or supplied.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[schemars(rename = "InformationRequest")]
-pub struct Request {
-    /// A field, a group of fields such as `business.address`, or a new `documents.<name>`.
-    pub field: String,
-    pub code: RequestCode,
-    pub reason: String,
-    /// What to call a new document.
-    pub label: Option<String>,
-}
-
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-pub(super) struct Asked {
-    request: Request,
-    version: u64,
-}
-
 impl Answers {
     /// Answers that were given outside the wizard. Only these are asked again, with whatever staff add.
     pub fn given(values: impl IntoIterator<Item = (&'static str, Value)>, at: Time) -> Self {
@@ -57,6 +29,20 @@ impl Answers {
             answers.set(path, Some(value), 0, at);
         }
         answers
+    }
+
+    /// What differs from the submission that staff last reopened.
+    pub fn changes(&self, form: &Form) -> Vec<Change> {
+        let changed = self.entries.iter().filter(|(path, entry)| {
+            WizardStep::of(path) != Some(WizardStep::Review)
+                && self.is_since_reopening(entry)
+                && !same(entry.submitted.as_ref(), entry.value.as_ref(), form.find(path))
+        });
+        let change = |(path, entry): (&String, &Entry)| {
+            let shown = |value: &Option<Value>| value.as_ref().map(|value| value.shown(form.find(path)));
+            Change { field: path.clone(), before: shown(&entry.submitted), after: shown(&entry.value), at: entry.at }
+        };
+        changed.map(change).collect()
     }
 
     /// Refuses unless nothing is due, and then drops the answers that do not apply, as nobody needs to hold them.

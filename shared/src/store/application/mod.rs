@@ -28,7 +28,7 @@ impl Item for Application {
     }
 }
 
-/// Keeps an address to one standing public signup.
+/// Keeps an address to one open public signup.
 #[derive(Serialize, Deserialize)]
 pub struct OpenSignup {
     pub email: Email,

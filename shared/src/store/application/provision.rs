@@ -6,13 +6,13 @@ use crate::{
     Error, Result,
     domain::{
         accounting::ChartTemplate,
-        application::{Application, Module, Provisioned, Status},
+        application::{Application, Provisioned, Status},
+        audit::AuditAction,
         field::{Code, Mcc, Name, Slug},
+        founding::{Blueprint, Branch, Founding},
         merchant::{BusinessType, Industry, TaxIdentity},
-        organization::{
-            Names,
-            builder::{Blueprint, Branch, Founding},
-        },
+        module::Module,
+        names::Names,
         parse::Field,
         refusal::{ErrorCode, Kind, Refusal},
         sealed::TaxNumber,
@@ -138,7 +138,7 @@ impl Store<'_> {
             "plan_code": founding.organization.plan_code,
             "modules": founding.organization.modules,
         });
-        tx.audit(application.id, actor, "provisioned", data);
+        tx.audit(application.id, actor, AuditAction::Provisioned, data);
         Ok(founding)
     }
 }

@@ -7,6 +7,7 @@ use crate::{
     Result, crypto,
     domain::{
         Time,
+        audit::AuditAction,
         document::Document,
         id::{ApplicationId, UserId},
         user::User,
@@ -22,10 +23,6 @@ pub struct Viewing {
     viewer: UserId,
     documents: String,
     at: Time,
-}
-
-impl Viewing {
-    pub const ACTION: &'static str = "documents_opened";
 }
 
 impl Item for Viewing {
@@ -53,7 +50,7 @@ impl Store<'_> {
         let viewing = Viewing { application, viewer: viewer.id, documents: crypto::sha256(ids.concat()), at: tx.now };
         if !ids.is_empty() && self.row(viewing.key()).await?.is_none() {
             tx.create(&viewing);
-            tx.audit(application, &viewer.into(), Viewing::ACTION, json!({ "document_ids": ids }));
+            tx.audit(application, &viewer.into(), AuditAction::DocumentsOpened, json!({ "document_ids": ids }));
         }
         Ok(())
     }

@@ -13,11 +13,7 @@ use serde::{Deserialize, Serialize};
 use super::{Index, Item, Key, Range, Store, Stored, Tx, keys, outbox::Job};
 use crate::{
     Result,
-    domain::{
-        Time,
-        finix::{Fact, Seller},
-        id::UserId,
-    },
+    domain::{Time, finix::Fact, id::UserId, seller::Seller},
     function::Queue,
 };
 

@@ -6,10 +6,11 @@ use crate::{
     Error, Result,
     domain::{
         application::{Application, Status, evidence::Rejection},
+        audit::AuditAction,
         field::{Code, Text},
-        finix::Seller,
         organization::Organization,
         parse::Field,
+        seller::Seller,
         user::User,
     },
     mail::{Mail, RequestedItem},
@@ -30,7 +31,7 @@ impl Store<'_> {
         if user.onboarding_state.replace(state) != Some(state) {
             let merchant = seller.facts.merchant.as_ref().map(|merchant| &merchant.id);
             let data = json!({ "onboarding_state": state, "finix_merchant_id": merchant });
-            tx.audit(application.id, &actor, "provider_updated", data);
+            tx.audit(application.id, &actor, AuditAction::ProviderUpdated, data);
         }
 
         let is_held_by_staff = application.status == Status::Suspended && !seller.stopped_by_finix;

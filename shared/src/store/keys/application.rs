@@ -77,3 +77,27 @@ pub fn assignee_list(assignee: Option<UserId>, cell: Cell, shard: u8) -> String 
 fn holder(assignee: Option<UserId>) -> String {
     assignee.map_or("nobody".to_owned(), |id| id.to_string())
 }
+
+pub fn oversight(id: ApplicationId) -> Key {
+    Key::new(application(id).pk, "OVERSIGHT")
+}
+
+pub fn approvals(id: ApplicationId) -> Key {
+    Key::new(application(id).pk, "APPROVAL#")
+}
+
+pub fn approval(id: ApplicationId, version: u64) -> Key {
+    Key::new(application(id).pk, format!("APPROVAL#{version:010}"))
+}
+
+pub fn bank_change(id: ApplicationId) -> Key {
+    Key::new(application(id).pk, "BANK_CHANGE")
+}
+
+pub fn sightings(fingerprint: &str) -> Key {
+    Key::new(format!("SEEN#{fingerprint}"), "APPLICATION#")
+}
+
+pub fn sighting(fingerprint: &str, id: ApplicationId) -> Key {
+    Key::new(sightings(fingerprint).pk, format!("APPLICATION#{id}"))
+}

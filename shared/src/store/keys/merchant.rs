@@ -4,7 +4,7 @@ use super::{Key, organization::organization};
 use crate::domain::{
     field::Slug,
     id::{MerchantId, OrganizationId},
-    organization::Lifecycle,
+    lifecycle::Lifecycle,
 };
 
 pub fn merchant(of: OrganizationId, id: MerchantId) -> Key {

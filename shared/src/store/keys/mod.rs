@@ -1,6 +1,7 @@
 //! Every key format of the table. They are part of the storage format: add to them, and change none.
 
 pub mod account;
+pub mod alert;
 pub mod application;
 pub mod finix;
 pub mod host;
@@ -8,7 +9,6 @@ pub mod merchant;
 pub mod organization;
 pub mod screening;
 pub mod team;
-pub mod trust;
 pub mod user;
 
 use super::{Key, audit::Subject};

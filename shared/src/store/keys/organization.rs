@@ -4,7 +4,7 @@ use super::{Key, shard};
 use crate::domain::{
     field::Slug,
     id::{DocumentId, OrganizationId},
-    organization::Lifecycle,
+    lifecycle::Lifecycle,
 };
 
 /// The partitions of each platform-wide list. A page reads from all of them.

@@ -8,16 +8,20 @@ use serde_json::json;
 use crate::{
     Error, Result,
     domain::{
+        audit::AuditAction,
+        entries::Entry,
         field::{Country, Slug},
         id::{MerchantId, UserId},
+        lifecycle::{Lifecycle, check_ancestor},
         merchant::{
             Catalog, Merchant,
-            list::Entry,
-            save::{MerchantFields, Removed, Secrets, Shop},
+            save::{MerchantFields, Removed, Shop},
         },
-        organization::{Lifecycle, Names, Organization, lifecycle::check_ancestor},
+        names::Names,
+        organization::Organization,
         parse::Invalid,
         refusal::Refusal,
+        sealed::Secrets,
         team::Assignment,
     },
     store::{Item, Key, Range, Store, Stored, Tx, audit::Actor, keys},
@@ -113,7 +117,12 @@ impl Store<'_> {
         for &merchant in &ids {
             tx.put(&Assignment { organization: organization.id, user: owner, merchant, is_owner: true });
         }
-        tx.audit(organization.id, actor, "merchants_created", json!({ "merchant_ids": ids, "owner_id": owner }));
+        tx.audit(
+            organization.id,
+            actor,
+            AuditAction::MerchantsCreated,
+            json!({ "merchant_ids": ids, "owner_id": owner }),
+        );
         Ok(shops)
     }
 
@@ -185,7 +194,7 @@ impl Store<'_> {
         tx.audit(
             stored.organization,
             actor,
-            "merchant_updated",
+            AuditAction::MerchantUpdated,
             json!({ "merchant_id": stored.id, "fields": changed }),
         );
         Ok(shop)

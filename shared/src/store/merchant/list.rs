@@ -4,8 +4,8 @@ use crate::{
     Result,
     domain::{
         id::{MerchantId, OrganizationId},
+        lifecycle::{Lifecycle, LifecycleCounts},
         merchant::Merchant,
-        organization::lifecycle::{Lifecycle, LifecycleCounts},
     },
     store::{
         Index, Item, Range, Store, keys,
@@ -29,7 +29,7 @@ impl Store<'_> {
         let is_listed = |merchant: &Merchant| statuses.contains(&merchant.status);
         if let Some(ids) = limit {
             let mut merchants = self.merchants_by_id(organization, ids).await?;
-            let counts = LifecycleCounts::among(&merchants);
+            let counts = LifecycleCounts::among(merchants.iter().map(|it| it.status));
             merchants.retain(is_listed);
             merchants.sort_by_key(|merchant| merchant.id);
             return Ok((window.cut(merchants, false, |merchant| merchant.key().sk), counts));

@@ -15,13 +15,12 @@ use super::{
 use crate::{
     Result,
     domain::{
+        audit::AuditAction,
         field::Slug,
         id::{MerchantId, OrganizationId},
-        merchant::{Catalog, Merchant, progress::ProductReport},
-        organization::{
-            Organization,
-            lifecycle::{Reference, slug_taken},
-        },
+        lifecycle::{Reference, slug_taken},
+        merchant::{Catalog, Merchant, ProductReport},
+        organization::Organization,
     },
 };
 
@@ -114,7 +113,7 @@ impl Tx {
         self.replace(merchant, &Merchant { products: Some(report), ..merchant.edit() });
         if merchant.products.is_some_and(|before| before.product_count > 0) != (product_count > 0) {
             let data = json!({ "merchant_id": merchant.id, "product_count": product_count });
-            self.audit(merchant.organization, actor, "products_reported", data);
+            self.audit(merchant.organization, actor, AuditAction::ProductsReported, data);
         }
         Ok(report)
     }

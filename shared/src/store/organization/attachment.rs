@@ -6,9 +6,9 @@ use crate::{
     Result,
     domain::{
         document::Document,
+        entries::{Edit, Entry, reconcile},
         field::Line,
         id::{DocumentId, OrganizationId, Ulid},
-        merchant::list::{Edit, Entry, reconcile},
         organization::{
             Organization,
             profile::{AttachmentFields, LARGEST_ATTACHMENT, MOST_ATTACHMENTS},

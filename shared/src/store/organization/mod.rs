@@ -16,13 +16,12 @@ use super::{
 use crate::{
     Result, crypto,
     domain::{
+        audit::AuditAction,
         field::Slug,
+        founding::Founding,
         id::OrganizationId,
-        organization::{
-            Lifecycle, Organization,
-            builder::Founding,
-            lifecycle::{Reference, slug_taken},
-        },
+        lifecycle::{Lifecycle, Reference, slug_taken},
+        organization::Organization,
         user::User,
     },
 };
@@ -77,7 +76,7 @@ impl Tx {
     }
 
     fn audit_founding(&mut self, organization: &Organization, actor: &Actor) {
-        self.audit(organization.id, actor, "created", facts(organization));
+        self.audit(organization.id, actor, AuditAction::Created, facts(organization));
     }
 
     /// The one way to write an organization. It keeps the slug marker, the counts and the version, publishes the

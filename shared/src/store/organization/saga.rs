@@ -3,11 +3,11 @@
 use crate::{
     Result,
     domain::{
+        founding::Founding,
         id::OrganizationId,
         merchant::Merchant,
         organization::{
             Organization,
-            builder::Founding,
             saga::{License, Saga, SagaState},
         },
     },

@@ -4,8 +4,9 @@ use crate::{
     Result,
     domain::{
         id::{MerchantId, OrganizationId},
-        organization::lifecycle::{Lifecycle, LifecycleCounts},
-        team::{Member, MerchantRole, RoleCounts},
+        lifecycle::{Lifecycle, LifecycleCounts},
+        role::{MerchantRole, RoleCounts},
+        team::Member,
     },
     store::{Key, Rows, Store, Tx, keys},
 };

@@ -7,10 +7,10 @@ use crate::{
     domain::{
         application::{
             Application,
-            desk::ReviewStep,
             evidence::{Contract, Screening, SignedCopy},
             review::Decision,
         },
+        audit::AuditAction,
         user::User,
     },
     mail::Mail,
@@ -30,7 +30,7 @@ impl Store<'_> {
         before.check_reviewer(staff, None)?;
         let (mut application, actor) = (before.edit(), staff.into());
         if application.decide(decision.clone(), tx.now)? {
-            tx.audit(application.id, &actor, step(&decision).as_str(), audit_data(&decision));
+            tx.audit(application.id, &actor, action(&decision), audit_data(&decision));
             if let Some(mail) = mail(self.app.settings(), &application, decision)? {
                 tx.mail_applicant(&application, mail);
             }
@@ -41,14 +41,14 @@ impl Store<'_> {
     }
 }
 
-fn step(decision: &Decision) -> ReviewStep {
+fn action(decision: &Decision) -> AuditAction {
     match decision {
-        Decision::Kyc(_) => ReviewStep::KycReview,
-        Decision::Screening(_) => ReviewStep::Screening,
-        Decision::Contract(_) => ReviewStep::Contract,
-        Decision::Mdr(_) => ReviewStep::MdrAssign,
-        Decision::Approve => ReviewStep::Approve,
-        Decision::Reject(_) => ReviewStep::Reject,
+        Decision::Kyc(_) => AuditAction::KycReview,
+        Decision::Screening(_) => AuditAction::Screening,
+        Decision::Contract(_) => AuditAction::Contract,
+        Decision::Mdr(_) => AuditAction::MdrAssign,
+        Decision::Approve => AuditAction::Approve,
+        Decision::Reject(_) => AuditAction::Reject,
     }
 }
 

@@ -15,6 +15,7 @@ use crate::{
     Error, Result,
     domain::{
         application::{Application, Origin, Status, note::Note},
+        audit::AuditAction,
         id::ApplicationId,
         organization::Organization,
         refusal::ErrorCode,
@@ -39,7 +40,7 @@ impl Tx {
         let mut organization = before.edit();
         organization.suspended = application.status == Status::Suspended;
         self.save_organization(Some(before), &organization);
-        let action = if organization.suspended { "suspended" } else { "reinstated" };
+        let action = if organization.suspended { AuditAction::Suspended } else { AuditAction::Reinstated };
         self.audit(organization.id, actor, action, json!({ "application_id": application.id }));
     }
 

@@ -9,11 +9,11 @@ use super::{Item, Key, Rows, Store, Stored, Tx, keys, outbox::Job};
 use crate::{
     Result,
     domain::{
+        alert::AlertKind,
         application::{Application, Status},
         field::Slug,
         id::ApplicationId,
         screening::{CaseScreening, Lists},
-        trust::AlertKind,
     },
     function::Queue,
 };

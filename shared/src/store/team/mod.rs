@@ -9,10 +9,12 @@ use super::{Item, Key, Range, Store, Stored, Tx, audit::Actor, keys};
 use crate::{
     Result,
     domain::{
+        audit::AuditAction,
         id::{OrganizationId, UserId},
         organization::Organization,
         refusal::{ErrorCode, Kind, Refusal},
-        team::{Assignment, Grant, Member, MerchantRole},
+        role::MerchantRole,
+        team::{Assignment, Grant, Member},
         user::{User, UserStatus},
     },
 };
@@ -70,7 +72,7 @@ impl Tx {
     pub fn take_up_grant(&mut self, user: &mut User, grant: &Grant, actor: &Actor) -> Result<bool, Refusal> {
         let is_new = user.join(grant)?;
         if is_new {
-            self.announce_member("added", grant.organization, user.id, Some(grant), actor);
+            self.announce_member(AuditAction::MemberAdded, grant.organization, user.id, Some(grant), actor);
         }
         Ok(is_new)
     }
@@ -103,7 +105,7 @@ impl Tx {
 
     fn announce_member(
         &mut self,
-        verb: &str,
+        action: AuditAction,
         organization: OrganizationId,
         user: UserId,
         grant: Option<&Grant>,
@@ -115,8 +117,8 @@ impl Tx {
             "role": grant.map(|grant| grant.role),
             "merchant_ids": grant.and_then(Grant::limit),
         });
-        self.audit(organization, actor, &format!("member_{verb}"), data.clone());
-        self.publish(&format!("member.{verb}"), data);
+        self.audit(organization, actor, action, data.clone());
+        self.publish(&action.as_str().replace('_', "."), data);
     }
 }
 
@@ -146,7 +148,7 @@ impl Store<'_> {
             membership.role = grant.role;
         }
         tx.unseat(before);
-        tx.announce_member("updated", grant.organization, user.id, Some(grant), actor);
+        tx.announce_member(AuditAction::MemberUpdated, grant.organization, user.id, Some(grant), actor);
         Ok(tx.seat(Some(before), user.id, grant))
     }
 
@@ -162,7 +164,7 @@ impl Store<'_> {
             self.keep_an_owner(tx, &member).await?;
             tx.delete(&member);
             tx.unseat(&member);
-            tx.announce_member("removed", organization.id, user.id, None, actor);
+            tx.announce_member(AuditAction::MemberRemoved, organization.id, user.id, None, actor);
         }
         user.leave(organization);
         Ok(())

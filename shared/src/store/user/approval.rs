@@ -6,6 +6,7 @@ use crate::{
     Error, Result,
     domain::{
         application::Application,
+        audit::AuditAction,
         id::OrganizationId,
         user::{User, UserStatus},
     },
@@ -23,7 +24,7 @@ impl Store<'_> {
         before.check_status(&[UserStatus::PendingApproval, UserStatus::Active])?;
         let mut user = before.edit();
         user.stop_waiting();
-        tx.audit(id, actor, "approved", json!({ "application_id": application.id }));
+        tx.audit(id, actor, AuditAction::Approved, json!({ "application_id": application.id }));
         self.make_workspace(tx, application, &mut user, actor).await?;
         tx.save_user(Some(&before), &user);
         self.mail_approval(tx, &user)
@@ -41,7 +42,7 @@ impl Store<'_> {
             application.business.name = owner.workspace_name(self.app.settings().brand());
         }
         let id = self.provision_for(tx, application, owner, Plan::default(), actor).await?.organization.id;
-        tx.audit(owner.id, actor, "workspace_provisioned", json!({ "tenant_id": id }));
+        tx.audit(owner.id, actor, AuditAction::WorkspaceProvisioned, json!({ "tenant_id": id }));
         Ok(id)
     }
 

@@ -8,9 +8,10 @@ use crate::{
     Error, Result,
     domain::{
         Time,
+        audit::AuditAction,
         id::{ApplicationId, OrganizationId, UserId},
         refusal::{ErrorCode, Refusal},
-        team::MerchantRole,
+        role::MerchantRole,
         user::{
             Role, User, UserStatus,
             identity::{Assertion, Identity, Login, MOST_IDENTITIES, Provider},
@@ -57,7 +58,7 @@ impl Item for Link {
     }
 }
 
-/// Copies a user's standing to Clerk. It names only the user, so that a late job still sends what is true.
+/// Copies a user's situation to Clerk. It names only the user, so that a late job still sends what is true.
 #[derive(Serialize, Deserialize)]
 pub struct IdentitySync {
     pub user: UserId,
@@ -86,7 +87,7 @@ impl Item for ClerkPause {
 }
 
 impl Tx {
-    /// Has Clerk's copy of this user's standing brought up to date, if they sign in there.
+    /// Has Clerk's copy of this user's situation brought up to date, if they sign in there.
     pub fn sync_identity(&mut self, user: &User) {
         if user.identities_at(Provider::Clerk).next().is_some() {
             self.enqueue(IdentitySync { user: user.id });
@@ -162,7 +163,7 @@ impl Store<'_> {
                 return Err(too_many_logins().into());
             }
             user.drop_unproved_password();
-            let action = if before.is_some() { "login_linked" } else { "created" };
+            let action = if before.is_some() { AuditAction::LoginLinked } else { AuditAction::Created };
             tx.audit(user.id, &actor, action, json!({ "provider": said.login.provider }));
         }
         let mut identity = last.clone();
@@ -203,7 +204,7 @@ impl Store<'_> {
             // The address came after the first token, which had made a second user for the same person.
             (Some(stand_in), Some(holder)) if stand_in.is_stand_in() => {
                 tx.save_user(Some(&stand_in), &stand_in.erased());
-                tx.audit(stand_in.id, &Actor::default(), "merged", json!({ "into": holder.id }));
+                tx.audit(stand_in.id, &Actor::default(), AuditAction::Merged, json!({ "into": holder.id }));
                 (Some(holder), false)
             }
             (known, Some(_)) => (known, true),
@@ -247,7 +248,7 @@ impl Store<'_> {
             let is_on_record = user.has_business() || user.role.is_staff() || user.status == UserStatus::Suspended;
             tx.save_user(Some(&before), &if has_other_way_in || is_on_record { user } else { user.erased() });
             let data = json!({ "provider": login.provider });
-            tx.audit(before.id, &Actor::system(login.provider.as_str()), "login_deleted", data);
+            tx.audit(before.id, &Actor::system(login.provider.as_str()), AuditAction::LoginDeleted, data);
         }
         tx.save(link.as_ref(), &Link { login: login.clone(), to: None });
         self.commit(tx).await

@@ -7,6 +7,7 @@ use crate::{
     domain::{
         account::ticket::Registration,
         application::{Application, Business, Contact, Origin, Status},
+        audit::AuditAction,
         field::{Country, Email},
         user::{Role, User, UserStatus, identity::RequestedRole},
     },
@@ -25,7 +26,7 @@ impl Store<'_> {
         let Registration { password_hash, name, locale, requested_role } = registration;
         let new = User::new(Some(email.clone()), Role::Consumer, tx.now);
         let mut user = User { password_hash: Some(password_hash), name, locale, requested_role, ..new };
-        tx.audit_own(user.id, "created", json!({ "requested_role": requested_role }));
+        tx.audit_own(user.id, AuditAction::Created, json!({ "requested_role": requested_role }));
         if is_proved {
             self.prove_email(tx, &mut user, email).await?;
         } else if requested_role == Some(RequestedRole::Merchant) {
@@ -75,7 +76,7 @@ impl Store<'_> {
         if origin == Origin::Account {
             application.move_to(Status::Submitted, tx.now);
         }
-        tx.audit(application.id, &Actor::from(&*user), "created", json!({ "origin": origin }));
+        tx.audit(application.id, &Actor::from(&*user), AuditAction::Created, json!({ "origin": origin }));
         Ok(application)
     }
 
@@ -88,12 +89,12 @@ impl Store<'_> {
         if user.status == UserStatus::Invited {
             user.status = UserStatus::Active;
         }
-        tx.audit_own(user.id, "email_verified", json!({}));
+        tx.audit_own(user.id, AuditAction::EmailVerified, json!({}));
 
         let is_unclaimed = |it: &Stored<Application>| it.origin == Origin::Signup && it.applicant.is_none();
         if let Some(before) = self.application_of(user).await?.filter(is_unclaimed).filter(|_| !user.role.is_staff()) {
             tx.save_application(Some(&before), &Application { applicant: Some(user.id), ..before.edit() });
-            tx.audit(before.id, &Actor::from(&*user), "claimed", json!({}));
+            tx.audit(before.id, &Actor::from(&*user), AuditAction::Claimed, json!({}));
             user.application = Some(before.id);
             // Anyone can type an address into the public form, so it does not hold up someone who came to buy.
             if user.role == Role::Consumer && user.requested_role != Some(RequestedRole::Consumer) {

@@ -12,6 +12,7 @@ use super::{Index, Item, Key, Store, Stored, Tx, audit::Actor, keys};
 use crate::{
     Result,
     domain::{
+        audit::AuditAction,
         field::Email,
         id::UserId,
         user::{Role, User, UserStatus},
@@ -47,7 +48,7 @@ impl Item for EmailMarker {
 
 impl Tx {
     /// Records what a user did to their own account. Their name is left out: the trail outlives an erased account.
-    pub fn audit_own(&mut self, user: UserId, action: &str, data: serde_json::Value) {
+    pub fn audit_own(&mut self, user: UserId, action: AuditAction, data: serde_json::Value) {
         self.audit(user, &Actor { id: Some(user.to_string()), name: None }, action, data);
     }
 

@@ -1,14 +1,9 @@
-//! Reads everything that a user's standing rests on, in one call.
+//! Reads everything that a user's admission rests on, in one call.
 
 use super::identity::Pointers;
 use crate::{
     Error, Result,
-    domain::{
-        application::Application,
-        organization::Organization,
-        profile::pos::PosProfile,
-        user::{User, standing::Situation},
-    },
+    domain::{application::Application, organization::Organization, pos::PosProfile, situation::Situation, user::User},
     store::{Key, Rows, Store, keys},
 };
 

@@ -10,9 +10,10 @@ use crate::{
     Result,
     domain::{
         application::{Application, Origin, Stage, Status},
+        audit::AuditAction,
         field::{self, Country},
+        role::MerchantRole,
         sealed::Protected,
-        team::MerchantRole,
         user::{Role, User},
         wizard::{Answers, Edit, Editor, Lock},
     },
@@ -27,7 +28,7 @@ impl Tx {
             user.role = Role::MerchantPending;
         }
         self.save_application(None, &application);
-        self.audit(application.id, &(&*user).into(), "created", json!({}));
+        self.audit(application.id, &(&*user).into(), AuditAction::Created, json!({}));
         application
     }
 }

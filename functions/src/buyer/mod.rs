@@ -1,0 +1,8 @@
+//! A buyer's four profile steps.
+
+pub mod status;
+pub mod step;
+
+pub fn functions() -> Vec<shared::function::Function> {
+    vec![status::function(), step::function()]
+}

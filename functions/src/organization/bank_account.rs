@@ -1,0 +1,174 @@
+use schemars::JsonSchema;
+use serde::Serialize;
+use serde_json::json;
+use shared::{
+    Error, Result,
+    domain::{
+        Time,
+        application::Application,
+        audit::AuditAction,
+        bank_change::{BankChange, BankChangeId, BankChangeStatus},
+        field::{Country, Name},
+        refusal::{ErrorCode, Problems, Refusal},
+        user::User,
+        wizard::{Answers, Edit, Form, Question, Typed, path},
+    },
+    http::{Answer, Cx, Json, Reply},
+    input,
+    input::Unchecked,
+    mail::Mail,
+    route,
+    store::{Stored, keys},
+    tenancy::Teammate,
+};
+
+route! {
+    name: "bank-account", path: "/organizations/{organization_id}/bank-account", size: Standard,
+    needs: [Read, Query, Put, Count, Check, Secret(FieldKeys), Secret(FingerprintKey), Secret(LinkKeys)];
+    GET show -> [200], "The business's bank account, and its latest request to change it";
+    POST request -> [202], "Ask staff to change the business's bank account";
+}
+
+/// Each mail is an action of the transaction. The owners with the oldest accounts come first.
+const MOST_WARNED: usize = 50;
+
+input! {
+    /// Which of these are due follows from the business's country, as in the application's bank step.
+    struct NewBankAccount {
+        account_holder: Option<Unchecked>,
+        bank_name: Option<Unchecked>,
+        iban: Option<Unchecked>,
+        routing_number: Option<Unchecked>,
+        bank_code: Option<Unchecked>,
+        account_number: Option<Unchecked>,
+    }
+}
+
+#[derive(Serialize, JsonSchema)]
+pub(crate) struct MaskedBankAccount {
+    account_holder: Name,
+    bank_name: Option<Name>,
+    /// A routing number, SWIFT code or clearing code.
+    bank_code: Option<String>,
+    /// The end of the IBAN or account number.
+    pub(crate) number: String,
+}
+
+impl MaskedBankAccount {
+    pub(crate) fn of(answers: &Answers) -> Option<Self> {
+        let account = answers.bank_account()?;
+        Some(Self {
+            number: account.number.masked(),
+            account_holder: account.holder,
+            bank_name: account.bank_name,
+            bank_code: account.bank_code,
+        })
+    }
+}
+
+#[derive(Serialize, JsonSchema)]
+pub(crate) struct BankChangeRequest {
+    id: BankChangeId,
+    status: BankChangeStatus,
+    account: Option<MaskedBankAccount>,
+    requested_at: Time,
+}
+
+impl From<&BankChange> for BankChangeRequest {
+    fn from(change: &BankChange) -> Self {
+        Self {
+            id: change.id,
+            status: change.status,
+            account: MaskedBankAccount::of(&change.bank),
+            requested_at: change.requested_at,
+        }
+    }
+}
+
+#[derive(Serialize, JsonSchema)]
+struct BusinessBankAccount {
+    country: Country,
+    /// What a request asks for in this country. Where an IBAN is required beside an optional account number, a bank
+    /// code with an account number will do in its place.
+    fields: Vec<BankField>,
+    account: Option<MaskedBankAccount>,
+    change: Option<BankChangeRequest>,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct BankField {
+    name: String,
+    required: bool,
+}
+
+fn shown(application: &Application, change: Option<&BankChange>) -> BusinessBankAccount {
+    let account = MaskedBankAccount::of(&application.answers);
+    let country = application.business.country;
+    let form = Form::of(&Answers::for_bank(country, application.created_at));
+    let field =
+        |it: &Question| Some(BankField { name: it.path.strip_prefix("bank.")?.to_owned(), required: it.required });
+    BusinessBankAccount {
+        country,
+        fields: form.questions().filter_map(field).collect(),
+        account,
+        change: change.map(Into::into),
+    }
+}
+
+async fn application_of(cx: &Cx, teammate: &Teammate) -> Result<Stored<Application>> {
+    teammate.check_owner()?;
+    let none =
+        || ErrorCode::INVALID_TRANSITION.because("This business has no approved application, and so no bank account.");
+    cx.store().application(teammate.organization.application.ok_or_else(none)?).await
+}
+
+async fn show(cx: Cx, teammate: Teammate) -> Reply<BusinessBankAccount> {
+    let application = application_of(&cx, &teammate).await?;
+    Ok(Answer::new(shown(&application, cx.store().bank_change(application.id).await?.as_deref())))
+}
+
+async fn request(cx: Cx, teammate: Teammate, body: Json<(NewBankAccount,)>) -> Reply<BusinessBankAccount> {
+    let application = application_of(&cx, &teammate).await?;
+    application.check_takes_bank_change()?;
+    let bank =
+        cx.store().checked_bank(application.business.country, edits(body.read()?)).await.map_err(in_body_terms)?;
+    let (before, mut tx) = (cx.store().bank_change(application.id).await?, cx.tx());
+    let change = BankChange::new(application.id, bank, teammate.user.id, tx.now);
+    tx.save_bank_change(before.as_ref(), &change);
+    tx.unchanged(&application);
+    tx.audit(application.id, &teammate.actor(), AuditAction::BankChangeRequested, json!({ "change_id": change.id }));
+    // If the owner's sign-in was stolen, this mail is how the business hears of it.
+    let account = MaskedBankAccount::of(&change.bank).map(|account| account.number).unwrap_or_default();
+    let mail = Mail::BankAccountChanging { company: application.company(), account };
+    let seats = cx.store().owners(teammate.organization.id, MOST_WARNED).await?;
+    for row in cx.store().rows(seats.iter().map(|seat| keys::user::user(seat.user)).collect()).await?.0.values() {
+        let owner = row.open::<User>()?;
+        if let Some(email) = &owner.email {
+            tx.mail(email, owner.locale, mail.clone());
+        }
+    }
+    cx.commit(tx, shown(&application, Some(&change))).await
+}
+
+fn edits(account: NewBankAccount) -> Vec<Edit> {
+    let given = [
+        (path::ACCOUNT_HOLDER, account.account_holder),
+        (path::BANK_NAME, account.bank_name),
+        (path::IBAN, account.iban),
+        (path::ROUTING_NUMBER, account.routing_number),
+        (path::BANK_CODE, account.bank_code),
+        (path::ACCOUNT_NUMBER, account.account_number),
+    ];
+    given
+        .into_iter()
+        .filter_map(|(path, text)| Some(Edit { path: path.to_owned(), value: Typed::Text(text?.0) }))
+        .collect()
+}
+
+/// The form calls a field `bank.iban`, and this route's body calls it `iban`.
+fn in_body_terms(error: Error) -> Error {
+    let Error::Refused(refusal) = error else { return error };
+    let renamed =
+        refusal.problems.0.into_iter().map(|(path, reasons)| (path.trim_start_matches("bank.").to_owned(), reasons));
+    Refusal::from(Problems(renamed.collect())).into()
+}

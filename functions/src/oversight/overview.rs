@@ -1,0 +1,73 @@
+use schemars::JsonSchema;
+use serde::Serialize;
+use shared::{
+    auth::Staff,
+    domain::{
+        Time,
+        case_file::approval::Evidence,
+        id::ApplicationId,
+        oversight::Endorsement,
+        repeats::Identifier,
+        signature::{Duty, Signature},
+    },
+    http::{Answer, Cx, Path, Reply},
+    route,
+    store::repeats::Repeat,
+};
+
+use crate::organization::bank_account::{BankChangeRequest, MaskedBankAccount};
+
+route! {
+    name: "case-trust", path: "/platform/signups/{id}/trust", size: Standard, needs: [Read, Query, Secret(FingerprintKey)];
+    GET show -> [200], "A case's ties to other cases, its second signatures and the evidence of its approval";
+}
+
+#[derive(Serialize, JsonSchema)]
+struct CaseTrust {
+    repeats: Vec<Repeat>,
+    /// The decisions that take two people in this deployment.
+    second_person_for: Vec<Duty>,
+    /// Those that this case's review needs an endorsement for. Hits and bank changes carry their own signatures.
+    endorsements_due: Vec<Duty>,
+    endorsements: Vec<Endorsement>,
+    approvals: Vec<RecordedApproval>,
+    bank_account: Option<MaskedBankAccount>,
+    bank_change: Option<SignedBankChange>,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct RecordedApproval {
+    at: Time,
+    evidence: Evidence,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct SignedBankChange {
+    #[serde(flatten)]
+    request: BankChangeRequest,
+    decided_by: Vec<Signature>,
+}
+
+async fn show(cx: Cx, staff: Staff, Path((id,)): Path<(ApplicationId,)>) -> Reply<CaseTrust> {
+    let store = cx.store();
+    let application = store.application(id).await?;
+    application.check_reviewer(&staff.user, None)?;
+    let ((_, oversight), change, approvals) =
+        futures::try_join!(store.oversight(&application), store.bank_change(id), store.approvals(id))?;
+
+    let mut identifiers = application.identifiers();
+    let pending = change.as_ref().filter(|change| change.waiting_since().is_some());
+    identifiers.extend(pending.and_then(|change| Identifier::of_account("bank_change", &change.bank)));
+    let second_person_for = cx.settings().second_person_for()?;
+    let is_due = |duty: &Duty| application.is_under_review() && oversight.calls_for(*duty);
+    Ok(Answer::new(CaseTrust {
+        repeats: store.repeats(id, identifiers).await?,
+        endorsements_due: second_person_for.iter().copied().filter(is_due).collect(),
+        second_person_for,
+        endorsements: oversight.endorsements(&application).cloned().collect(),
+        approvals: approvals.into_iter().map(|it| RecordedApproval { at: it.at, evidence: it.evidence }).collect(),
+        bank_account: MaskedBankAccount::of(&application.answers),
+        bank_change: change
+            .map(|change| SignedBankChange { request: (&*change).into(), decided_by: change.value.decided_by }),
+    }))
+}

@@ -1,0 +1,106 @@
+use serde_json::json;
+use shared::{
+    Result,
+    auth::Staff,
+    choice,
+    domain::{
+        application::Application,
+        audit::AuditAction,
+        bank_change::BankChangeId,
+        field::Text,
+        id::ApplicationId,
+        refusal::Refusal,
+        signature::{Duty, Signature},
+    },
+    http::{Cx, Done, Json, Path, Reply},
+    input,
+    input::Whole,
+    route,
+    store::{Stored, Tx},
+};
+
+route! {
+    name: "case-sign", path: "/platform/signups/{id}/trust/{action}", size: Standard, needs: [Read, Save];
+    POST sign -> [200], "Endorse a colleague's decision, or decide on a change of bank account";
+}
+
+choice! {
+    enum TrustAction {
+        EndorseClearing = "endorse_clearing",
+        EndorseApproval = "endorse_approval",
+        ApproveBankChange = "approve_bank_change",
+        RejectBankChange = "reject_bank_change",
+    }
+}
+
+input! {
+    struct Endorsing {
+        reason: Text,
+        /// The case's `version` as it was read.
+        version: Option<Whole>,
+    }
+
+    struct BankChangeDecision {
+        change_id: BankChangeId,
+        /// Such as how the request was confirmed with the business. The owner is not shown it.
+        reason: Text,
+    }
+}
+
+async fn sign(
+    cx: Cx,
+    staff: Staff,
+    Path((id, action)): Path<(ApplicationId, TrustAction)>,
+    body: Json<(Endorsing, BankChangeDecision)>,
+) -> Reply<Done> {
+    let application = cx.store().application(id).await?;
+    application.check_reviewer(&staff.user, None)?;
+    let mut tx = match action {
+        TrustAction::EndorseClearing => endorse(&cx, &staff, &application, Duty::ClearHit, body.read()?).await?,
+        TrustAction::EndorseApproval => endorse(&cx, &staff, &application, Duty::ApproveHighRisk, body.read()?).await?,
+        TrustAction::ApproveBankChange => decide_bank(&cx, &staff, &application, true, body.read()?).await?,
+        TrustAction::RejectBankChange => decide_bank(&cx, &staff, &application, false, body.read()?).await?,
+    };
+    tx.unchanged(&application);
+    cx.commit(tx, Done {}).await
+}
+
+async fn endorse(cx: &Cx, staff: &Staff, application: &Application, duty: Duty, body: Endorsing) -> Result<Tx> {
+    application.check_reviewer(&staff.user, body.version.map(|seen| seen.0))?;
+    let ((before, mut oversight), mut tx) = (cx.store().oversight(application).await?, cx.tx());
+    oversight.endorse(duty, application, Signature::new(&staff.user, &body.reason, tx.now))?;
+    tx.save(before.as_ref(), &oversight);
+    tx.audit(application.id, &staff.actor(), AuditAction::Endorsed, json!({ "duty": duty, "reason": body.reason }));
+    Ok(tx)
+}
+
+async fn decide_bank(
+    cx: &Cx,
+    staff: &Staff,
+    before: &Stored<Application>,
+    approves: bool,
+    body: BankChangeDecision,
+) -> Result<Tx> {
+    let stored = cx.store().bank_change(before.id).await?.ok_or_else(|| Refusal::not_found("request"))?;
+    stored.check_pending(body.change_id)?;
+    let (mut change, mut application, mut tx) = (stored.edit(), before.edit(), cx.tx());
+    let by = Signature::new(&staff.user, &body.reason, tx.now);
+    let needs_two = cx.settings().second_person_for()?.contains(&Duty::ChangeBankAccount);
+    let action = if !approves {
+        change.reject(by);
+        AuditAction::BankChangeRejected
+    } else if change.approve(&mut application, by, needs_two)? {
+        tx.save_application(Some(before), &application);
+        let organization = application.provisioned.as_ref().map(|it| it.organization);
+        tx.publish(
+            "application.bank_account_changed",
+            json!({ "application_id": before.id, "organization_id": organization }),
+        );
+        AuditAction::BankAccountChanged
+    } else {
+        AuditAction::BankChangeEndorsed
+    };
+    tx.save_bank_change(Some(&stored), &change);
+    tx.audit(before.id, &staff.actor(), action, json!({ "change_id": change.id, "reason": body.reason }));
+    Ok(tx)
+}

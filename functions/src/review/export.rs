@@ -1,0 +1,96 @@
+use std::collections::BTreeMap;
+
+use schemars::JsonSchema;
+use serde::Serialize;
+use serde_json::json;
+use shared::{
+    Error, Result,
+    auth::Staff,
+    crypto::sha256,
+    domain::{
+        Time,
+        application::{Application, card::Card},
+        audit::AuditAction,
+        case_file::{
+            approval::parts_of,
+            archive::{Contents, FORMAT, Manifest, TRAIL, document_path, part_path},
+        },
+        id::{ApplicationId, DocumentId},
+    },
+    files::DOWNLOAD_LIFE,
+    http::{Cx, Path, Reply},
+    route,
+    store::audit::Entry,
+};
+
+route! {
+    name: "case-export", path: "/platform/signups/{id}/export", size: Large,
+    needs: [Read, Query, Put, GetObjects("documents/"), GetObjects("exports/"), PutObjects("exports/"),
+        Secret(FingerprintKey), Secret(LinkKeys)];
+    POST export -> [201], "Export a case as one signed archive";
+}
+
+#[derive(Serialize, JsonSchema)]
+struct CaseExport {
+    download_url: String,
+    expires_at: Time,
+    /// Of the archive. The audit trail records it too.
+    sha256: String,
+    /// For `gangway verify-case --key`. It is the same for every export of this deployment.
+    public_key: String,
+}
+
+async fn export(cx: Cx, staff: Staff, Path((id,)): Path<(ApplicationId,)>) -> Reply<CaseExport> {
+    // The trail is read first, so that every approval that it names is there to be read after it.
+    let trail = cx.store().trail(&id.into(), usize::MAX).await?;
+    let application = cx.store().application(id).await?;
+    application.check_reviewer(&staff.user, None)?;
+    let contents = gather(&cx, &application, &trail).await?;
+
+    let signer = cx.archive_signer().await?;
+    let manifest = Manifest {
+        format: FORMAT,
+        application_id: id,
+        exported_at: cx.now(),
+        events: trail.last().map_or(0, |last| last.sequence),
+        last_event: trail.last().map(|last| last.hash.clone()).unwrap_or_default(),
+        files: contents.iter().map(|(path, bytes)| (path.clone(), sha256(bytes))).collect(),
+        public_key: signer.public_key(),
+    };
+    let archive = signer.seal(&manifest, contents).map_err(Error::internal)?;
+    let (hash, key) = (sha256(&archive), format!("exports/{id}/{}.zip", DocumentId::generate(cx.now())));
+    cx.files().write(key.clone(), "application/zip", archive).await?;
+    let download_url = cx.files().download_url(&key, &format!("case-{id}.zip"), "application/zip").await?;
+
+    let mut tx = cx.tx();
+    tx.audit(id, &staff.actor(), AuditAction::CaseExported, json!({ "sha256": hash, "events": manifest.events }));
+    let expires_at = tx.now + DOWNLOAD_LIFE;
+    cx.commit_sealed(tx, CaseExport { download_url, expires_at, sha256: hash, public_key: manifest.public_key }).await
+}
+
+async fn gather(cx: &Cx, application: &Application, trail: &[Entry]) -> Result<Contents> {
+    let screened = cx.store().screened(application.id).await?;
+    let lines = trail.iter().map(|entry| Ok(serde_json::to_string(entry)? + "\n")).collect::<Result<String>>()?;
+    let mut contents = Contents::from([
+        (TRAIL.to_owned(), lines.into_bytes()),
+        ("current/case.json".to_owned(), serde_json::to_vec_pretty(&Card::from(application))?),
+        ("current/hits.json".to_owned(), serde_json::to_vec_pretty(&screened.case.hits)?),
+    ]);
+    for (part, text) in parts_of(application, &screened.case) {
+        contents.insert(format!("current/{part}.json"), text.into_bytes());
+    }
+    let approvals = cx.store().approvals(application.id).await?;
+    for approval in &approvals {
+        let parts = approval.parts.iter();
+        contents
+            .extend(parts.map(|(part, text)| (part_path(approval.evidence.version, part), text.clone().into_bytes())));
+    }
+    let current = application.case_documents().into_iter().map(|(_, document)| document);
+    let documents = current.chain(approvals.iter().flat_map(|approval| &approval.documents));
+    let keys: BTreeMap<String, &str> =
+        documents.map(|document| (document_path(document), document.key.as_str())).collect();
+    for (path, key) in keys {
+        contents.insert(path, cx.files().read(key).await?);
+    }
+    Ok(contents)
+}

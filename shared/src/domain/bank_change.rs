@@ -1,0 +1,87 @@
+//! A change of an approved merchant's bank account. An owner asks, and it holds only once staff agree.
+
+use serde::{Deserialize, Serialize};
+
+use super::signature::{SECOND_PERSON_REQUIRED, Signature};
+use crate::domain::{
+    Time,
+    application::{Application, Status},
+    id::{ApplicationId, UserId},
+    refusal::{ErrorCode, Refusal},
+    wizard::Answers,
+};
+
+crate::ids!(BankChangeId);
+
+crate::choice! {
+    pub enum BankChangeStatus { Pending = "pending", Approved = "approved", Rejected = "rejected" }
+}
+
+/// A merchant's latest request. A new one takes its place, and starts without signatures.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct BankChange {
+    pub application: ApplicationId,
+    pub id: BankChangeId,
+    pub status: BankChangeStatus,
+    /// The new account, with its number sealed.
+    pub bank: Answers,
+    pub requested_by: UserId,
+    pub requested_at: Time,
+    pub decided_by: Vec<Signature>,
+}
+
+impl Application {
+    pub fn check_takes_bank_change(&self) -> Result<(), Refusal> {
+        match self.status {
+            Status::Approved => Ok(()),
+            status => {
+                Err(ErrorCode::INVALID_TRANSITION
+                    .because(format!("The business is not approved: its status is {status}.")))
+            }
+        }
+    }
+}
+
+impl BankChange {
+    pub fn new(application: ApplicationId, bank: Answers, requested_by: UserId, now: Time) -> Self {
+        let (id, status) = (BankChangeId::generate(now), BankChangeStatus::Pending);
+        Self { application, id, status, bank, requested_by, requested_at: now, decided_by: Vec::new() }
+    }
+
+    pub fn waiting_since(&self) -> Option<Time> {
+        (self.status == BankChangeStatus::Pending).then_some(self.requested_at)
+    }
+
+    /// Staff name the request that they looked at, so that one slipped in since cannot take their signature.
+    pub fn check_pending(&self, seen: BankChangeId) -> Result<(), Refusal> {
+        match self.status {
+            _ if self.id != seen => {
+                Err(ErrorCode::VERSION_CONFLICT.because("The owner has made a newer request. Read it first."))
+            }
+            BankChangeStatus::Pending => Ok(()),
+            status => Err(ErrorCode::INVALID_TRANSITION.because(format!("The change is already {status}."))),
+        }
+    }
+
+    /// Adds a signature, and says whether the account is now the application's.
+    pub fn approve(&mut self, application: &mut Application, by: Signature, needs_two: bool) -> Result<bool, Refusal> {
+        application.check_takes_bank_change()?;
+        if by.id == self.requested_by || (needs_two && self.decided_by.iter().any(|first| first.id == by.id)) {
+            return Err(
+                SECOND_PERSON_REQUIRED.because("You have had your say in this change. Someone else must approve it.")
+            );
+        }
+        let now = by.at;
+        self.decided_by.push(by);
+        if needs_two && self.decided_by.len() < 2 {
+            return Ok(false);
+        }
+        application.change_bank(&self.bank, now);
+        self.status = BankChangeStatus::Approved;
+        Ok(true)
+    }
+
+    pub fn reject(&mut self, by: Signature) {
+        (self.status, self.decided_by) = (BankChangeStatus::Rejected, vec![by]);
+    }
+}

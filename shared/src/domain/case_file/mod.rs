@@ -1,0 +1,4 @@
+//! What makes a case provable: the evidence of each approval, and the signed archive.
+
+pub mod approval;
+pub mod archive;

@@ -1,0 +1,66 @@
+//! Onboarding through Finix's hosted form, where Finix decides.
+
+use chrono::Duration;
+use serde::{Deserialize, Serialize};
+
+use super::{
+    Time,
+    application::Status,
+    finix::{Facts, OnboardingState, VerificationState},
+    id::{ApplicationId, UserId},
+};
+
+/// A user who has been given a form.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Seller {
+    pub user: UserId,
+    pub application: ApplicationId,
+    pub form_id: String,
+    pub facts: Facts,
+    /// The application is suspended by Finix's word rather than by staff, so Finix's word may lift it.
+    pub stopped_by_finix: bool,
+    pub created_at: Time,
+    /// When the facts last changed.
+    pub updated_at: Time,
+    /// When to ask Finix for anything that an event failed to bring.
+    pub check_at: Time,
+}
+
+impl Seller {
+    pub fn new(user: UserId, application: ApplicationId, form_id: String, now: Time) -> Self {
+        let facts = Facts::default();
+        Self {
+            user,
+            application,
+            form_id,
+            facts,
+            stopped_by_finix: false,
+            created_at: now,
+            updated_at: now,
+            check_at: now,
+        }
+    }
+
+    /// The longer nothing has happened, the longer the wait: from a quarter of an hour to a day.
+    pub fn schedule_check(&mut self, now: Time) {
+        self.check_at = now + ((now - self.updated_at) / 4).clamp(Duration::minutes(15), Duration::days(1));
+    }
+
+    /// The status that Finix's word gives the application.
+    pub fn status(&self) -> Status {
+        match self.facts.state() {
+            _ if self.facts.can_sell() => Status::Approved,
+            _ if self.facts.approved_at.is_some() => Status::Suspended,
+            OnboardingState::Pending => Status::Draft,
+            OnboardingState::Provisioning | OnboardingState::Approved => Status::Submitted,
+            OnboardingState::UpdateRequested => Status::NeedsInfo,
+            OnboardingState::Rejected | OnboardingState::Terminated => Status::Rejected,
+        }
+    }
+
+    /// What Finix said when the latest verification failed.
+    pub fn messages(&self) -> &[String] {
+        let failed = self.facts.verification.as_ref().filter(|latest| latest.state == VerificationState::Failed);
+        failed.map_or(&[], |verification| &verification.messages)
+    }
+}

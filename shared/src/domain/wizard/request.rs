@@ -1,0 +1,35 @@
+//! What staff can ask an applicant to correct or supply.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+crate::choice! {
+    /// The kind of fault that staff found.
+    #[derive(Default)]
+    pub enum RequestCode {
+        #[default]
+        InformationRequested = "information_requested",
+        Missing = "missing",
+        Mismatch = "mismatch",
+        Unreadable = "unreadable",
+        Expired = "expired",
+    }
+}
+
+/// One thing that staff want corrected or supplied.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[schemars(rename = "InformationRequest")]
+pub struct Request {
+    /// A field, a group of fields such as `business.address`, or a new `documents.<name>`.
+    pub field: String,
+    pub code: RequestCode,
+    pub reason: String,
+    /// What to call a new document.
+    pub label: Option<String>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) struct Asked {
+    pub request: Request,
+    pub version: u64,
+}

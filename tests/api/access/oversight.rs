@@ -1,0 +1,10 @@
+use super::*;
+
+pub fn rows() -> Vec<Row> {
+    vec![
+        row("GET", "/platform/alerts", For::Staff),
+        row("GET", "/platform/signups/{id}/trust", For::Staff).at("/platform/signups/{application}/trust"),
+        row("POST", "/platform/signups/{id}/trust/{action}", For::Staff)
+            .at("/platform/signups/{application}/trust/endorse_approval"),
+    ]
+}

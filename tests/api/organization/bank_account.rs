@@ -1,0 +1,91 @@
+use crate::{oversight::*, support::*};
+
+fn account(owner: &Owner) -> Value {
+    owner.client.get(&format!("/organizations/{}/bank-account", owner.organization_id)).ok()
+}
+
+#[test]
+fn a_new_account_holds_once_staff_approve_it_and_its_number_is_never_in_clear() {
+    let world = World::start();
+    let owner = world.owner(json!({}));
+    let (id, request) =
+        (&owner.application_id, request_account(&owner, json!({ "iban": "sa97 9900 0000 0012 3456 7890" })));
+    assert_eq!(account(&owner)["account"], Value::Null);
+    assert_eq!(world.alerts(), [id.as_str()]);
+    assert!(world.mail_to(&owner.email).last().unwrap().text.contains("••••7890"));
+
+    sign(&world.staff(), id, "approve_bank_change", request.clone()).ok();
+    let shown = account(&owner);
+    assert_eq!([&shown["account"]["number"], &shown["change"]["status"]], ["••••7890", "approved"]);
+    assert!(world.alerts().is_empty());
+    sign(&world.staff(), id, "approve_bank_change", request).refused(409, "INVALID_TRANSITION");
+    assert!(!format!("{:?}{}", world.table(), world.logs()).contains(&IBAN[4..]));
+}
+
+#[test]
+fn a_bad_account_is_refused_by_field() {
+    let world = World::start();
+    let owner = world.owner(json!({}));
+    let fields = ask_for_account(&owner, json!({ "iban": IBAN.replace("90", "91"), "account_holder": null }))
+        .invalid(&["account_holder", "iban"]);
+    assert_eq!(fields["iban"], json!(["invalid_checksum"]));
+    assert_eq!(account(&owner)["change"], Value::Null);
+    assert_eq!(column(&account(&owner)["fields"], "name"), ["account_holder", "bank_name", "iban"]);
+}
+
+#[test]
+fn a_rejected_change_leaves_the_account_as_it_was() {
+    let world = World::start();
+    let owner = world.owner(json!({}));
+    sign(&world.staff(), &owner.application_id, "reject_bank_change", request_account(&owner, json!({}))).ok();
+    let shown = account(&owner);
+    assert_eq!((&shown["account"], &shown["change"]["status"]), (&Value::Null, &json!("rejected")));
+    assert!(world.alerts().is_empty());
+}
+
+#[test]
+fn where_two_must_approve_they_are_two_people_who_saw_the_same_request() {
+    let world = World::with(&["--set", "SecondPersonFor=change_bank_account"]);
+    let owner = world.owner(json!({}));
+    let approve =
+        |client: Client, request: &Value| sign(&client, &owner.application_id, "approve_bank_change", request.clone());
+    let first = request_account(&owner, json!({}));
+    approve(world.staff(), &first).ok();
+    approve(world.staff(), &first).refused(403, "SECOND_PERSON_REQUIRED");
+
+    let second = request_account(&owner, json!({ "account_holder": "Someone Else" }));
+    approve(world.admin(), &first).refused(409, "VERSION_CONFLICT");
+    approve(world.admin(), &second).ok();
+    assert_eq!(account(&owner)["account"], Value::Null);
+    approve(world.staff(), &second).ok();
+    assert_eq!(account(&owner)["account"]["account_holder"], "Someone Else");
+}
+
+#[test]
+fn a_new_account_holder_is_screened() {
+    let world = World::start();
+    let owner = world.owner(json!({}));
+    world.load_list("own", &["name\nTeodor Varnak\n"]);
+    let request = request_account(&owner, json!({ "account_holder": "Teodor Varnak" }));
+    sign(&world.staff(), &owner.application_id, "approve_bank_change", request).ok();
+    assert_eq!(column(&world.hits(&owner.application_id)["hits"], "role"), ["account_holder"]);
+}
+
+#[test]
+fn after_a_handover_the_founder_sees_no_more_of_the_application_and_the_new_owner_is_the_one_warned() {
+    let world = World::start();
+    let founder = world.owner(json!({}));
+    let organization = format!("/organizations/{}", founder.organization_id);
+    let heir = crate::team::recruit(&world, &founder.client, &organization, json!({ "role": "owner" }));
+    let member = format!("{organization}/members/{}", founder.user_id);
+    founder.client.get("/application").ok();
+    heir.client.patch(&member, json!({ "role": "staff" })).ok();
+    founder.client.get("/application").expect(404);
+    heir.client.delete(&member).ok();
+    founder.client.get("/application").expect(404);
+
+    let founder_email = founder.email.clone();
+    request_account(&Owner { client: heir.client, ..founder }, json!({}));
+    let is_warned = |address: &str| world.mail_to(address).iter().any(|mail| mail.text.contains("••••7890"));
+    assert_eq!((is_warned(&heir.email), is_warned(&founder_email)), (true, false));
+}

@@ -1,0 +1,30 @@
+//! Second signatures and repeat applicants.
+
+mod repeats;
+mod second_person;
+
+use crate::support::*;
+
+impl World {
+    pub fn trust(&self, id: &str) -> Value {
+        self.settle();
+        self.staff().get(&format!("/platform/signups/{id}/trust")).ok()
+    }
+}
+
+pub fn sign(client: &Client, id: &str, action: &str, body: Value) -> Reply {
+    client
+        .post(&format!("/platform/signups/{id}/trust/{action}"), merged(json!({ "reason": "Checked by phone." }), body))
+}
+
+pub const IBAN: &str = "SA9799000000001234567890";
+
+pub fn ask_for_account(owner: &Owner, body: Value) -> Reply {
+    let body = merged(json!({ "account_holder": "Acme Trading", "iban": IBAN }), body);
+    owner.client.post(&format!("/organizations/{}/bank-account", owner.organization_id), body)
+}
+
+/// Asks for [`IBAN`], changed by `body`, and gives what staff send to name the request.
+pub fn request_account(owner: &Owner, body: Value) -> Value {
+    json!({ "change_id": ask_for_account(owner, body).expect(202)["change"]["id"] })
+}

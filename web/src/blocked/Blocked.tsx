@@ -1,0 +1,103 @@
+import { useQuery } from "@tanstack/react-query";
+import { CirclePause, CircleX, Clock, MailCheck } from "lucide-react";
+import { api } from "../api/client";
+import { useAction } from "../api/queries";
+import { useText } from "../i18n/translate";
+import { meQuery, useMe } from "../session/me";
+import { useConfig } from "../shell/config";
+import { signinText } from "../signin/signin.text";
+import { Button } from "../ui/Button";
+import { ErrorNotice, Notice } from "../ui/Notice";
+import { NextSteps, Panel } from "../ui/Page";
+import { blockedText } from "./blocked.text";
+
+/** These pages wait for someone else, so they keep asking where the user stands. */
+function useWatchedMe() {
+  useQuery({ ...meQuery, refetchInterval: 10_000 });
+  return useMe();
+}
+
+export function Support() {
+  const t = useText(blockedText);
+  const email = useConfig().support_email;
+  return (
+    email && (
+      <p className="muted">
+        {t("questions")} <a href={`mailto:${email}`}>{email}</a>
+      </p>
+    )
+  );
+}
+
+function Reason() {
+  const t = useText(blockedText);
+  const reason = useMe().application?.reason;
+  return (
+    reason && (
+      <Notice tone="neutral" title={t("reason")}>
+        <p className="prose">{reason}</p>
+      </Notice>
+    )
+  );
+}
+
+export function Pending() {
+  const t = useText(blockedText);
+  const wrongDomain = useWatchedMe().code === "ADMIN_EMAIL_REQUIRED";
+  return (
+    <Panel
+      wide
+      icon={Clock}
+      title={t(wrongDomain ? "adminEmail" : "pending")}
+      lead={t(wrongDomain ? "adminEmailLead" : "pendingLead")}
+    >
+      {!wrongDomain && <NextSteps steps={[t("pending1"), t("pending2"), t("pending3")]} />}
+      <Support />
+    </Panel>
+  );
+}
+
+export function Rejected() {
+  const t = useText(blockedText);
+  const again = useAction(() => api.POST("/application"));
+  const action = (
+    <Button busy={again.isPending} onClick={() => again.mutate()}>
+      {t("applyAgain")}
+    </Button>
+  );
+  return (
+    <Panel wide icon={CircleX} tone="bad" title={t("rejected")} lead={t("rejectedLead")} actions={action}>
+      <Reason />
+      <Support />
+      <ErrorNotice error={again.error} />
+    </Panel>
+  );
+}
+
+export function Suspended() {
+  const t = useText(blockedText);
+  useWatchedMe();
+  return (
+    <Panel wide icon={CirclePause} tone="warn" title={t("suspended")} lead={t("suspendedLead")}>
+      <Reason />
+      <Support />
+    </Panel>
+  );
+}
+
+export function VerifyEmail() {
+  const t = useText(signinText);
+  const { email } = useWatchedMe();
+  const resend = useAction(() => api.POST("/auth/verify-email/resend"));
+  const action = (
+    <Button busy={resend.isPending} onClick={() => resend.mutate()}>
+      {t("resend")}
+    </Button>
+  );
+  return (
+    <Panel icon={MailCheck} title={t("checkMail")} lead={t("verifyLead", { email: email ?? "" })} actions={action}>
+      {resend.isSuccess && <Notice tone="good">{t("resent")}</Notice>}
+      <ErrorNotice error={resend.error} />
+    </Panel>
+  );
+}

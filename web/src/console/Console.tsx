@@ -1,0 +1,132 @@
+import {
+  BellRing,
+  Building2,
+  ChartBarBig,
+  Inbox,
+  KeyRound,
+  ListChecks,
+  UserRound,
+  Users as UsersIcon,
+  Webhook,
+} from "lucide-react";
+import { useState, type ComponentType } from "react";
+import { Redirect, Route, Switch } from "wouter";
+import { Go, signInAt } from "../session/Go";
+import { isStaff, useMe, useSession } from "../session/me";
+import { SignedIn } from "../session/SignedIn";
+import { SignOut } from "../session/SignOut";
+import { PlainShell } from "../shell/PlainShell";
+import { SidebarShell } from "../shell/SidebarShell";
+import { Forbidden, NotFound } from "../blocked/Refused";
+import { Dialog } from "../ui/Dialog";
+import { CasePage } from "./case/CasePage";
+import { ApiKeys } from "./host/ApiKeys";
+import { Deliveries } from "./host/Deliveries";
+import { Webhooks } from "./host/Webhooks";
+import { AdminOnboarding } from "./organizations/AdminOnboarding";
+import { OrganizationPages, Organizations } from "./organizations/Organizations";
+import { Pipeline } from "./queue/Pipeline";
+import { Queue } from "./queue/Queue";
+import { Lists } from "./screening/Lists";
+import { Enrol, Security } from "./Security";
+import { CodeForm } from "./TeamLogin";
+import { Alerts } from "./oversight/Alerts";
+import { UserPage } from "./users/UserPage";
+import { StaffInvites, UserApprovals, Users } from "./users/Users";
+
+const PAGES: Record<string, ComponentType> = {
+  "/team/merchants": Queue,
+  "/team/merchants/:id/:section?": CasePage,
+  "/team/pipeline": Pipeline,
+  "/team/alerts": Alerts,
+  "/team/lists": Lists,
+  "/team/organizations": Organizations,
+  "/team/organizations/new": AdminOnboarding,
+  "/team/security": Security,
+};
+
+const ADMIN_PAGES: Record<string, ComponentType> = {
+  "/team/users": Users,
+  "/team/users/approvals": UserApprovals,
+  "/team/users/invites": StaffInvites,
+  "/team/users/:id": UserPage,
+  "/team/webhooks": Webhooks,
+  "/team/webhooks/:id": Deliveries,
+  "/team/api-keys": ApiKeys,
+};
+
+export function Console() {
+  return (
+    <SignedIn otherwise={<Go to={signInAt("/team-login")} />}>
+      <Admitted />
+    </SignedIn>
+  );
+}
+
+function Admitted() {
+  const me = useMe();
+  const { status, elevated } = useSession();
+  // When the day's code runs out under an open page, it is asked for on top of that page.
+  const [entered, setEntered] = useState(elevated);
+  if (elevated && !entered) setEntered(true);
+
+  if (isStaff(me) && !me.canUseApp) return <Go to={me.next_route} />;
+  if (!isStaff(me) || me.next_route === "/team/security") {
+    return (
+      <PlainShell home="/team-login" actions={<SignOut to="/team-login" />}>
+        {isStaff(me) ? <Enrol /> : <Forbidden />}
+      </PlainShell>
+    );
+  }
+  if (!entered) return <Go to={signInAt("/team-login")} />;
+  return (
+    <>
+      <Pages admin={me.role === "platform_admin"} email={me.email} />
+      {!elevated && status === "signed_in" && (
+        <Dialog title="Two-step check" lead="Enter a new code from your authenticator app to carry on.">
+          <CodeForm />
+        </Dialog>
+      )}
+    </>
+  );
+}
+
+function Pages({ admin, email }: { admin: boolean; email: string | null }) {
+  return (
+    <SidebarShell
+      roomy
+      home="/team/merchants"
+      items={[
+        { href: "/team/merchants", label: "Merchants", icon: Inbox },
+        { href: "/team/pipeline", label: "Pipeline", icon: ChartBarBig },
+        { href: "/team/alerts", label: "Alerts", icon: BellRing },
+        { href: "/team/organizations", label: "Organizations", icon: Building2 },
+        { href: "/team/lists", label: "Screening lists", icon: ListChecks },
+        admin && { href: "/team/users", label: "Users", icon: UsersIcon },
+        admin && { href: "/team/webhooks", label: "Webhooks", icon: Webhook },
+        admin && { href: "/team/api-keys", label: "API keys", icon: KeyRound },
+        { href: "/team/security", label: "Your account", icon: UserRound },
+      ]}
+      bottom={
+        <>
+          <p className="hint centered">{email}</p>
+          <SignOut to="/team-login" />
+        </>
+      }
+    >
+      <Switch>
+        {Object.entries(PAGES).map(([path, Page]) => (
+          <Route key={path} path={path} component={Page} />
+        ))}
+        {Object.entries(ADMIN_PAGES).map(([path, Page]) => (
+          <Route key={path} path={path} component={admin ? Page : Forbidden} />
+        ))}
+        <Route path="/team/organizations/:organization" nest component={OrganizationPages} />
+        <Route path="/team">
+          <Redirect replace href="/team/merchants" />
+        </Route>
+        <Route component={NotFound} />
+      </Switch>
+    </SidebarShell>
+  );
+}

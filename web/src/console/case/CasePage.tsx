@@ -1,0 +1,90 @@
+import { useQuery } from "@tanstack/react-query";
+import { useParams } from "wouter";
+import { api, data } from "../../api/client";
+import { countryName, formatDate } from "../../i18n/format";
+import { Loaded } from "../../ui/Loaded";
+import { Page } from "../../ui/Page";
+import { Tabs } from "../../ui/Tabs";
+import { caseName } from "../queue/Queue";
+import { lastView } from "../queue/view";
+import { ExportCase } from "./ExportCase";
+import { PendingApprovals } from "../oversight/Approvals";
+import { Repeats } from "../oversight/Repeats";
+import { CaseHits, HitWarning } from "../screening/CaseHits";
+import { ORIGINS, RiskBadge, StatusBadge } from "../vocabulary";
+import { Answers } from "./Answers";
+import { Assign } from "./Assign";
+import { caseParams, type CaseProps } from "./case";
+import { Notes } from "./Notes";
+import { RateRisk } from "./decisions";
+import { Progress } from "./Progress";
+import { Timeline } from "./Timeline";
+
+const SECTIONS = { answers: Answers, screening: CaseHits, notes: Notes, timeline: Timeline };
+
+export function CasePage() {
+  const { id } = useParams<{ id: string }>();
+  const detail = useQuery({
+    queryKey: ["case", id],
+    queryFn: () => data(api.GET("/platform/signups/{id}", caseParams({ id }))),
+    // The case must not change under a reviewer who is deciding on it.
+    refetchOnWindowFocus: false,
+    refetchOnReconnect: false,
+    gcTime: 0,
+  });
+  return <Loaded query={detail}>{(detail) => <Opened key={detail.id} detail={detail} />}</Loaded>;
+}
+
+function Opened({ detail }: CaseProps) {
+  const { section = "answers" } = useParams();
+  const Section = SECTIONS[section as keyof typeof SECTIONS] ?? Answers;
+  const labels = {
+    answers: "Answers",
+    screening: "Screening",
+    notes: `Notes (${detail.note_count})`,
+    timeline: "Timeline",
+  };
+  const about = [
+    ORIGINS[detail.origin],
+    detail.country && countryName(detail.country),
+    `opened ${formatDate(detail.created_at)}`,
+  ];
+  return (
+    <Page
+      title={caseName(detail)}
+      back={{ href: lastView(), label: "Merchants" }}
+      badge={
+        <>
+          <StatusBadge status={detail.console_status} />
+          {(detail.risk_level !== "unrated" || detail.risk_score !== null) && (
+            <RiskBadge level={detail.risk_level} score={detail.risk_score} />
+          )}
+        </>
+      }
+      lead={[...about, detail.assigned_to ? `assigned to ${detail.assigned_to.name}` : "unassigned"]
+        .filter(Boolean)
+        .join(" · ")}
+      actions={
+        <>
+          <Assign detail={detail} />
+          {detail.actions.includes("risk") && <RateRisk detail={detail} />}
+          <ExportCase detail={detail} />
+        </>
+      }
+    >
+      {section !== "screening" && <HitWarning detail={detail} />}
+      <PendingApprovals detail={detail} />
+      <Repeats detail={detail} />
+      <Progress detail={detail} />
+      <Tabs
+        label="Case"
+        tabs={Object.entries(labels).map(([key, label]) => ({
+          href: `/team/merchants/${detail.id}/${key}`,
+          label,
+          current: key === section,
+        }))}
+      />
+      <Section detail={detail} />
+    </Page>
+  );
+}

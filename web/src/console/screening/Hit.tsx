@@ -1,0 +1,119 @@
+import { api, type Schema } from "../../api/client";
+import { Badge, type Tone } from "../../ui/Badge";
+import { Facts } from "../../ui/Facts";
+import type { CaseProps } from "../case/case";
+import { Signatures, WithReason } from "../oversight/signing";
+
+export const ROLES: Record<Schema<"PartyRole">, string> = {
+  business: "Business",
+  contact: "Contact",
+  owner: "Owner",
+  account_holder: "Account holder",
+};
+
+const STATES: Record<Schema<"HitStatus">, [string, Tone]> = {
+  open: ["Open", "warn"],
+  awaiting_second: ["Awaiting a second person", "info"],
+  cleared: ["Cleared", "good"],
+  confirmed: ["Confirmed", "bad"],
+  lapsed: ["No longer matches", "neutral"],
+};
+
+const REASONS: Record<Schema<"MatchReasonCode">, string> = {
+  same_words: "Same words",
+  spelling: "Another spelling",
+  script: "Same name in another script",
+  typo: "A likely typing slip",
+  spacing: "Words joined or split",
+  initial: "An initial",
+  acronym: "An acronym",
+  name_variant: "A known variant of the name",
+  word_order: "Another word order",
+  extra_words: "Extra words",
+  different_words: "Words that differ",
+  legal_form: "Legal form",
+  common_name: "A common name",
+  weak_alias: "A weak alias",
+  other_kind: "A person against a company",
+  birth_date_same: "Same birth date",
+  birth_date_near: "Close birth date",
+  birth_date_different: "Different birth date",
+};
+
+export const listVersion = ({ name, version }: Schema<"UsedList">) => `${name} (${version.slice(0, 12)})`;
+
+export function Hit({ detail, hit, twoPeople }: CaseProps & { hit: Schema<"ScreeningHit">; twoPeople: boolean }) {
+  const [state, tone] = STATES[hit.status];
+  const { entry } = hit;
+  const decide = (action: Schema<"Verdict">) => (reason: string) =>
+    api.POST("/platform/signups/{id}/hits/{hit_id}/{action}", {
+      params: { path: { id: detail.id, hit_id: hit.id, action } },
+      body: { reason },
+    });
+  return (
+    <section className="card stack" aria-label={`Hit on ${hit.name}`}>
+      <div className="row">
+        <h2>
+          <bdi>{hit.name}</bdi>
+        </h2>
+        <Badge tone={tone}>{state}</Badge>
+        <Badge>Score {hit.score.toFixed(2)}</Badge>
+      </div>
+      <div className="columns">
+        <div className="stack tight">
+          <h3>In the application</h3>
+          <Facts
+            facts={[
+              ["Name", hit.name],
+              ["Role", ROLES[hit.role]],
+              ["Born", hit.birth_date],
+            ]}
+          />
+          <h3>Why it matched</h3>
+          <ul className="due-list small">
+            {hit.reasons.map(({ code, detail }) => (
+              <li key={code + detail}>
+                {REASONS[code]} <bdi className="muted">{detail}</bdi>
+              </li>
+            ))}
+          </ul>
+        </div>
+        <div className="stack tight">
+          <h3>On the list</h3>
+          <Facts
+            facts={[
+              ["Name", entry.name],
+              hit.matched_name !== entry.name && ["Matched alias", hit.matched_name],
+              ["Born", entry.birth_dates.join(", ")],
+              !!entry.program && ["Programme", entry.program],
+              !!entry.remarks && ["Remarks", entry.remarks],
+              ["Entry", entry.id],
+              ["List version", listVersion(hit.list)],
+            ]}
+          />
+        </div>
+      </div>
+      <Signatures signatures={hit.decided_by} />
+      <div className="row end divided actions">
+        {hit.status !== "confirmed" && hit.status !== "lapsed" && (
+          <WithReason
+            label="Confirm hit"
+            lead="The case cannot be approved while a hit stands confirmed."
+            danger
+            send={decide("confirm")}
+            done="Hit confirmed"
+          />
+        )}
+        {hit.status !== "cleared" && hit.status !== "lapsed" && (
+          <WithReason
+            label="Clear hit"
+            primary
+            lead={`It stays cleared until the entry or the person changes.${twoPeople ? " Two people must each clear it." : ""}`}
+            send={decide("clear")}
+            done="Decision recorded"
+          />
+        )}
+      </div>
+    </section>
+  );
+}
