@@ -22,6 +22,8 @@ pub struct StreamReader {
     /// For each shard, the last record that was read. It is saved once all before it are dealt with.
     positions: BTreeMap<String, String>,
     unsaved: bool,
+    /// Each shard's next page. They are kept, as the embedded database walks the whole stream to describe it.
+    iterators: Vec<(String, Value)>,
     pending: VecDeque<Value>,
     /// How often the first pending record has failed, and when it is tried next.
     retry: Option<(u64, Instant)>,
@@ -34,7 +36,8 @@ impl StreamReader {
             disk::remove(&file)?;
         }
         let (arn, positions) = (text(&described["Table"]["LatestStreamArn"]), disk::load(&file)?.unwrap_or_default());
-        Ok(Self { spec, arn, file, positions, unsaved: false, pending: VecDeque::new(), retry: None })
+        let (iterators, pending) = (Vec::new(), VecDeque::new());
+        Ok(Self { spec, arn, file, positions, unsaved: false, iterators, pending, retry: None })
     }
 
     pub fn retry_now(&mut self) {
@@ -60,15 +63,14 @@ impl StreamReader {
     }
 
     async fn read(&mut self, table: &Table) -> Result<()> {
-        let stream = table.call("DescribeStream", json!({"StreamArn": self.arn})).await?;
-        for shard in list(&stream["StreamDescription"]["Shards"]).iter().map(|shard| text(&shard["ShardId"])) {
-            let mut request = json!({"StreamArn": self.arn, "ShardId": shard, "ShardIteratorType": "TRIM_HORIZON"});
-            if let Some(position) = self.positions.get(&shard) {
-                request["ShardIteratorType"] = "AFTER_SEQUENCE_NUMBER".into();
-                request["SequenceNumber"] = position.as_str().into();
-            }
-            let iterator = table.call("GetShardIterator", request).await?;
-            let page = table.call("GetRecords", json!({"ShardIterator": iterator["ShardIterator"]})).await?;
+        // After a failure there are none, so the next read starts again from the positions.
+        let mut iterators = std::mem::take(&mut self.iterators);
+        if iterators.is_empty() {
+            iterators = self.find_shards(table).await?;
+        }
+        for (shard, iterator) in &mut iterators {
+            let mut page = table.call("GetRecords", json!({"ShardIterator": iterator})).await?;
+            *iterator = page["NextShardIterator"].take();
             for record in list(&page["Records"]) {
                 self.positions.insert(shard.clone(), sequence(record));
                 self.unsaved = true;
@@ -79,7 +81,25 @@ impl StreamReader {
                 }
             }
         }
+        // A shard that has closed has a successor to look for.
+        if iterators.iter().all(|(_, iterator)| iterator.is_string()) {
+            self.iterators = iterators;
+        }
         Ok(())
+    }
+
+    async fn find_shards(&self, table: &Table) -> Result<Vec<(String, Value)>> {
+        let stream = table.call("DescribeStream", json!({"StreamArn": self.arn})).await?;
+        let mut iterators = Vec::new();
+        for shard in list(&stream["StreamDescription"]["Shards"]).iter().map(|shard| text(&shard["ShardId"])) {
+            let mut request = json!({"StreamArn": self.arn, "ShardId": shard, "ShardIteratorType": "TRIM_HORIZON"});
+            if let Some(position) = self.positions.get(&shard) {
+                request["ShardIteratorType"] = "AFTER_SEQUENCE_NUMBER".into();
+                request["SequenceNumber"] = position.as_str().into();
+            }
+            iterators.push((shard, table.call("GetShardIterator", request).await?["ShardIterator"].take()));
+        }
+        Ok(iterators)
     }
 
     async fn deliver(&mut self, function: &Arc<Invoker>, services: &Services) -> Result<()> {

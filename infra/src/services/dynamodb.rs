@@ -14,6 +14,9 @@ use crate::loopback;
 use crate::template::{Access, REGION, Stack, arn, list, text};
 
 pub const FILE: &str = "table.sqlite";
+/// Without this, dynoxide reads the whole history of the stream for each item that is written, and for each poll.
+const STREAM_INDEX: &str = "CREATE INDEX IF NOT EXISTS gangway_stream_order
+    ON _stream_records (table_name, CAST(sequence_number AS INTEGER))";
 
 pub struct Table {
     pub name: String,
@@ -125,7 +128,11 @@ impl Table {
 
 /// The database blocks while it works, so it gets a thread of its own.
 fn start_embedded(file: &Path) -> Result<String> {
-    let database = dynoxide::Database::new(&file.to_string_lossy()).context("cannot open the local table")?;
+    let file = file.to_string_lossy();
+    let storage = dynoxide::storage::Storage::new(&file).context("cannot open the local table")?;
+    storage.conn().execute_batch(STREAM_INDEX).context("cannot index the local table's stream")?;
+    drop(storage);
+    let database = dynoxide::Database::new(&file).context("cannot open the local table")?;
     // Sets SQLite's `synchronous = NORMAL`: a commit survives a kill without waiting for the disk.
     database.disable_bulk_loading()?;
     let listener = std::net::TcpListener::bind("127.0.0.1:0")?;
