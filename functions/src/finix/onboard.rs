@@ -1,12 +1,12 @@
 use shared::{
-    auth::Person,
+    auth::{Person, Verified},
     domain::{
         application::Origin,
         buyer::{PROFILE_INCOMPLETE, ProfileStatus},
         id::UserId,
         refusal::{ErrorCode, Kind, Refusal},
         seller::Seller,
-        user::{User, administration::EMAIL_NOT_VERIFIED},
+        user::User,
     },
     http::{Answer, Cx, Reply},
     outside::finix::{CreatedForm, NewForm},
@@ -25,7 +25,7 @@ route! {
 /// The user has already applied another way.
 const APPLICATION_EXISTS: ErrorCode = ErrorCode::new(Kind::Conflict, "APPLICATION_EXISTS");
 
-async fn onboard(cx: Cx, person: Person) -> Reply<HostedForm> {
+async fn onboard(cx: Cx, person: Verified<Person>) -> Reply<HostedForm> {
     if let Some(seller) = cx.store().seller(person.user.id).await? {
         return same_form(&cx, &seller).await;
     }
@@ -67,9 +67,6 @@ async fn same_form(cx: &Cx, seller: &Seller) -> Reply<HostedForm> {
 fn check_may_sell(user: &User) -> Result<(), Refusal> {
     if user.profile.status() != ProfileStatus::Completed {
         return Err(PROFILE_INCOMPLETE.because("Finish the four profile steps first."));
-    }
-    if user.email.is_some() && !user.email_verified {
-        return Err(EMAIL_NOT_VERIFIED.because("Verify your email address first."));
     }
     // Otherwise Finix would be a way round a review, or a rejection, by the platform's staff.
     match user.application {

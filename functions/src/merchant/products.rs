@@ -1,14 +1,17 @@
 use shared::{
+    Result,
     auth::Staff,
     domain::{
         id::{MerchantId, OrganizationId},
-        merchant::ProductReport,
+        merchant::{Merchant, ProductReport},
+        organization::Organization,
         refusal::Refusal,
     },
     http::{Body, Cx, Path, Reply},
     input,
     input::Whole,
     route,
+    store::{Stored, audit::Actor},
 };
 
 route! {
@@ -18,22 +21,26 @@ route! {
 }
 
 input! {
-    struct Report {
+    pub(crate) struct Report {
         product_count: Whole,
     }
 }
 
-async fn report(
-    cx: Cx,
-    staff: Staff,
-    Path((organization, id)): Path<(OrganizationId, MerchantId)>,
-    Body(report): Body<Report>,
-) -> Reply<ProductReport> {
-    let organization =
-        cx.store().organization(organization).await?.ok_or_else(|| Refusal::not_found("organization"))?;
-    let merchant = cx.store().merchant(organization.id, id).await?.ok_or_else(|| Refusal::not_found("merchant"))?;
+pub(crate) type Ids = (OrganizationId, MerchantId);
+
+async fn report(cx: Cx, staff: Staff, Path(ids): Path<Ids>, Body(report): Body<Report>) -> Reply<ProductReport> {
+    record(&cx, ids, report, &staff.actor()).await
+}
+
+pub(crate) async fn record(cx: &Cx, ids: Ids, report: Report, actor: &Actor) -> Reply<ProductReport> {
+    let (organization, merchant) = find(cx, ids).await?;
     organization.status.check_writable("organization")?;
     let mut tx = cx.tx();
-    let report = tx.report_products(&merchant, report.product_count.0, &staff.actor())?;
+    let report = tx.report_products(&merchant, report.product_count.0, actor)?;
     cx.commit(tx, report).await
+}
+
+pub(crate) async fn find(cx: &Cx, (organization, id): Ids) -> Result<(Stored<Organization>, Stored<Merchant>)> {
+    let found = cx.store().organization(organization).await?.ok_or_else(|| Refusal::not_found("organization"))?;
+    Ok((found, cx.store().merchant(organization, id).await?.ok_or_else(|| Refusal::not_found("merchant"))?))
 }

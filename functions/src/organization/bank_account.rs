@@ -3,6 +3,7 @@ use serde::Serialize;
 use serde_json::json;
 use shared::{
     Error, Result,
+    auth::Verified,
     domain::{
         Time,
         application::Application,
@@ -10,6 +11,7 @@ use shared::{
         bank_change::{BankChange, BankChangeId, BankChangeStatus},
         field::{Country, Name},
         refusal::{ErrorCode, Problems, Refusal},
+        role::Permission,
         user::User,
         wizard::{Answers, Edit, Form, Question, Typed, path},
     },
@@ -19,7 +21,7 @@ use shared::{
     mail::Mail,
     route,
     store::{Stored, keys},
-    tenancy::Teammate,
+    tenancy::Insider,
 };
 
 route! {
@@ -115,32 +117,33 @@ fn shown(application: &Application, change: Option<&BankChange>) -> BusinessBank
     }
 }
 
-async fn application_of(cx: &Cx, teammate: &Teammate) -> Result<Stored<Application>> {
-    teammate.check_owner()?;
+async fn application_of(cx: &Cx, insider: &Insider) -> Result<Stored<Application>> {
     let none =
         || ErrorCode::INVALID_TRANSITION.because("This business has no approved application, and so no bank account.");
-    cx.store().application(teammate.organization.application.ok_or_else(none)?).await
+    cx.store().application(insider.organization.application.ok_or_else(none)?).await
 }
 
-async fn show(cx: Cx, teammate: Teammate) -> Reply<BusinessBankAccount> {
-    let application = application_of(&cx, &teammate).await?;
+async fn show(cx: Cx, insider: Insider) -> Reply<BusinessBankAccount> {
+    insider.check_role(Permission::ChangeBanking)?;
+    let application = application_of(&cx, &insider).await?;
     Ok(Answer::new(shown(&application, cx.store().bank_change(application.id).await?.as_deref())))
 }
 
-async fn request(cx: Cx, teammate: Teammate, body: Json<(NewBankAccount,)>) -> Reply<BusinessBankAccount> {
-    let application = application_of(&cx, &teammate).await?;
+async fn request(cx: Cx, insider: Verified<Insider>, body: Json<(NewBankAccount,)>) -> Reply<BusinessBankAccount> {
+    insider.check(Permission::ChangeBanking)?;
+    let application = application_of(&cx, &insider).await?;
     application.check_takes_bank_change()?;
     let bank =
         cx.store().checked_bank(application.business.country, edits(body.read()?)).await.map_err(in_body_terms)?;
     let (before, mut tx) = (cx.store().bank_change(application.id).await?, cx.tx());
-    let change = BankChange::new(application.id, bank, teammate.user.id, tx.now);
+    let change = BankChange::new(application.id, bank, insider.user.id, tx.now);
     tx.save_bank_change(before.as_ref(), &change);
     tx.unchanged(&application);
-    tx.audit(application.id, &teammate.actor(), AuditAction::BankChangeRequested, json!({ "change_id": change.id }));
+    tx.audit(application.id, &insider.actor(), AuditAction::BankChangeRequested, json!({ "change_id": change.id }));
     // If the owner's sign-in was stolen, this mail is how the business hears of it.
     let account = MaskedBankAccount::of(&change.bank).map(|account| account.number).unwrap_or_default();
     let mail = Mail::BankAccountChanging { company: application.company(), account };
-    let seats = cx.store().owners(teammate.organization.id, MOST_WARNED).await?;
+    let seats = cx.store().owners(insider.organization.id, MOST_WARNED).await?;
     for row in cx.store().rows(seats.iter().map(|seat| keys::user::user(seat.user)).collect()).await?.0.values() {
         let owner = row.open::<User>()?;
         if let Some(email) = &owner.email {

@@ -2,7 +2,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 use shared::{
     Result,
-    auth::Person,
+    auth::{Person, Verified},
     domain::{
         Locale,
         field::Slug,
@@ -12,7 +12,7 @@ use shared::{
         organization::{OrganizationSummary, profile::Brand},
         refusal::ErrorCode,
         role::MerchantRole,
-        user::{Role, administration::EMAIL_NOT_VERIFIED},
+        user::Role,
     },
     http::{Body, Cx, Reply},
     input, route,
@@ -43,11 +43,7 @@ struct Onboarded {
     merchant: MerchantDetail,
 }
 
-async fn onboard(cx: Cx, person: Person, Body(body): Body<Onboarding>) -> Reply<Onboarded> {
-    // An owner can have us send mail, and an unproved address can still be claimed by its real holder.
-    if person.user.email.is_some() && !person.user.email_verified {
-        return Err(EMAIL_NOT_VERIFIED.because("Verify your email address first.").into());
-    }
+async fn onboard(cx: Cx, person: Verified<Person>, Body(body): Body<Onboarding>) -> Reply<Onboarded> {
     check_not_evading_suspension(&cx, &person).await?;
     let NewOrganization { name, slug, locale } = body.organization.0;
     cx.store().require_free_slug("organization.slug", &slug).await?;

@@ -1,7 +1,7 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 use shared::{
-    auth::Staff,
+    auth::Reviewer,
     domain::{
         Time,
         case_file::approval::Evidence,
@@ -48,12 +48,11 @@ struct SignedBankChange {
     decided_by: Vec<Signature>,
 }
 
-async fn show(cx: Cx, staff: Staff, Path((id,)): Path<(ApplicationId,)>) -> Reply<CaseTrust> {
+async fn show(cx: Cx, staff: Reviewer, Path((id,)): Path<(ApplicationId,)>) -> Reply<CaseTrust> {
     let store = cx.store();
-    let application = store.application(id).await?;
-    application.check_reviewer(&staff.user, None)?;
+    let application = &staff.case;
     let ((_, oversight), change, approvals) =
-        futures::try_join!(store.oversight(&application), store.bank_change(id), store.approvals(id))?;
+        futures::try_join!(store.oversight(application), store.bank_change(id), store.approvals(id))?;
 
     let mut identifiers = application.identifiers();
     let pending = change.as_ref().filter(|change| change.waiting_since().is_some());
@@ -64,7 +63,7 @@ async fn show(cx: Cx, staff: Staff, Path((id,)): Path<(ApplicationId,)>) -> Repl
         repeats: store.repeats(id, identifiers).await?,
         endorsements_due: second_person_for.iter().copied().filter(is_due).collect(),
         second_person_for,
-        endorsements: oversight.endorsements(&application).cloned().collect(),
+        endorsements: oversight.endorsements(application).cloned().collect(),
         approvals: approvals.into_iter().map(|it| RecordedApproval { at: it.at, evidence: it.evidence }).collect(),
         bank_account: MaskedBankAccount::of(&application.answers),
         bank_change: change

@@ -1,7 +1,7 @@
 use serde_json::json;
 use shared::{
     Result,
-    auth::Staff,
+    auth::{Reviewer, Staff},
     choice,
     domain::{
         application::Application,
@@ -49,19 +49,18 @@ input! {
 
 async fn sign(
     cx: Cx,
-    staff: Staff,
-    Path((id, action)): Path<(ApplicationId, TrustAction)>,
+    staff: Reviewer,
+    Path((_, action)): Path<(ApplicationId, TrustAction)>,
     body: Json<(Endorsing, BankChangeDecision)>,
 ) -> Reply<Done> {
-    let application = cx.store().application(id).await?;
-    application.check_reviewer(&staff.user, None)?;
+    let application = &staff.case;
     let mut tx = match action {
-        TrustAction::EndorseClearing => endorse(&cx, &staff, &application, Duty::ClearHit, body.read()?).await?,
-        TrustAction::EndorseApproval => endorse(&cx, &staff, &application, Duty::ApproveHighRisk, body.read()?).await?,
-        TrustAction::ApproveBankChange => decide_bank(&cx, &staff, &application, true, body.read()?).await?,
-        TrustAction::RejectBankChange => decide_bank(&cx, &staff, &application, false, body.read()?).await?,
+        TrustAction::EndorseClearing => endorse(&cx, &staff, application, Duty::ClearHit, body.read()?).await?,
+        TrustAction::EndorseApproval => endorse(&cx, &staff, application, Duty::ApproveHighRisk, body.read()?).await?,
+        TrustAction::ApproveBankChange => decide_bank(&cx, &staff, application, true, body.read()?).await?,
+        TrustAction::RejectBankChange => decide_bank(&cx, &staff, application, false, body.read()?).await?,
     };
-    tx.unchanged(&application);
+    tx.unchanged(application);
     cx.commit(tx, Done {}).await
 }
 

@@ -1,6 +1,6 @@
 use serde_json::json;
 use shared::{
-    auth::Staff,
+    auth::Reviewer,
     domain::{
         application::Assignee, audit::AuditAction, id::ApplicationId, parse::Invalid, refusal::Refusal,
         user::UserStatus,
@@ -31,12 +31,11 @@ input! {
 
 async fn assign(
     cx: Cx,
-    staff: Staff,
+    staff: Reviewer,
     Path((id,)): Path<(ApplicationId,)>,
     Body(body): Body<Assign>,
 ) -> Reply<CaseDetail> {
-    let before = cx.store().application(id).await?;
-    before.check_reviewer(&staff.user, None)?;
+    let before = &staff.case;
     let chosen = match body.user_id {
         Patch::Keep => Some(staff.user.id),
         Patch::Clear => None,
@@ -54,7 +53,7 @@ async fn assign(
         application.assignee = Some(Assignee { id, name: user.display_name() });
     }
     if application.assignee != before.assignee {
-        tx.save_application(Some(&before), &application);
+        tx.save_application(Some(before), &application);
         tx.audit(id, &staff.actor(), AuditAction::Assigned, json!({ "assigned_to": application.assignee }));
     }
     commit_and_show(&cx, &staff, tx, &application).await

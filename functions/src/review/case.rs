@@ -1,5 +1,5 @@
 use shared::{
-    auth::Staff,
+    auth::Reviewer,
     domain::id::ApplicationId,
     http::{Cx, Path, Reply},
     route,
@@ -12,8 +12,6 @@ route! {
     GET read -> [200], "One case, with its documents and audit log";
 }
 
-async fn read(cx: Cx, staff: Staff, Path((id,)): Path<(ApplicationId,)>) -> Reply<CaseDetail> {
-    let application = cx.store().application(id).await?;
-    application.check_reviewer(&staff.user, None)?;
-    commit_and_show(&cx, &staff, cx.tx(), &application).await
+async fn read(cx: Cx, staff: Reviewer, _: Path<(ApplicationId,)>) -> Reply<CaseDetail> {
+    commit_and_show(&cx, &staff, cx.tx(), &staff.case).await
 }

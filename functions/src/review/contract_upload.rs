@@ -1,5 +1,5 @@
 use shared::{
-    auth::Staff,
+    auth::Reviewer,
     domain::id::ApplicationId,
     files::{Slot, UploadTicket},
     http::{Answer, Cx, Path, Query, Reply},
@@ -26,10 +26,9 @@ pub(super) fn slot(id: ApplicationId) -> Slot {
 
 async fn sign(
     cx: Cx,
-    _: Staff,
+    _: Reviewer,
     Path((id,)): Path<(ApplicationId,)>,
     Query(upload): Query<Upload>,
 ) -> Reply<UploadTicket> {
-    cx.store().application(id).await?;
     cx.files().stage(slot(id), upload.size.map(|size| size.0)).await.map(Answer::new)
 }

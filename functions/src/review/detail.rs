@@ -225,6 +225,6 @@ async fn tenant(cx: &Cx, tx: &Tx, application: &Application) -> Result<Option<Te
             pending => pending,
         };
     let Some(organization) = organization else { return Ok(None) };
-    let status = cx.store().setup_progress_with(&organization, application).await?.tenant_status;
+    let status = cx.store().setup_progress(&organization, Some(application)).await?.tenant_status;
     Ok(Some(Tenant { id: organization.id, slug: organization.value.slug, status }))
 }

@@ -5,7 +5,7 @@ use serde::Serialize;
 use serde_json::json;
 use shared::{
     Error, Result,
-    auth::Staff,
+    auth::Reviewer,
     crypto::sha256,
     domain::{
         Time,
@@ -40,11 +40,10 @@ struct CaseExport {
     public_key: String,
 }
 
-async fn export(cx: Cx, staff: Staff, Path((id,)): Path<(ApplicationId,)>) -> Reply<CaseExport> {
+async fn export(cx: Cx, staff: Reviewer, Path((id,)): Path<(ApplicationId,)>) -> Reply<CaseExport> {
     // The trail is read first, so that every approval that it names is there to be read after it.
     let trail = cx.store().trail(&id.into(), usize::MAX).await?;
     let application = cx.store().application(id).await?;
-    application.check_reviewer(&staff.user, None)?;
     let contents = gather(&cx, &application, &trail).await?;
 
     let signer = cx.archive_signer().await?;

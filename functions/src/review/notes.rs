@@ -1,6 +1,6 @@
 use serde_json::json;
 use shared::{
-    auth::Staff,
+    auth::Reviewer,
     domain::{
         application::{
             Assignee,
@@ -30,17 +30,15 @@ input! {
 
 async fn list(
     cx: Cx,
-    staff: Staff,
+    _: Reviewer,
     Path((id,)): Path<(ApplicationId,)>,
     Query(Paged(window, _)): Query<Paged>,
 ) -> Listing<Note> {
-    cx.store().application(id).await?.check_reviewer(&staff.user, None)?;
     let (notes, total) = cx.store().notes(id, &window).await?;
     Ok(Page::new(notes, &window, total))
 }
 
-async fn add(cx: Cx, staff: Staff, Path((id,)): Path<(ApplicationId,)>, Body(body): Body<NewNote>) -> Reply<Note> {
-    cx.store().application(id).await?.check_reviewer(&staff.user, None)?;
+async fn add(cx: Cx, staff: Reviewer, Path((id,)): Path<(ApplicationId,)>, Body(body): Body<NewNote>) -> Reply<Note> {
     let mut tx = cx.tx();
     let note = Note {
         id: NoteId::generate(tx.now),

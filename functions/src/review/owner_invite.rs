@@ -2,7 +2,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 use serde_json::json;
 use shared::{
-    auth::Staff,
+    auth::Reviewer,
     domain::{Time, audit::AuditAction, id::ApplicationId, refusal::ErrorCode, team::invite::Invite},
     http::{Cx, Path, Reply},
     route,
@@ -20,8 +20,8 @@ struct OwnerInvite {
     owner_invite_expires_at: Time,
 }
 
-async fn resend(cx: Cx, staff: Staff, Path((id,)): Path<(ApplicationId,)>) -> Reply<OwnerInvite> {
-    let application = cx.store().application(id).await?;
+async fn resend(cx: Cx, staff: Reviewer, Path((id,)): Path<(ApplicationId,)>) -> Reply<OwnerInvite> {
+    let application = &staff.case;
     let invite = application.provisioned.as_ref().and_then(|provisioned| provisioned.invite);
     let invite = invite
         .ok_or_else(|| ErrorCode::INVALID_TRANSITION.because("No owner has been invited for this application."))?;
@@ -31,7 +31,7 @@ async fn resend(cx: Cx, staff: Staff, Path((id,)): Path<(ApplicationId,)>) -> Re
     }
 
     let (mut invite, mut tx) = (before.edit(), cx.tx());
-    let url = cx.store().invite_owner(&mut tx, &application, Some(&before), &mut invite)?;
+    let url = cx.store().invite_owner(&mut tx, application, Some(&before), &mut invite)?;
     tx.audit(id, &staff.actor(), AuditAction::InviteResent, json!({}));
     cx.commit_sealed(tx, OwnerInvite { owner_invite_url: url, owner_invite_expires_at: invite.expires_at }).await
 }

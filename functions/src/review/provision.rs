@@ -1,7 +1,7 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 use shared::{
-    auth::Staff,
+    auth::{Reviewer, Staff},
     domain::{
         Time,
         accounting::ChartTemplate,
@@ -59,8 +59,8 @@ struct Provisioning {
 }
 
 async fn provision(cx: Cx, staff: Staff, Body(order): Body<Order>) -> Reply<Provisioning> {
-    let before = cx.store().application(order.signup_id).await?;
-    before.check_reviewer(&staff.user, None)?;
+    let staff = Reviewer::of(&cx, staff, order.signup_id).await?;
+    let before = &staff.case;
     let lacks_arabic = order.first_branch.as_ref().is_some_and(|branch| branch.name_ar.is_none());
     if lacks_arabic && country::rules(before.business.country).needs_arabic_name {
         return Err(Refusal::invalid("first_branch.name_ar", Invalid::required()).into());
@@ -79,7 +79,7 @@ async fn provision(cx: Cx, staff: Staff, Body(order): Body<Order>) -> Reply<Prov
 
     let (mut application, mut tx) = (before.edit(), cx.tx());
     let (founding, invite, url) = cx.store().provision_by_invite(&mut tx, &mut application, plan, &staff.user).await?;
-    tx.save_application(Some(&before), &application);
+    tx.save_application(Some(before), &application);
     let reply = Provisioning {
         tenant: Tenant {
             id: founding.organization.id,

@@ -3,7 +3,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 use serde_json::json;
 use shared::{
-    auth::Staff,
+    auth::{Reviewer, Staff},
     domain::{audit::AuditAction, field::Line, id::ApplicationId, parse::Invalid, refusal::Refusal},
     http::{Body, Cx, Path, Reply},
     input, route,
@@ -37,12 +37,11 @@ struct Revealed {
 
 async fn reveal(
     cx: Cx,
-    staff: Staff,
+    staff: Reviewer,
     Path((id,)): Path<(ApplicationId,)>,
     Body(body): Body<Reveal>,
 ) -> Reply<Revealed> {
-    let application = cx.store().application(id).await?;
-    application.check_reviewer(&staff.user, None)?;
+    let application = &staff.case;
     let protected = application.current_answers().secret(body.field.as_str()).cloned();
     let protected = protected.ok_or_else(|| {
         Refusal::invalid("field", Invalid::new("not_sensitive", "is not a masked answer of this case"))

@@ -5,7 +5,7 @@ use schemars::SchemaGenerator;
 use serde_json::{Value, json};
 use shared::{
     Error, Result,
-    auth::Staff,
+    auth::Reviewer,
     domain::{
         application::{
             Origin,
@@ -99,13 +99,13 @@ type StepBody = Json<(
 
 async fn review(
     cx: Cx,
-    staff: Staff,
+    staff: Reviewer,
     Path((id, step)): Path<(ApplicationId, ReviewStep)>,
     body: StepBody,
 ) -> Reply<CaseDetail> {
-    let before = cx.store().application(id).await?;
+    let before = &staff.case;
     before.check_reviewer(&staff.user, body.read::<Seen>()?.version.map(|seen| seen.0))?;
-    let mut desk = Desk { cx: &cx, staff: &staff, tx: cx.tx(), application: before.edit(), before: &before };
+    let mut desk = Desk { cx: &cx, staff: &staff, tx: cx.tx(), application: before.edit(), before };
     let at = cx.now();
     match step {
         ReviewStep::KycReview => {

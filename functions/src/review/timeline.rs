@@ -1,5 +1,5 @@
 use shared::{
-    auth::Staff,
+    auth::Reviewer,
     domain::id::ApplicationId,
     http::{Cx, Listing, Page, Paged, Path, Query},
     route,
@@ -17,11 +17,10 @@ route! {
 
 async fn list(
     cx: Cx,
-    staff: Staff,
+    _: Reviewer,
     Path((id,)): Path<(ApplicationId,)>,
     Query(Paged(window, _)): Query<Paged>,
 ) -> Listing<AuditEvent> {
-    cx.store().application(id).await?.check_reviewer(&staff.user, None)?;
     let subject = Subject::from(id);
     let total = cx.store().get::<Head>(keys::audit_head(&subject)).await?.map_or(0, |head| head.sequence);
     let entries =

@@ -1,6 +1,6 @@
 use serde_json::json;
 use shared::{
-    auth::Staff,
+    auth::Reviewer,
     domain::{
         application::{Status, review::TERMINAL_STATE},
         audit::AuditAction,
@@ -29,12 +29,11 @@ input! {
 
 async fn decide(
     cx: Cx,
-    staff: Staff,
+    staff: Reviewer,
     Path((id, hit_id, verdict)): Path<(ApplicationId, Line, Verdict)>,
     Body(HitDecision { reason }): Body<HitDecision>,
 ) -> Reply<CaseHits> {
-    let application = cx.store().application(id).await?;
-    application.check_reviewer(&staff.user, None)?;
+    let application = &staff.case;
     if application.status == Status::Rejected {
         return Err(TERMINAL_STATE.because("The application is already rejected.").into());
     }
@@ -53,5 +52,5 @@ async fn decide(
     tx.audit(id, &staff.actor(), action, data);
     screened.case.update_alert(tx.now);
     tx.save_screening(&screened);
-    cx.commit(tx, CaseHits::of(&cx, &application, screened)?).await
+    cx.commit(tx, CaseHits::of(&cx, application, screened)?).await
 }

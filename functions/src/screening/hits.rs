@@ -2,7 +2,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 use shared::{
     App, Result,
-    auth::Staff,
+    auth::Reviewer,
     domain::{
         Time,
         application::Application,
@@ -53,15 +53,13 @@ impl CaseHits {
     }
 }
 
-async fn show(cx: Cx, staff: Staff, Path((id,)): Path<(ApplicationId,)>) -> Reply<CaseHits> {
-    let application = cx.store().application(id).await?;
-    application.check_reviewer(&staff.user, None)?;
-    CaseHits::of(&cx, &application, cx.store().screened(id).await?).map(Answer::new)
+async fn show(cx: Cx, staff: Reviewer, Path((id,)): Path<(ApplicationId,)>) -> Reply<CaseHits> {
+    let application = &staff.case;
+    CaseHits::of(&cx, application, cx.store().screened(id).await?).map(Answer::new)
 }
 
-async fn screen_now(cx: Cx, staff: Staff, Path((id,)): Path<(ApplicationId,)>) -> Reply<CaseHits> {
-    let application = cx.store().application(id).await?;
-    application.check_reviewer(&staff.user, None)?;
+async fn screen_now(cx: Cx, staff: Reviewer, Path((id,)): Path<(ApplicationId,)>) -> Reply<CaseHits> {
+    let application = &staff.case;
     if !application.is_screened() {
         return Err(ErrorCode::INVALID_TRANSITION
             .because(format!("A case in {} is not screened.", application.status))
@@ -69,5 +67,5 @@ async fn screen_now(cx: Cx, staff: Staff, Path((id,)): Path<(ApplicationId,)>) -
     }
     let mut tx = cx.tx();
     tx.enqueue(ScreeningJob::Screen { application: id });
-    cx.commit(tx, CaseHits::of(&cx, &application, cx.store().screened(id).await?)?).await
+    cx.commit(tx, CaseHits::of(&cx, application, cx.store().screened(id).await?)?).await
 }

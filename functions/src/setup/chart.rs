@@ -3,7 +3,7 @@ use shared::{
     http::{Answer, Cx, Reply},
     route,
     store::keys,
-    tenancy::Teammate,
+    tenancy::Insider,
 };
 
 route! {
@@ -11,7 +11,7 @@ route! {
     GET read -> [200], "The chart of accounts";
 }
 
-async fn read(cx: Cx, teammate: Teammate) -> Reply<Chart> {
-    let chart = cx.store().get::<Chart>(keys::organization::chart(teammate.organization.id)).await?;
+async fn read(cx: Cx, insider: Insider) -> Reply<Chart> {
+    let chart = cx.store().get::<Chart>(keys::organization::chart(insider.organization.id)).await?;
     Ok(Answer::new(chart.ok_or_else(|| Refusal::not_found("chart of accounts: seed one first"))?.value))
 }

@@ -6,11 +6,12 @@ use shared::{
         audit::AuditAction,
         organization::Organization,
         refusal::{ErrorCode, Kind},
+        role::Permission,
         setup::Chart,
     },
     http::{Body, Cx, Reply},
     input, route,
-    tenancy::Teammate,
+    tenancy::Insider,
 };
 
 route! {
@@ -28,8 +29,8 @@ input! {
     }
 }
 
-async fn seed(cx: Cx, owner: Teammate, Body(seed): Body<Seed>) -> Reply<Chart> {
-    owner.check_owner()?;
+async fn seed(cx: Cx, owner: Insider, Body(seed): Body<Seed>) -> Reply<Chart> {
+    owner.check(Permission::ManageOrganization)?;
     let template = match seed.template {
         Some(template) => template,
         None => default_template(&cx, &owner.organization).await?,

@@ -13,10 +13,11 @@ use shared::{
         organization::Organization,
         parse::{Field, Invalid},
         refusal::Refusal,
+        role::Permission,
     },
     http::{Answer, Cx, Json, Path, Reply},
     input, route,
-    tenancy::Teammate,
+    tenancy::Insider,
 };
 
 route! {
@@ -53,7 +54,7 @@ struct Company {
 }
 
 async fn read(cx: Cx, person: Person, Path((id,)): Path<(OrganizationId,)>) -> Reply<Company> {
-    let organization = Teammate::of(&cx, person, Some(id)).await?.organization.value;
+    let organization = Insider::member_of(&cx, person, Some(id)).await?.organization.value;
     let headquarter = cx.store().headquarter(&organization).await?.value;
     Ok(Answer::new(company(organization, headquarter)))
 }
@@ -64,8 +65,8 @@ async fn update(
     Path((id,)): Path<(OrganizationId,)>,
     body: Json<(Changes,)>,
 ) -> Reply<Company> {
-    let owner = Teammate::of(&cx, person, Some(id)).await?;
-    owner.check_owner()?;
+    let owner = Insider::member_of(&cx, person, Some(id)).await?;
+    owner.check(Permission::ManageOrganization)?;
     let stored = cx.store().headquarter(&owner.organization).await?;
     let changes = read_changes(&body, &stored)?;
     let given = [

@@ -3,11 +3,12 @@ use shared::{
     domain::{
         audit::AuditAction,
         refusal::ErrorCode,
+        role::Permission,
         setup::{SetupProgress, SetupStatus, TenantStatus},
     },
     http::{Cx, Reply},
     route,
-    tenancy::Teammate,
+    tenancy::Insider,
 };
 
 route! {
@@ -15,9 +16,9 @@ route! {
     POST complete -> [200], "Leave the finished checklist, which makes the tenant active";
 }
 
-async fn complete(cx: Cx, owner: Teammate) -> Reply<SetupProgress> {
-    owner.check_owner()?;
-    let (mut progress, mut tx) = (cx.store().setup_progress(&owner.organization).await?, cx.tx());
+async fn complete(cx: Cx, owner: Insider) -> Reply<SetupProgress> {
+    owner.check(Permission::ManageOrganization)?;
+    let (mut progress, mut tx) = (cx.store().setup_progress(&owner.organization, None).await?, cx.tx());
     match progress.tenant_status {
         TenantStatus::Active => {}
         TenantStatus::Ready => {

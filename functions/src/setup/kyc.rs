@@ -9,12 +9,13 @@ use shared::{
         audit::AuditAction,
         field::{Line, Text},
         refusal::{ErrorCode, Problems},
+        role::Permission,
     },
     files::Slot,
     http::{Answer, Cx, Json, Reply},
     input, route,
     store::Stored,
-    tenancy::Teammate,
+    tenancy::Insider,
 };
 
 use super::kyc_upload::KycDocument;
@@ -45,12 +46,12 @@ struct KycState {
     reason: Option<Text>,
 }
 
-async fn read(cx: Cx, teammate: Teammate) -> Reply<KycState> {
-    Ok(Answer::new(state(&*application_of(&cx, &teammate).await?)))
+async fn read(cx: Cx, insider: Insider) -> Reply<KycState> {
+    Ok(Answer::new(state(&*application_of(&cx, &insider).await?)))
 }
 
-async fn submit(cx: Cx, owner: Teammate, body: Json<(Documents,)>) -> Reply<KycState> {
-    owner.check_owner()?;
+async fn submit(cx: Cx, owner: Insider, body: Json<(Documents,)>) -> Reply<KycState> {
+    owner.check(Permission::ManageOrganization)?;
     let documents: Documents = body.read()?;
     let before = application_of(&cx, &owner).await?;
     before.check_takes_setup_kyc()?;
@@ -76,10 +77,10 @@ async fn submit(cx: Cx, owner: Teammate, body: Json<(Documents,)>) -> Reply<KycS
     cx.commit(tx, state(&application)).await
 }
 
-async fn application_of(cx: &Cx, teammate: &Teammate) -> Result<Stored<Application>> {
+async fn application_of(cx: &Cx, insider: &Insider) -> Result<Stored<Application>> {
     let none =
         || ErrorCode::INVALID_TRANSITION.because("This organization has no application, so no documents are due.");
-    cx.store().application(teammate.organization.application.ok_or_else(none)?).await
+    cx.store().application(insider.organization.application.ok_or_else(none)?).await
 }
 
 fn state(application: &Application) -> KycState {

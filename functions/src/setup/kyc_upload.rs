@@ -1,11 +1,12 @@
 use shared::{
     choice,
+    domain::role::Permission,
     files::{Slot, UploadTicket},
     http::{Answer, Cx, Query, Reply},
     input,
     input::Whole,
     route,
-    tenancy::Teammate,
+    tenancy::Insider,
 };
 
 route! {
@@ -25,8 +26,8 @@ input! {
     }
 }
 
-async fn sign(cx: Cx, owner: Teammate, Query(upload): Query<Upload>) -> Reply<UploadTicket> {
-    owner.check_owner()?;
+async fn sign(cx: Cx, owner: Insider, Query(upload): Query<Upload>) -> Reply<UploadTicket> {
+    owner.check(Permission::ManageOrganization)?;
     let slot = Slot::new(owner.organization.id, upload.document);
     cx.files().stage(slot, upload.size.map(|size| size.0)).await.map(Answer::new)
 }

@@ -2,7 +2,7 @@ use shared::{
     domain::setup::SetupProgress,
     http::{Answer, Cx, Reply},
     route,
-    tenancy::Teammate,
+    tenancy::Insider,
 };
 
 route! {
@@ -10,6 +10,6 @@ route! {
     GET read -> [200], "The setup checklist";
 }
 
-async fn read(cx: Cx, teammate: Teammate) -> Reply<SetupProgress> {
-    cx.store().setup_progress(&teammate.organization).await.map(Answer::new)
+async fn read(cx: Cx, insider: Insider) -> Reply<SetupProgress> {
+    cx.store().setup_progress(&insider.organization, None).await.map(Answer::new)
 }

@@ -2,13 +2,8 @@ use std::collections::BTreeMap;
 
 use serde_json::json;
 use shared::{
-    auth::Newcomer,
-    domain::{
-        application::Origin,
-        audit::AuditAction,
-        refusal::{ErrorCode, Kind},
-        wizard::Form,
-    },
+    auth::{Newcomer, Verified},
+    domain::{application::Origin, audit::AuditAction, refusal::ErrorCode, wizard::Form},
     http::{Body, Cx, Reply},
     input,
     input::Whole,
@@ -23,9 +18,6 @@ route! {
     POST submit -> [200], "Freeze the answers and send them for review";
 }
 
-/// The caller must verify their email address before they submit an application.
-const EMAIL_NOT_VERIFIED: ErrorCode = ErrorCode::new(Kind::Forbidden, "EMAIL_NOT_VERIFIED");
-
 input! {
     struct Submit {
         /// The `version` whose summary was shown. If an answer has changed since, nothing is submitted.
@@ -33,13 +25,9 @@ input! {
     }
 }
 
-async fn submit(cx: Cx, person: Newcomer, Body(body): Body<Submit>) -> Reply<ApplicationView> {
+async fn submit(cx: Cx, person: Verified<Newcomer>, Body(body): Body<Submit>) -> Reply<ApplicationView> {
     let before = own_application(&cx, &person).await?;
     before.check_editable()?;
-    // The decision is mailed to this address, and the account may become a business's owner.
-    if person.user.email.is_some() && !person.user.email_verified {
-        return Err(EMAIL_NOT_VERIFIED.because("Open the link that we mailed you, and then submit.").into());
-    }
     if body.version.is_some_and(|seen| before.answers.changed_since(seen.0)) {
         return Err(ErrorCode::VERSION_CONFLICT
             .because("Some answers were changed elsewhere. Check them first.")

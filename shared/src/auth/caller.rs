@@ -9,6 +9,9 @@ use crate::{
     Result,
     domain::{
         account::session::{PlatformPass, Session},
+        application::Application,
+        id::ApplicationId,
+        parse::Field,
         refusal::{ErrorCode, Kind, Refusal},
         user::{Role, User, UserStatus, identity::Assertion},
     },
@@ -18,6 +21,7 @@ use crate::{
 };
 
 /// The account waits for an admin's approval.
+const CASE_PATH: &str = "/platform/signups/{id}";
 const PENDING_APPROVAL: ErrorCode = ErrorCode::new(Kind::Forbidden, "PENDING_APPROVAL");
 /// Staff called without a current `X-Platform-Token`.
 const PLATFORM_TOKEN_REQUIRED: ErrorCode = ErrorCode::new(Kind::Forbidden, "PLATFORM_TOKEN_REQUIRED");
@@ -148,7 +152,40 @@ pub struct Staff {
 
 impl Staff {
     async fn authenticate(cx: &Cx) -> Result<Self> {
+        // So a route under a case cannot forget whose case it is, whichever staff caller it names.
+        if cx.route().starts_with(CASE_PATH) {
+            return Ok(Reviewer::identify(cx).await?.staff);
+        }
         Person::identify(cx).await?.into_staff(cx).await
+    }
+}
+
+/// Staff, and a case that is not their own.
+pub struct Reviewer {
+    staff: Staff,
+    pub case: Stored<Application>,
+}
+
+impl Deref for Reviewer {
+    type Target = Staff;
+
+    fn deref(&self) -> &Staff {
+        &self.staff
+    }
+}
+
+impl Reviewer {
+    /// For a route that names the case elsewhere than in its path.
+    pub async fn of(cx: &Cx, staff: Staff, id: ApplicationId) -> Result<Self> {
+        let case = cx.store().application(id).await?;
+        case.check_reviewer(&staff.user, None)?;
+        Ok(Self { staff, case })
+    }
+
+    async fn authenticate(cx: &Cx) -> Result<Self> {
+        let staff = Person::identify(cx).await?.into_staff(cx).await?;
+        let id = cx.parameter("id").and_then(|id| ApplicationId::parse(&id).ok());
+        Self::of(cx, staff, id.ok_or_else(|| Refusal::not_found("application"))?).await
     }
 }
 
@@ -189,4 +226,4 @@ macro_rules! callers {
     )+};
 }
 
-callers!(Account: SignedIn, Newcomer: SignedIn, Person: SignedIn, Staff: Staff, Admin: Admin);
+callers!(Account: SignedIn, Newcomer: SignedIn, Person: SignedIn, Staff: Staff, Reviewer: Staff, Admin: Admin);

@@ -6,6 +6,8 @@ pub mod password;
 pub mod session;
 pub mod token;
 pub mod totp;
+mod verified;
 
 pub use arrival::Arrival;
-pub use caller::{Account, Admin, Newcomer, Person, Staff};
+pub use caller::{Account, Admin, Newcomer, Person, Reviewer, Staff};
+pub use verified::{SignedIn, Verified};

@@ -37,7 +37,7 @@ impl Cx {
         Self(Arc::new(Parts { app, request, route, ticket: Mutex::new(None) }))
     }
 
-    pub(super) fn route(&self) -> &'static str {
+    pub(crate) fn route(&self) -> &'static str {
         self.0.route
     }
 

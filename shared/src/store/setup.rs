@@ -19,21 +19,16 @@ impl Item for Chart {
 }
 
 impl Store<'_> {
-    pub async fn setup_progress(self, organization: &Organization) -> Result<SetupProgress> {
-        let chart = keys::organization::chart(organization.id);
-        let application = organization.application.map(keys::application::application);
-        let rows = self.rows([chart.clone()].into_iter().chain(application.clone()).collect()).await?;
-        let application = application.map(|key| rows.get::<Application>(&key)).transpose()?.flatten();
-        Ok(SetupProgress::of(organization, application.as_deref(), rows.get::<Chart>(&chart)?.as_deref()))
-    }
-
-    /// The same for an application that is in hand, and may be about to be saved.
-    pub async fn setup_progress_with(
+    /// `in_hand` is its application, where the caller has it and may be about to save it.
+    pub async fn setup_progress(
         self,
         organization: &Organization,
-        application: &Application,
+        in_hand: Option<&Application>,
     ) -> Result<SetupProgress> {
-        let chart = self.get::<Chart>(keys::organization::chart(organization.id)).await?;
-        Ok(SetupProgress::of(organization, Some(application), chart.as_deref()))
+        let chart = keys::organization::chart(organization.id);
+        let application = organization.application.filter(|_| in_hand.is_none()).map(keys::application::application);
+        let rows = self.rows([chart.clone()].into_iter().chain(application.clone()).collect()).await?;
+        let application = application.map(|key| rows.get::<Application>(&key)).transpose()?.flatten();
+        Ok(SetupProgress::of(organization, in_hand.or(application.as_deref()), rows.get::<Chart>(&chart)?.as_deref()))
     }
 }

@@ -1,16 +1,17 @@
-//! The caller of every route under `/organizations/{organization_id}`.
+//! The caller of every route that acts inside one organization.
 
 use futures::future::BoxFuture;
 
 use super::{acts_as_staff, check_not_suspended};
 use crate::{
     Result,
-    auth::Person,
+    auth::{Person, SignedIn},
     domain::{
-        id::MerchantId,
+        id::{MerchantId, OrganizationId},
         lifecycle::{Lifecycle, Reference},
         merchant::Merchant,
         organization::Organization,
+        parse::Field,
         refusal::{ErrorCode, Refusal},
         role::{MerchantRole, Permission},
         team::{Member, permissions::Entitlements},
@@ -21,7 +22,9 @@ use crate::{
     store::{Stored, Tx, audit::Actor},
 };
 
-/// A member of an organization, or platform staff with a platform token.
+/// A member of the organization in the path's `{organization_id}`, or platform staff with a platform token.
+///
+/// Where the path names none, it is a member of the one in `X-Organization-Id`, or else of their first.
 pub struct Insider {
     pub user: Stored<User>,
     pub organization: Stored<Organization>,
@@ -38,7 +41,18 @@ impl Insider {
             let organization = organization.ok_or_else(|| Refusal::not_found("organization"))?;
             return Ok(Self { user, organization, member: None });
         }
-        let organization = organization.filter(|_| is_member).ok_or_else(Refusal::forbidden)?;
+        Self::admit(cx, person, organization.filter(|_| is_member)).await
+    }
+
+    /// For the routes that are a business's alone, which staff do not reach.
+    pub async fn member_of(cx: &Cx, person: Person, named: Option<OrganizationId>) -> Result<Self> {
+        let membership = named.map_or(person.user.memberships.first(), |id| person.user.membership(id));
+        let organization = cx.store().organization(membership.ok_or_else(Refusal::forbidden)?.organization).await?;
+        Self::admit(cx, person, organization).await
+    }
+
+    async fn admit(cx: &Cx, person: Person, organization: Option<Stored<Organization>>) -> Result<Self> {
+        let organization = organization.ok_or_else(Refusal::forbidden)?;
         let member = cx.store().member(organization.id, person.user.id).await?.ok_or_else(Refusal::forbidden)?;
         check_not_suspended(&organization)?;
         Ok(Self { user: person.user, organization, member: Some(member) })
@@ -66,13 +80,14 @@ impl Insider {
         Entitlements::of(&self.organization, self.member.as_deref(), None).permissions
     }
 
-    /// 403 for a role without the permission, and 409 where archiving has put it on hold.
+    pub fn check_role(&self, permission: Permission) -> Result<(), Refusal> {
+        let lacks = || ErrorCode::FORBIDDEN.because(format!("This needs the permission {permission}, which you lack."));
+        self.has(permission).then_some(()).ok_or_else(lacks)
+    }
+
+    /// 403 for a role without the permission, and 409 where archiving has taken it away.
     pub fn check(&self, permission: Permission) -> Result<(), Refusal> {
-        if !self.has(permission) {
-            return Err(
-                ErrorCode::FORBIDDEN.because(format!("This needs the permission {permission}, which you lack."))
-            );
-        }
+        self.check_role(permission)?;
         match permission.holds_while(Lifecycle::Archived) {
             true => Ok(()),
             false => self.organization.status.check_writable("organization"),
@@ -105,14 +120,24 @@ impl Insider {
     }
 }
 
+impl SignedIn for Insider {
+    fn user(&self) -> &User {
+        &self.user
+    }
+}
+
 impl Caller for Insider {
     const ACCESS: Access = Access::Member;
     const NEEDS: &'static [Need] = Person::NEEDS;
 
     fn identify(cx: &Cx) -> BoxFuture<'_, Result<Self>> {
         Box::pin(async {
-            let reference = Reference::new(cx.parameter("organization_id").unwrap_or_default());
-            Self::of(cx, Person::identify(cx).await?, &reference).await
+            let person = Person::identify(cx).await?;
+            if let Some(reference) = cx.parameter("organization_id") {
+                return Self::of(cx, person, &Reference::new(reference)).await;
+            }
+            let named = cx.header("x-organization-id").map(OrganizationId::parse).transpose();
+            Self::member_of(cx, person, named.map_err(|_| Refusal::forbidden())?).await
         })
     }
 

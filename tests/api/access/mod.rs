@@ -19,6 +19,7 @@ use std::collections::BTreeSet;
 
 use crate::{
     account::provider::{Provider, SUPABASE_SECRET, Signer, sign},
+    oversight::proved_owner,
     support::*,
 };
 
@@ -173,13 +174,13 @@ fn the_served_openapi_document_has_exactly_the_routes_of_the_template() {
 #[test]
 fn each_route_admits_only_its_callers_and_a_refusal_changes_nothing() {
     let world = World::start();
-    let business = world.owner(json!({}));
+    let business = proved_owner(&world, json!({}));
     let token = business.client.header("authorization");
     let callers = vec![
         (Caller::Anonymous, world.anonymous()),
         (Caller::BadToken, world.anonymous().bearer("not.a.token")),
         (Caller::BadToken, world.anonymous().with("authorization", &format!("{}AAAAAA", &token[..token.len() - 6]))),
-        (Caller::OtherOwner, world.owner(json!({ "company_name": "Other" })).client),
+        (Caller::OtherOwner, proved_owner(&world, json!({ "company_name": "Other" })).client),
         (Caller::Member("owner"), business.client.clone()),
         (Caller::Member("manager"), crate::team::join(&world, &business, "manager")),
         (Caller::Member("staff"), crate::team::join(&world, &business, "staff")),
@@ -213,6 +214,28 @@ fn each_route_admits_only_its_callers_and_a_refusal_changes_nothing() {
         }
     }
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+#[test]
+fn every_route_of_a_case_refuses_staff_who_applied_or_belong_to_its_business() {
+    let world = World::start();
+    let email = text(&world.credentials["staff"]["email"]);
+    let business = world.owner(json!({}));
+    let invites = format!("/organizations/{}/invites", business.organization_id);
+    business.client.post(&invites, json!({ "email": email, "role": "staff" })).created();
+    crate::team::accept(&world, &world.staff(), &email).ok();
+    let provision = world.staff().post("/platform/tenants/provision", json!({ "signup_id": business.application_id }));
+    provision.refused(403, "OWN_APPLICATION");
+
+    let of_a_case: Vec<_> = rows().into_iter().filter(|row| row.route.starts_with("/platform/signups/{id}")).collect();
+    assert!(of_a_case.iter().any(|row| row.route.ends_with("resend-invite")));
+    for application_id in [business.application_id.clone(), world.signup(json!({ "contact_email": email }))] {
+        for row in &of_a_case {
+            let rest = row.path.splitn(5, '/').nth(4).map(|rest| format!("/{rest}")).unwrap_or_default();
+            let path = format!("/platform/signups/{application_id}{rest}");
+            world.staff().json(row.method, &path, row.body.clone()).refused(403, "OWN_APPLICATION");
+        }
+    }
 }
 
 #[test]

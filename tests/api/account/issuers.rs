@@ -30,6 +30,19 @@ fn each_provider_signs_in_and_the_same_subject_at_two_of_them_is_two_people() {
 }
 
 #[test]
+fn a_login_with_no_address_or_an_unproved_one_cannot_apply_or_found_a_business() {
+    let provider = Provider::start();
+    let world = provider.world(&[]);
+    for (subject, email) in [("none", Value::Null), ("unproved", json!(EMAIL))] {
+        let client = provider.oidc(&world, subject, json!({ "email": email, "email_verified": false }));
+        client.get("/me").ok();
+        client.post("/application/submit", json!({})).refused(403, "EMAIL_NOT_VERIFIED");
+        crate::organization::try_onboard(&client, subject, json!({})).refused(409, "EMAIL_NOT_VERIFIED");
+    }
+    assert!(world.items("organization").is_empty());
+}
+
+#[test]
 fn a_clerk_token_is_refused_unless_its_algorithm_issuer_times_and_party_are_right() {
     let provider = Provider::start();
     let world = provider.world(&[]);

@@ -7,7 +7,7 @@ fn account(owner: &Owner) -> Value {
 #[test]
 fn a_new_account_holds_once_staff_approve_it_and_its_number_is_never_in_clear() {
     let world = World::start();
-    let owner = world.owner(json!({}));
+    let owner = proved_owner(&world, json!({}));
     let (id, request) =
         (&owner.application_id, request_account(&owner, json!({ "iban": "sa97 9900 0000 0012 3456 7890" })));
     assert_eq!(account(&owner)["account"], Value::Null);
@@ -23,9 +23,22 @@ fn a_new_account_holds_once_staff_approve_it_and_its_number_is_never_in_clear() 
 }
 
 #[test]
-fn a_bad_account_is_refused_by_field() {
+fn whoever_holds_the_invite_link_can_do_the_setup_but_not_ask_for_an_account() {
     let world = World::start();
     let owner = world.owner(json!({}));
+    owner.client.post("/accounting/coa/seed", json!({})).created();
+    ask_for_account(&owner, json!({})).refused(403, "EMAIL_NOT_VERIFIED");
+    assert_eq!(account(&owner)["change"], Value::Null);
+
+    let client = crate::account::prove_mailbox(&world, &owner.email);
+    ask_for_account(&owner, json!({})).expect(401);
+    request_account(&Owner { client, ..owner }, json!({}));
+}
+
+#[test]
+fn a_bad_account_is_refused_by_field() {
+    let world = World::start();
+    let owner = proved_owner(&world, json!({}));
     let fields = ask_for_account(&owner, json!({ "iban": IBAN.replace("90", "91"), "account_holder": null }))
         .invalid(&["account_holder", "iban"]);
     assert_eq!(fields["iban"], json!(["invalid_checksum"]));
@@ -36,7 +49,7 @@ fn a_bad_account_is_refused_by_field() {
 #[test]
 fn a_rejected_change_leaves_the_account_as_it_was() {
     let world = World::start();
-    let owner = world.owner(json!({}));
+    let owner = proved_owner(&world, json!({}));
     sign(&world.staff(), &owner.application_id, "reject_bank_change", request_account(&owner, json!({}))).ok();
     let shown = account(&owner);
     assert_eq!((&shown["account"], &shown["change"]["status"]), (&Value::Null, &json!("rejected")));
@@ -46,7 +59,7 @@ fn a_rejected_change_leaves_the_account_as_it_was() {
 #[test]
 fn where_two_must_approve_they_are_two_people_who_saw_the_same_request() {
     let world = World::with(&["--set", "SecondPersonFor=change_bank_account"]);
-    let owner = world.owner(json!({}));
+    let owner = proved_owner(&world, json!({}));
     let approve =
         |client: Client, request: &Value| sign(&client, &owner.application_id, "approve_bank_change", request.clone());
     let first = request_account(&owner, json!({}));
@@ -64,7 +77,7 @@ fn where_two_must_approve_they_are_two_people_who_saw_the_same_request() {
 #[test]
 fn a_new_account_holder_is_screened() {
     let world = World::start();
-    let owner = world.owner(json!({}));
+    let owner = proved_owner(&world, json!({}));
     world.load_list("own", &["name\nTeodor Varnak\n"]);
     let request = request_account(&owner, json!({ "account_holder": "Teodor Varnak" }));
     sign(&world.staff(), &owner.application_id, "approve_bank_change", request).ok();

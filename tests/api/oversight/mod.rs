@@ -28,3 +28,9 @@ pub fn ask_for_account(owner: &Owner, body: Value) -> Reply {
 pub fn request_account(owner: &Owner, body: Value) -> Value {
     json!({ "change_id": ask_for_account(owner, body).expect(202)["change"]["id"] })
 }
+
+/// An owner who has also proved their mailbox, as asking for an account needs.
+pub fn proved_owner(world: &World, changes: Value) -> Owner {
+    let owner = world.owner(changes);
+    Owner { client: crate::account::prove_mailbox(world, &owner.email), ..owner }
+}

@@ -24,7 +24,7 @@ fn the_same_tax_id_shows_in_both_cases_even_after_a_rejection() {
 fn staff_see_that_a_requested_account_is_another_merchants_before_they_approve_it() {
     let world = World::start();
     let [first, second] = [json!({}), json!({ "cr_number": "1010999999", "vat_number": "311111111100003" })]
-        .map(|form| world.owner(form));
+        .map(|form| proved_owner(&world, form));
     sign(&world.staff(), &first.application_id, "approve_bank_change", request_account(&first, json!({}))).ok();
     request_account(&second, json!({}));
     assert_eq!(

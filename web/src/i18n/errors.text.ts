@@ -10,7 +10,7 @@ export const errors = {
   APPLICATION_EXISTS: ["You already have an application.", "لديك طلب بالفعل.", "Bạn đã có hồ sơ."],
   APPLICATION_LOCKED: ["This part of the application is locked while we review it.", "هذا الجزء من الطلب مقفل أثناء المراجعة.", "Phần này của hồ sơ bị khóa trong khi xét duyệt."],
   ARCHIVED: ["This is archived. Restore it before changing it.", "هذا مؤرشف. استعده قبل تعديله.", "Mục này đã lưu trữ. Hãy khôi phục trước khi sửa."],
-  EMAIL_NOT_VERIFIED: ["Confirm your email first.", "أكّد بريدك أولًا.", "Hãy xác nhận email trước."],
+  EMAIL_NOT_VERIFIED: ["Confirm your email first. If you joined through an invite, resetting your password confirms it.", "أكّد بريدك أولًا. إذا انضممت عبر دعوة، فإعادة تعيين كلمة المرور تؤكّده.", "Hãy xác nhận email trước. Nếu bạn tham gia qua lời mời, hãy đặt lại mật khẩu để xác nhận."],
   EMAIL_TAKEN: ["Another account has this address. Sign in to that one.", "هذا العنوان مرتبط بحساب آخر. سجّل الدخول إليه.", "Địa chỉ này thuộc tài khoản khác. Hãy đăng nhập tài khoản đó."],
   FORBIDDEN: ["You do not have access to this.", "لا تملك صلاحية الوصول.", "Bạn không có quyền truy cập."],
   HEADQUARTER_REQUIRED: ["Make another merchant the headquarter first.", "اجعل تاجرًا آخر المقر الرئيسي أولًا.", "Hãy chọn cửa hàng khác làm trụ sở trước."],

@@ -10,8 +10,9 @@ use shared::{
     input, route,
 };
 
-use super::{find_organization, merchant};
+use super::find_organization;
 use crate::host::keys::Host;
+use crate::merchant::products;
 
 route! {
     name: "host-member", path: "/host/organizations/{id}/members/{user_id}", size: Standard, needs: [];
@@ -33,7 +34,7 @@ async fn read(
 ) -> Reply<Entitlements> {
     host.key.check_scope(Scope::PermissionsRead)?;
     let (organization, merchant) = match place.merchant_id {
-        Some(merchant) => merchant::find(&cx, (id, merchant)).await.map(|(found, merchant)| (found, Some(merchant)))?,
+        Some(merchant) => products::find(&cx, (id, merchant)).await.map(|(found, merchant)| (found, Some(merchant)))?,
         None => (find_organization(&cx, id).await?, None),
     };
     // A founder who has not accepted their invite has a member row and no membership.

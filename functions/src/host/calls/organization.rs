@@ -43,7 +43,7 @@ async fn read(cx: Cx, host: Host, Path((id,)): Path<(OrganizationId,)>) -> Reply
     let organization = find_organization(&cx, id).await?.value;
     Ok(Answer::new(HostOrganization {
         id,
-        tenant_status: cx.store().setup_progress(&organization).await?.tenant_status,
+        tenant_status: cx.store().setup_progress(&organization, None).await?.tenant_status,
         can_sell: organization.can_sell(),
         slug: organization.slug,
         name: organization.name,

@@ -13,7 +13,7 @@ pub const ADMIN_EMAIL_REQUIRED: ErrorCode = ErrorCode::new(Kind::Conflict, "ADMI
 /// It would leave the platform without an admin.
 pub const LAST_ADMIN: ErrorCode = ErrorCode::new(Kind::Conflict, "LAST_ADMIN");
 /// The user must verify their email address first.
-pub const EMAIL_NOT_VERIFIED: ErrorCode = ErrorCode::new(Kind::Conflict, "EMAIL_NOT_VERIFIED");
+const EMAIL_NOT_VERIFIED: ErrorCode = ErrorCode::new(Kind::Conflict, "EMAIL_NOT_VERIFIED");
 
 impl User {
     pub fn is_active_admin(&self) -> bool {
@@ -26,8 +26,7 @@ impl User {
 
     /// Whether their proved address is at exactly this domain. Subdomains do not count.
     pub fn has_email_at(&self, domain: Option<&str>) -> bool {
-        let proved = self.email.as_ref().filter(|_| self.email_verified);
-        proved
+        self.proved_email()
             .zip(domain)
             .is_some_and(|(email, domain)| email.domain().eq_ignore_ascii_case(domain.trim_start_matches('@')))
     }

@@ -134,6 +134,11 @@ impl User {
         name.or_else(|| self.contact_email().map(Email::to_string)).unwrap_or_else(|| self.id.to_string())
     }
 
+    /// Their address, once they have shown that they read its mail. An invite that staff could see does not show that.
+    pub fn proved_email(&self) -> Option<&Email> {
+        self.email.as_ref().filter(|_| self.email_verified && !self.password_unproved)
+    }
+
     /// Where to write to them, proved or not.
     pub fn contact_email(&self) -> Option<&Email> {
         self.email.as_ref().or(self.claimed_email.as_ref())
