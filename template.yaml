@@ -1494,6 +1494,7 @@ Resources:
       Timeout: 29
       Environment:
         Variables:
+          SECRET_FIELD_KEYS: !Ref FieldKeysSecret
           SECRET_FINGERPRINT_KEY: !Ref FingerprintKeySecret
           SECRET_ISSUERS: !Ref IssuersSecret
           SECRET_LINK_KEYS: !Ref LinkKeysSecret
@@ -1511,6 +1512,7 @@ Resources:
             Statement:
               - {Sid: DocumentsFiles, Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub '${Files.Arn}/documents/*'}
               - {Sid: ExportsFiles, Effect: Allow, Action: ['s3:GetObject', 's3:PutObject'], Resource: !Sub '${Files.Arn}/exports/*'}
+              - {Sid: FieldKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FieldKeysSecret}
               - {Sid: FingerprintKeySecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FingerprintKeySecret}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
               - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}

@@ -8,6 +8,7 @@ mod fields;
 mod finix;
 mod host;
 mod merchant;
+mod numbers;
 mod operations;
 mod organization;
 mod oversight;

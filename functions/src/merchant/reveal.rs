@@ -26,6 +26,8 @@ input! {
     struct Look {
         /// The account whose number to show. Without it, the personal id that serves as the tax code.
         finance_account_id: Option<FinanceAccountId>,
+        /// Shows the VAT number in place of the tax code.
+        vat_number: Option<bool>,
         reason: Line,
     }
 }
@@ -42,7 +44,9 @@ async fn reveal(
     Body(look): Body<Look>,
 ) -> Reply<MerchantNumber> {
     let merchant = cx.store().merchant(organization, id).await?.ok_or_else(|| Refusal::not_found("merchant"))?.value;
-    let protected = match (look.finance_account_id, merchant.tax_identity.map(|identity| identity.tax_code)) {
+    let is_vat = look.vat_number == Some(true);
+    let tax_number = merchant.tax_identity.and_then(|it| if is_vat { it.vat_number } else { Some(it.tax_code) });
+    let protected = match (look.finance_account_id, tax_number) {
         (Some(id), _) => {
             merchant.finance_accounts.into_iter().find(|account| account.id == id).and_then(|it| it.number)
         }
@@ -52,7 +56,7 @@ async fn reveal(
     let value = cx.open(&protected.ok_or_else(|| Refusal::not_found("masked number"))?.sealed).await?;
     let mut tx = cx.tx();
     cx.store().spend(&mut tx, &crate::review::reveal::reveals_of(&staff)).await?;
-    let data = json!({ "merchant_id": id, "finance_account_id": look.finance_account_id, "reason": look.reason });
+    let data = json!({ "merchant_id": id, "finance_account_id": look.finance_account_id, "vat_number": look.vat_number, "reason": look.reason });
     tx.audit(organization, &staff.actor(), AuditAction::NumberRevealed, data);
     cx.commit(tx, MerchantNumber { value: value.expose_secret().to_owned() }).await
 }

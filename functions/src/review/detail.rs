@@ -21,6 +21,7 @@ use shared::{
         field::{Code, Slug, Text},
         id::OrganizationId,
         organization::Organization,
+        sealed::TaxNumber,
         setup::TenantStatus,
         wizard::{Change, Consent, Form, Request, path},
     },
@@ -156,12 +157,14 @@ async fn describe(cx: &Cx, staff: &Staff, tx: &mut Tx, application: &Application
     let earlier = cx.store().trail(&subject, LATEST_EVENTS).await?.into_iter().map(|entry| entry.event);
     let events = latest_that_fit(earlier.chain(tx.audited(&subject).cloned()).collect());
     let (access_log, audit_log) = events.into_iter().partition(|it| it.action == AuditAction::DocumentsOpened.as_str());
-    let card = Card::from(application);
+    let mut guarded = application.clone();
+    guarded.guard_numbers();
+    let card = Card::from(&guarded);
     let kyc = setup_kyc.as_ref().map_or(&application.kyc, |kyc| &kyc.review).as_ref();
     let finding = |finding: Option<Finding>| finding.map_or("pending", Finding::as_str);
     Ok(CaseDetail {
         version: application.revision,
-        vat_number: application.business.vat_number.clone(),
+        vat_number: guarded.business.vat_number.as_ref().map(TaxNumber::shown),
         stages: application.stages.clone(),
         outstanding_stage: application.outstanding(),
         actions: application.actions(),

@@ -26,7 +26,7 @@ use shared::{
 route! {
     name: "case-export", path: "/platform/signups/{id}/export", size: Large,
     needs: [Read, Query, Put, GetObjects("documents/"), GetObjects("exports/"), PutObjects("exports/"),
-        Secret(FingerprintKey), Secret(LinkKeys)];
+        Secret(FieldKeys), Secret(FingerprintKey), Secret(LinkKeys)];
     POST export -> [201], "Export a case as one signed archive";
 }
 
@@ -78,7 +78,7 @@ async fn gather(cx: &Cx, application: &Application, trail: &[Entry]) -> Result<C
     for (part, text) in parts_of(application, &screened.case) {
         contents.insert(format!("current/{part}.json"), text.into_bytes());
     }
-    let approvals = cx.store().approvals(application.id).await?;
+    let approvals = cx.store().opened_approvals(application.id).await?;
     for approval in &approvals {
         let parts = approval.parts.iter();
         contents

@@ -7,7 +7,7 @@ use shared::{
         application::{Application, Business, Contact, Origin, Status},
         audit::AuditAction,
         country,
-        field::{ArabicName, CompanyName, Country, Email, Name, Phone},
+        field::{ArabicName, CompanyName, Country, Email, Name, Phone, tax::Holder},
         id::ApplicationId,
         module::Module,
         parse::{Field, Invalid},
@@ -47,17 +47,14 @@ async fn apply(cx: Cx, _: Anyone, Body(form): Body<Form>) -> Reply<Receipt> {
         return Err(refusal.with_field("contact_email", Invalid::new("email_taken", "already has a signup")).into());
     }
 
-    let registration_number = match country::rules(form.country).is_personal_id(&form.cr_number) {
-        true => TaxNumber::Personal(cx.store().protect_number("personal_id", &form.cr_number).await?),
-        false => TaxNumber::Public(form.cr_number),
-    };
-    let business = Business {
+    let mut business = Business {
         name: Some(form.company_name),
         legal_name_ar: form.legal_name_ar,
         country: form.country,
-        registration_number: Some(registration_number),
+        registration_number: Some(form.cr_number),
         vat_number: form.vat_number,
     };
+    cx.store().seal_business(&mut business).await?;
     let name = form.contact_name.as_ref().map(Name::to_string).unwrap_or_default();
     let contact = Contact { name: form.contact_name, email: Some(form.email), phone: Some(form.phone) };
     let stages = cx.settings().stages(Origin::Signup)?;
@@ -74,8 +71,8 @@ struct Form {
     country: Country,
     company_name: Name,
     legal_name_ar: Option<ArabicName>,
-    cr_number: String,
-    vat_number: Option<String>,
+    cr_number: TaxNumber,
+    vat_number: Option<TaxNumber>,
     contact_name: Option<Name>,
     email: Email,
     phone: Phone,
@@ -100,10 +97,12 @@ impl Input for Form {
         let vat_number = at.member::<Option<Unchecked>>(body, "vat_number");
         let phone = at.member::<Unchecked>(body, "contact_phone");
 
-        let (country, rules) = (country?, country::rules(country?));
-        let cr_number = cr_number.and_then(|typed| at.check("cr_number", rules.registration_number(&typed.0)));
-        let vat_number =
-            vat_number.and_then(|typed| at.check("vat_number", typed.map(|it| rules.vat_number(&it.0)).transpose()));
+        let country = country?;
+        let cr_number = cr_number
+            .and_then(|typed| at.check("cr_number", TaxNumber::registration(country, Holder::Unknown, &typed.0)));
+        let holder = if matches!(cr_number, Some(TaxNumber::Unsealed(_))) { Holder::Person } else { Holder::Unknown };
+        let read_vat = |typed: Unchecked| TaxNumber::vat(country, holder, &typed.0);
+        let vat_number = vat_number.and_then(|typed| at.check("vat_number", typed.map(read_vat).transpose()));
         let phone = phone.and_then(|typed| at.check("contact_phone", Phone::parse_in(country, &typed.0)));
         Some(Self {
             country,
@@ -125,7 +124,7 @@ impl Input for Form {
             Property::of::<Option<ArabicName>>("legal_name_ar", "Required in SA.", schemas),
             Property::of::<Unchecked>(
                 "cr_number",
-                "The CR number, EIN, tax code or other registration number.",
+                "The CR number, EIN, tax code or other registration number. Nine US digits are sealed as an SSN unless grouped as 12-3456789.",
                 schemas,
             ),
             Property::of::<Option<Unchecked>>("vat_number", "", schemas),

@@ -8,7 +8,7 @@ use shared::{
         application::Origin,
         audit::AuditAction,
         country,
-        field::{self, CompanyName, Country, Line, Text},
+        field::{self, CompanyName, Country, Line, Text, tax::Holder},
         id::OrganizationId,
         merchant::{Merchant, TaxIdentity},
         organization::Organization,
@@ -88,7 +88,7 @@ impl TenantOnboarding {
             pos_connection: pos.connection,
             updated_at: pos.updated_at,
             profile: TenantProfile {
-                tax_id: headquarter.tax_identity.as_ref().map(|identity| identity.tax_code.shown()),
+                tax_id: headquarter.tax_identity_view().map(|identity| identity.tax_code),
                 address_line: headquarter.address.clone(),
                 city: headquarter.city.clone(),
                 square_location_hint: pos.square_location_hint,
@@ -196,16 +196,17 @@ async fn change_tax_id(cx: &Cx, merchant: &mut Merchant, tax_id: Patch<Unchecked
     if matches!(tax_id, Patch::Clear) {
         (merchant.tax_identity, merchant.e_invoice.enabled) = (None, false);
     }
-    let Some(text) = typed(&tax_id) else { return Ok(()) };
-    let rules = country::rules(merchant.country);
-    let number = rules.registration_number(text).map_err(|why| Refusal::invalid("profile.taxId", why))?;
-    let tax_code = match rules.is_personal_id(&number) {
-        true => TaxNumber::Personal(cx.store().protect_number("personal_id", &number).await?),
-        false => TaxNumber::Public(number),
+    let had = merchant.tax_identity.as_ref().map(|identity| &identity.tax_code);
+    let Some(text) = typed(&tax_id).filter(|text| !had.is_some_and(|had| had.is_sent_back(text))) else {
+        return Ok(());
     };
+    // This form does not ask for the business's type, so an EIN is taken at its word.
+    let holder = if merchant.country == Country::US { Holder::Unknown } else { merchant.holder() };
+    let tax_code = TaxNumber::registration(merchant.country, holder, text)
+        .map_err(|why| Refusal::invalid("profile.taxId", why))?;
     merchant.tax_identity = Some(match merchant.tax_identity.take() {
         Some(had) => TaxIdentity { tax_code, ..had },
         None => TaxIdentity { legal_name: None, tax_code, vat_number: None },
     });
-    Ok(())
+    cx.store().seal_tax_identity(merchant).await
 }

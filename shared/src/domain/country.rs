@@ -2,7 +2,10 @@
 
 use super::{
     Locale,
-    field::{Country, Currency, tax},
+    field::{
+        Country, Currency,
+        tax::{self, Holder},
+    },
     parse::Invalid,
 };
 
@@ -32,11 +35,13 @@ pub struct Rules {
     pub has_vat_number: bool,
     /// Whether a sole proprietor or household has a registration certificate to show.
     pub registers_individuals: bool,
+    /// Whether a sole proprietor's numbers are the business's, and on public record as a company's are.
+    publishes_individuals: bool,
     pub bank: BankScheme,
     currency: Currency,
     registration: Check,
     vat: Check,
-    personal: fn(&str) -> bool,
+    personal: fn(&str, Holder) -> bool,
 }
 
 impl Rules {
@@ -53,9 +58,9 @@ impl Rules {
         (self.vat)(text)
     }
 
-    /// Whether a cleaned registration number is really a person's id, and so must be encrypted and masked.
-    pub fn is_personal_id(&self, registration_number: &str) -> bool {
-        (self.personal)(registration_number)
+    /// Whether a tax number, as it was typed, may be a person's own, and so must be sealed.
+    pub fn may_be_personal(&self, text: &str, holder: Holder) -> bool {
+        (holder == Holder::Person && !self.publishes_individuals) || (self.personal)(text, holder)
     }
 }
 
@@ -67,17 +72,19 @@ pub const GENERAL: Rules = Rules {
     needs_region: false,
     has_vat_number: true,
     registers_individuals: false,
+    publishes_individuals: false,
     bank: BankScheme::International,
     currency: Currency::USD,
     registration: tax::general,
     vat: tax::general,
-    personal: |_| false,
+    personal: |text, holder| holder != Holder::Company && tax::is_grouped_as_ssn(text),
 };
 
 const SAUDI_ARABIA: Rules = Rules {
     locale: Locale::Ar,
     needs_arabic_name: true,
     registers_individuals: true,
+    publishes_individuals: true,
     bank: BankScheme::Iban,
     currency: Currency::SAR,
     registration: tax::saudi_cr,
@@ -91,7 +98,7 @@ const UNITED_STATES: Rules = Rules {
     has_vat_number: false,
     bank: BankScheme::Aba,
     registration: tax::ein_or_ssn,
-    personal: |number| number.contains('-'),
+    personal: tax::may_be_ssn,
     ..GENERAL
 };
 
@@ -103,7 +110,7 @@ const VIETNAM: Rules = Rules {
     currency: Currency::VND,
     registration: tax::vietnamese_tax_code_or_id,
     vat: tax::vietnamese_tax_code,
-    personal: |number| number.len() == 12,
+    personal: tax::may_be_vietnamese_id,
     ..GENERAL
 };
 
@@ -141,15 +148,21 @@ mod tests {
 
     #[test]
     fn a_person_s_number_is_told_from_a_business_s() {
-        for (code, text, personal) in [
-            ("VN", "001099000001", true),
-            ("VN", "0199999991-001", false),
-            ("US", "123-45-6789", true),
-            ("US", "12-3456789", false),
-            ("SA", "1010123456", false),
+        // For a company, for someone who was not asked, and for a person.
+        for (code, text, expected) in [
+            ("VN", "001099000001", [true, true, true]),
+            ("VN", "0199999991-001", [false, false, true]),
+            ("VN", "8099999991", [false, true, true]),
+            ("US", "123-45-6789", [true, true, true]),
+            ("US", "123456789", [false, true, true]),
+            ("US", "١٢٣ ٤٥٦ ٧٨٩", [false, true, true]),
+            ("US", "12-3456789", [false, false, true]),
+            ("SA", "1010123456", [false, false, false]),
+            ("ES", "12345678Z", [false, false, true]),
+            ("CA", "123-45-6789", [false, true, true]),
         ] {
-            let rules = rules(country(code));
-            assert_eq!(rules.is_personal_id(&rules.registration_number(text).unwrap()), personal, "{text}");
+            let holders = [Holder::Company, Holder::Unknown, Holder::Person];
+            assert_eq!(holders.map(|holder| rules(country(code)).may_be_personal(text, holder)), expected, "{text}");
         }
     }
 

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::domain::{
     application::Application,
+    field::Country,
     id::ApplicationId,
     sealed::TaxNumber,
     wizard::{Answers, path},
@@ -19,6 +20,8 @@ pub struct Identifier {
     pub kind: RepeatKind,
     pub field: String,
     pub value: String,
+    /// An EIN, which another case holds sealed if it was typed there without its dash.
+    pub sealed_elsewhere: Option<String>,
 }
 
 /// An application once gave the value with this keyed hash. It stays when the answer is changed.
@@ -30,31 +33,39 @@ pub struct Sighting {
 }
 
 impl Identifier {
+    pub fn of_person(fingerprint: &str) -> String {
+        format!("person {fingerprint}")
+    }
+
     /// Short account numbers repeat between banks, so the bank is part of the value. An IBAN holds its own.
     pub fn of_account(field: &str, answers: &Answers) -> Option<Self> {
         let account = answers.bank_account()?;
         let bank = account.bank_code.filter(|_| !answers.has(path::IBAN)).unwrap_or_default();
         let value = format!("account {bank} {}", account.number.fingerprint);
-        Some(Self { kind: RepeatKind::BankAccount, field: field.to_owned(), value })
+        Some(Self { kind: RepeatKind::BankAccount, field: field.to_owned(), value, sealed_elsewhere: None })
     }
 }
 
 impl Application {
     pub fn identifiers(&self) -> Vec<Identifier> {
         let business = &self.business;
-        let identifier = |kind, field: &str, value| Identifier { kind, field: field.to_owned(), value };
-        let public = |number: &String| format!("tax {} {number}", business.country);
+        let identifier =
+            |kind, field: &str, value| Identifier { kind, field: field.to_owned(), value, sealed_elsewhere: None };
         // A sole proprietor's tax id is the same value as that person's id in another case.
-        let personal = |fingerprint: &str| format!("person {fingerprint}");
-        let registration = business.registration_number.as_ref().map(|number| match number {
-            TaxNumber::Public(number) => public(number),
-            TaxNumber::Personal(protected) => personal(&protected.fingerprint),
-        });
+        let personal = Identifier::of_person;
         let mut all = Vec::new();
-        all.extend(registration.map(|value| identifier(RepeatKind::TaxId, path::REGISTRATION_NUMBER, value)));
-        all.extend(
-            business.vat_number.as_ref().map(|number| identifier(RepeatKind::TaxId, path::VAT_NUMBER, public(number))),
-        );
+        for (field, number) in path::TAX_NUMBERS.into_iter().zip([&business.registration_number, &business.vat_number])
+        {
+            all.extend(number.as_ref().map(|number| match number {
+                TaxNumber::Personal(protected) => {
+                    identifier(RepeatKind::TaxId, field, personal(&protected.fingerprint))
+                }
+                _ => Identifier {
+                    sealed_elsewhere: (business.country == Country::US).then(|| number.shown()),
+                    ..identifier(RepeatKind::TaxId, field, format!("tax {} {}", business.country, number.shown()))
+                },
+            }));
+        }
         all.extend(Identifier::of_account("bank", &self.answers));
         for person in self.answers.persons() {
             let field = format!("{}.{}.id_number", path::PEOPLE, person.id);

@@ -8,8 +8,10 @@ use crate::{
     domain::{
         case_file::{approval::Approval, archive::Signer},
         id::ApplicationId,
+        sealed::Sealed,
     },
     function::Secret,
+    vault,
 };
 
 impl Item for Approval {
@@ -32,5 +34,19 @@ impl Store<'_> {
     pub async fn approvals(self, id: ApplicationId) -> Result<Vec<Approval>> {
         let approvals = self.list::<Approval>(Range::under(keys::application::approvals(id)), usize::MAX).await?;
         Ok(approvals.into_iter().map(|approval| approval.value).collect())
+    }
+
+    /// The same, with each part as the text that was hashed. Needs `Secret(FieldKeys)`.
+    pub async fn opened_approvals(self, id: ApplicationId) -> Result<Vec<Approval>> {
+        let mut approvals = self.approvals(id).await?;
+        for approval in &mut approvals {
+            for text in approval.parts.values_mut() {
+                let sealed = Sealed(text.clone());
+                if vault::parts(&sealed).is_some() {
+                    *text = self.app.open(&sealed).await?.expose_secret().to_owned();
+                }
+            }
+        }
+        Ok(approvals)
     }
 }

@@ -23,6 +23,7 @@ mod read;
 pub mod repeats;
 pub mod review;
 pub mod screening;
+mod sealing;
 pub mod search;
 pub mod setup;
 pub mod team;

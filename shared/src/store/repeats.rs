@@ -1,5 +1,7 @@
 //! Finds the other applications that gave the same value, by its keyed hash.
 
+use std::collections::BTreeSet;
+
 use futures::future::try_join_all;
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -11,7 +13,7 @@ use crate::{
         id::ApplicationId,
         repeats::{Identifier, RepeatKind, Sighting},
     },
-    store::{Item, Key, Range, Store, Tx, keys},
+    store::{Item, Key, Range, Store, Tx, keys, sealing::PERSONAL_ID},
 };
 
 /// For one value, so that a blank form which thousands upload does not make the reads grow.
@@ -39,6 +41,26 @@ pub struct Repeat {
 
 // Both need `Secret(FingerprintKey)`.
 impl Store<'_> {
+    /// The keyed hashes that a value is seen under.
+    async fn marks(self, identifier: &Identifier) -> Result<Vec<String>> {
+        let mut marks = vec![self.app.fingerprint("sighting", &identifier.value).await?];
+        if let Some(number) = &identifier.sealed_elsewhere {
+            let as_personal = Identifier::of_person(&self.app.fingerprint(PERSONAL_ID, number).await?);
+            marks.push(self.app.fingerprint("sighting", &as_personal).await?);
+        }
+        Ok(marks)
+    }
+
+    /// The latest other cases that gave a value, and one more if there are any.
+    async fn others_with(self, application: ApplicationId, identifier: &Identifier) -> Result<Vec<ApplicationId>> {
+        let mut others = BTreeSet::new();
+        for mark in self.marks(identifier).await? {
+            let range = Range::under(keys::application::sightings(&mark)).descending();
+            others.extend(self.list::<Sighting>(range, MOST_SHOWN + 2).await?.iter().map(|seen| seen.application));
+        }
+        Ok(others.into_iter().rev().filter(|other| *other != application).take(MOST_SHOWN + 1).collect())
+    }
+
     pub async fn note_sightings(
         self,
         tx: &mut Tx,
@@ -46,12 +68,9 @@ impl Store<'_> {
         identifiers: Vec<Identifier>,
     ) -> Result<()> {
         let mut sightings = Vec::new();
-        for Identifier { field, value, .. } in identifiers {
-            sightings.push(Sighting {
-                fingerprint: self.app.fingerprint("sighting", &value).await?,
-                application,
-                field,
-            });
+        for identifier in &identifiers {
+            let seen = |fingerprint| Sighting { fingerprint, application, field: identifier.field.clone() };
+            sightings.extend(self.marks(identifier).await?.into_iter().map(seen));
         }
         let known = self.rows(sightings.iter().map(Item::key).collect()).await?;
         sightings.iter().filter(|sighting| !known.has(&sighting.key())).for_each(|sighting| tx.put(sighting));
@@ -59,25 +78,16 @@ impl Store<'_> {
     }
 
     pub async fn repeats(self, application: ApplicationId, identifiers: Vec<Identifier>) -> Result<Vec<Repeat>> {
-        let mut ranges = Vec::new();
-        for identifier in &identifiers {
-            let fingerprint = self.app.fingerprint("sighting", &identifier.value).await?;
-            ranges.push(Range::under(keys::application::sightings(&fingerprint)).descending());
-        }
-        let mut seen =
-            try_join_all(ranges.into_iter().map(|range| self.list::<Sighting>(range, MOST_SHOWN + 2))).await?;
-        seen.iter_mut().for_each(|sightings| sightings.retain(|sighting| sighting.application != application));
-        let cards = self
-            .rows(seen.iter().flatten().map(|sighting| keys::application::card(sighting.application)).collect())
-            .await?;
+        let seen = try_join_all(identifiers.iter().map(|it| self.others_with(application, it))).await?;
+        let cards = self.rows(seen.iter().flatten().copied().map(keys::application::card).collect()).await?;
         let mut repeats = Vec::new();
-        for (Identifier { kind, field, .. }, sightings) in identifiers.into_iter().zip(seen) {
+        for (Identifier { kind, field, .. }, others) in identifiers.into_iter().zip(seen) {
             let mut cases = Vec::new();
-            for sighting in sightings.iter().take(MOST_SHOWN) {
-                cases.extend(cards.get::<Card>(&keys::application::card(sighting.application))?.map(|card| card.value));
+            for other in others.iter().take(MOST_SHOWN) {
+                cases.extend(cards.get::<Card>(&keys::application::card(*other))?.map(|card| card.value));
             }
             if !cases.is_empty() {
-                repeats.push(Repeat { kind, field, cases, has_more: sightings.len() > MOST_SHOWN });
+                repeats.push(Repeat { kind, field, cases, has_more: others.len() > MOST_SHOWN });
             }
         }
         Ok(repeats)

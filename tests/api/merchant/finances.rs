@@ -10,6 +10,7 @@ fn the_e_invoice_profile_follows_the_tax_identity_and_cannot_be_typed_over() {
     save(json!({ "e_invoice": { "enabled": true } })).invalid(&["tax_identity"]);
 
     let identity = json!({ "tax_code": "0199999991", "legal_name": "Công ty Đất Đỏ", "address": "1 Lê Lợi, Huế" });
+    save(json!({ "business_type": "business" })).ok();
     let saved = save(json!({ "tax_identity": identity, "e_invoice": { "enabled": true, "series": "C26TAA" } })).ok();
     has(&saved["e_invoice"]["seller"], identity);
     save(json!({ "tax_identity": { "tax_code": "0199999991-001" }, "business_type": "business" })).ok();

@@ -85,7 +85,7 @@ fn an_approval_records_the_hashes_of_what_it_rested_on() {
 #[test]
 fn an_export_verifies_packed_or_unpacked_after_the_case_has_moved_on() {
     let world = World::start();
-    let owner = world.owner(json!({}));
+    let owner = proved_owner(&world, json!({}));
     sign(&world.staff(), &owner.application_id, "approve_bank_change", request_account(&owner, json!({}))).ok();
     let export = export(&world, &owner.application_id);
     assert!(export.text("current/answers").contains("••••7890") && !export.text("approvals/").contains("••••7890"));

@@ -7,7 +7,7 @@ use chrono::NaiveDate;
 use super::{Application, Business, Contact, KycStatus, Origin, Stage, Status, evidence::Screening};
 use crate::domain::{
     Time,
-    field::Country,
+    field::{Country, tax::Holder},
     parse::Field,
     refusal::Refusal,
     sealed::TaxNumber,
@@ -42,6 +42,22 @@ impl Application {
         }
     }
 
+    /// The public form does not ask, so there a personal number is what says that a person has applied.
+    pub fn holder(&self) -> Holder {
+        match (self.answers.holder(), &self.business.registration_number) {
+            (Holder::Unknown, Some(TaxNumber::Personal(_) | TaxNumber::Unsealed(_))) => Holder::Person,
+            (holder, _) => holder,
+        }
+    }
+
+    /// Marks for sealing, and so masks, the personal numbers that are stored in clear.
+    pub fn guard_numbers(&mut self) {
+        let (country, holder) = (self.business.country, self.holder());
+        self.business.registration_number.iter_mut().for_each(|number| number.guard(country, holder));
+        let holder = self.holder();
+        self.business.vat_number.iter_mut().for_each(|number| number.guard(country, holder));
+    }
+
     /// The answers. Another origin has none stored until staff reopen it, so what it gave stands in for them.
     pub fn current_answers(&self) -> Cow<'_, Answers> {
         if self.origin == Origin::Wizard || self.answers != Answers::default() {
@@ -49,21 +65,21 @@ impl Application {
         }
         let Business { name, legal_name_ar, country, registration_number, vat_number } = &self.business;
         let text = |text: &str| Value::Text(text.to_owned());
-        let (kind, number) = match registration_number.clone() {
-            Some(TaxNumber::Personal(protected)) => {
-                let kind = if *country == Country::VN { BusinessType::Household } else { BusinessType::SoleProprietor };
-                (Some(text(kind.as_str())), Some(Value::Secret { protected, checked_as: None, problem: None }))
+        let number = |number: &TaxNumber| match number {
+            TaxNumber::Personal(protected) => {
+                Value::Secret { protected: protected.clone(), checked_as: None, problem: None }
             }
-            Some(TaxNumber::Public(number)) => (None, Some(Value::Text(number))),
-            None => (None, None),
+            TaxNumber::Public(clear) | TaxNumber::Unsealed(clear) => text(clear.expose()),
         };
+        let individual = if *country == Country::VN { BusinessType::Household } else { BusinessType::SoleProprietor };
+        let kind = (self.holder() == Holder::Person).then(|| text(individual.as_str()));
         let given = [
             (path::COUNTRY, Some(text(country.as_str()))),
             (path::TYPE, kind),
             (path::LEGAL_NAME, name.as_ref().map(|name| text(name.as_str()))),
             (path::LEGAL_NAME_AR, legal_name_ar.as_ref().map(|name| text(name.as_str()))),
-            (path::REGISTRATION_NUMBER, number),
-            (path::VAT_NUMBER, vat_number.as_deref().map(text)),
+            (path::REGISTRATION_NUMBER, registration_number.as_ref().map(number)),
+            (path::VAT_NUMBER, vat_number.as_ref().map(number)),
             (path::PHONE, self.contact.phone.as_ref().map(|phone| text(phone.as_str()))),
         ];
         Cow::Owned(Answers::given(given.into_iter().filter_map(|(path, value)| Some((path, value?))), self.created_at))
@@ -106,13 +122,17 @@ impl Application {
     pub fn take_answers(&mut self, answers: Answers) {
         let form = Form::of(&answers);
         let cleaned = |path| answers.cleaned(&form, path);
-        let personal = answers.secret(path::REGISTRATION_NUMBER).cloned().map(TaxNumber::Personal);
+        let country = answers.parsed(path::COUNTRY).unwrap_or(self.business.country);
+        let number = |path| match answers.secret(path) {
+            Some(protected) => Some(TaxNumber::Personal(protected.clone())),
+            None => cleaned(path).map(|number| TaxNumber::answered(country, number)),
+        };
         self.business = Business {
             name: answers.parsed(path::LEGAL_NAME),
             legal_name_ar: cleaned(path::LEGAL_NAME_AR).and_then(|name| Field::parse(&name).ok()),
-            country: answers.parsed(path::COUNTRY).unwrap_or(self.business.country),
-            registration_number: personal.or_else(|| cleaned(path::REGISTRATION_NUMBER).map(TaxNumber::Public)),
-            vat_number: cleaned(path::VAT_NUMBER),
+            country,
+            registration_number: number(path::REGISTRATION_NUMBER),
+            vat_number: number(path::VAT_NUMBER).filter(|_| form.has_any_under(path::VAT_NUMBER)),
         };
         if form.has_any_under(path::PHONE) {
             self.contact.phone = answers.phone(&form);

@@ -104,7 +104,8 @@ pub struct Business {
     pub legal_name_ar: Option<ArabicName>,
     pub country: Country,
     pub registration_number: Option<TaxNumber>,
-    pub vat_number: Option<String>,
+    #[serde(default, with = "super::sealed::bare")]
+    pub vat_number: Option<TaxNumber>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, schemars::JsonSchema)]

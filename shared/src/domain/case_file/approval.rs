@@ -29,6 +29,7 @@ pub struct Approval {
     pub at: Time,
     pub evidence: Evidence,
     /// The exact text that was hashed, by part. The application may change afterwards, and so may its layout.
+    /// A text that holds a personal number in clear is stored sealed.
     pub parts: BTreeMap<String, String>,
     pub documents: Vec<Document>,
 }
@@ -111,10 +112,10 @@ pub(crate) fn answers_of(application: &Application) -> Json {
         Value::Secret { protected, .. } => secret(protected),
     };
     let business = &application.business;
-    let registration_number = business.registration_number.as_ref().map(|number| match number {
-        TaxNumber::Public(number) => json!(number),
+    let number = |number: &TaxNumber| match number {
         TaxNumber::Personal(protected) => secret(protected),
-    });
+        _ => json!(number.shown()),
+    };
     json!({
         "origin": application.origin,
         "contact": application.contact,
@@ -122,8 +123,8 @@ pub(crate) fn answers_of(application: &Application) -> Json {
             "name": business.name,
             "legal_name_ar": business.legal_name_ar,
             "country": business.country,
-            "registration_number": registration_number,
-            "vat_number": business.vat_number,
+            "registration_number": business.registration_number.as_ref().map(number),
+            "vat_number": business.vat_number.as_ref().map(number),
         },
         "modules": application.modules,
         "answers": application.answers.values().map(|(path, value)| (path, answer(value))).collect::<BTreeMap<_, _>>(),

@@ -3,6 +3,15 @@
 use super::{Ssn, alphanumeric, bank::mistyped, digits, number, weighted_sum};
 use crate::domain::parse::{Field, Invalid};
 
+/// Whose tax number it is, as far as the form has asked.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Holder {
+    Company,
+    /// A sole proprietor or a household.
+    Person,
+    Unknown,
+}
+
 /// An old commercial registration or a unified number starting with 7. Neither has a check digit.
 pub fn saudi_cr(text: &str) -> Result<String, Invalid> {
     number(text, &[10], "10 digits")
@@ -31,13 +40,34 @@ pub fn has_known_ein_prefix(ein: &str) -> bool {
 
 /// An EIN, or a sole proprietor's SSN. Only the grouping tells them apart, so an SSN keeps its dashes.
 pub fn ein_or_ssn(text: &str) -> Result<String, Invalid> {
-    if is_grouped_as_ssn(text) { whole_ssn(text) } else { ein(text) }
+    // An SSN may start with 00, which no EIN does.
+    let is_ssn = is_grouped_as_ssn(text) || (digits(text).starts_with("00") && !is_grouped_as_ein(text));
+    if is_ssn { whole_ssn(text) } else { ein(text) }
+}
+
+fn groups(text: &str) -> Vec<usize> {
+    text.split(|c: char| !c.is_numeric()).map(|group| group.chars().count()).filter(|&length| length > 0).collect()
+}
+
+pub fn is_grouped_as_ein(text: &str) -> bool {
+    groups(text) == [2, 7]
 }
 
 /// Whether digits are grouped `123-45-…`, however many of the last four have been typed.
 pub fn is_grouped_as_ssn(text: &str) -> bool {
-    let groups = text.split(|c: char| !c.is_numeric()).map(|group| group.chars().count());
-    matches!(groups.filter(|&length| length > 0).collect::<Vec<_>>()[..], [3, 2, 1..=4])
+    matches!(groups(text)[..], [3, 2, 1..=4])
+}
+
+/// Nine digits that are not grouped as an EIN could be either, unless a company gave them.
+pub fn may_be_ssn(text: &str, holder: Holder) -> bool {
+    let could_be = !is_grouped_as_ein(text) && whole_ssn(text).is_ok();
+    is_grouped_as_ssn(text) || (could_be && (holder != Holder::Company || digits(text).starts_with("00")))
+}
+
+/// A personal id, with or without a branch, or a tax code from the range that is given to people.
+pub fn may_be_vietnamese_id(text: &str, holder: Holder) -> bool {
+    let digits = digits(text);
+    matches!(digits.len(), 12 | 15) || (holder != Holder::Company && digits.len() >= 10 && digits.starts_with('8'))
 }
 
 /// An SSN or ITIN that stands for a business, written `123-45-6789`.

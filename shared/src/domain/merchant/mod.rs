@@ -79,7 +79,8 @@ pub struct Merchant {
 pub struct TaxIdentity {
     pub legal_name: Option<Name>,
     pub tax_code: TaxNumber,
-    pub vat_number: Option<String>,
+    #[serde(default, with = "super::sealed::bare")]
+    pub vat_number: Option<TaxNumber>,
 }
 
 /// All that is stored of the e-invoice profile. It has no copy of the seller that could fall behind.

@@ -80,14 +80,9 @@ pub struct Shop {
 }
 
 impl MerchantFields {
-    /// The numbers to encrypt first, each with its kind.
-    pub fn secrets(&self, country: Country) -> Vec<(&'static str, String)> {
-        let personal_id = match &self.tax_identity {
-            Patch::Set(fields) => fields.secret(country),
-            _ => None,
-        };
-        let accounts = self.finance_accounts.iter().flatten().filter_map(|edit| edit.fields.secret());
-        accounts.map(|number| ("bank_account", number)).chain(personal_id.map(|id| ("personal_id", id))).collect()
+    /// The account numbers, which are encrypted first.
+    pub fn secrets(&self) -> Vec<String> {
+        self.finance_accounts.iter().flatten().filter_map(|edit| edit.fields.secret()).collect()
     }
 
     pub fn restores_entries(&self) -> bool {
@@ -132,7 +127,7 @@ impl MerchantFields {
 
     fn apply(self, shop: &mut Shop, restorable: &Removed, secrets: &Secrets, now: Time) -> Result<Removed, Refusal> {
         let (Shop { merchant, catalog }, mut problems) = (shop, Problems::default());
-        let country = merchant.country;
+        let (country, holder) = (merchant.country, merchant.holder());
         if self.country.is_some_and(|sent| sent != country) {
             problems.add("country", Invalid::new("fixed", "cannot change: add a merchant in the other country"));
         }
@@ -168,7 +163,11 @@ impl MerchantFields {
         match self.tax_identity {
             Patch::Keep => {}
             Patch::Clear => (merchant.tax_identity, merchant.registered_address) = (None, None),
-            Patch::Set(fields) => fields.apply(merchant, secrets, &mut problems),
+            Patch::Set(fields) => fields.apply(merchant, &mut problems),
+        }
+        if holder != merchant.holder() {
+            let holder = merchant.holder();
+            merchant.tax_identity.iter_mut().for_each(|identity| identity.guard(country, holder));
         }
         if let Some(fields) = self.e_invoice {
             fields.apply(&mut merchant.e_invoice, &mut problems);

@@ -6,11 +6,10 @@ use serde::Serialize;
 use super::{BusinessType, InvoiceSettings, Merchant, TaxIdentity, TaxMethod};
 use crate::{
     domain::{
-        country,
-        field::{Code, Country, Line, Name, is_masked},
+        field::{Code, Country, Line, Name, is_masked, tax::Holder},
         parse::Invalid,
         refusal::Problems,
-        sealed::{Secrets, TaxNumber},
+        sealed::TaxNumber,
     },
     input::{Patch, Unchecked},
 };
@@ -36,30 +35,21 @@ crate::input! {
 }
 
 impl TaxFields {
-    fn new_code(&self) -> Option<&str> {
-        self.tax_code.as_ref().map(|code| code.0.as_str()).filter(|code| !is_masked(code))
-    }
-
-    /// The cleaned tax code, if it is a person's id and so has to be encrypted.
-    pub(super) fn secret(&self, country: Country) -> Option<String> {
-        let rules = country::rules(country);
-        rules.registration_number(self.new_code()?).ok().filter(|number| rules.is_personal_id(number))
-    }
-
-    pub(super) fn apply(self, merchant: &mut Merchant, secrets: &Secrets, problems: &mut Problems) {
-        let (rules, before) = (country::rules(merchant.country), merchant.tax_identity.as_ref());
-        let tax_code = match self.new_code() {
-            Some(text) => rules.registration_number(text).and_then(|number| match rules.is_personal_id(&number) {
-                true => secrets.protected(&number).map(TaxNumber::Personal),
-                false => Ok(TaxNumber::Public(number)),
-            }),
-            None => before.map(|identity| identity.tax_code.clone()).ok_or_else(Invalid::required),
+    pub(super) fn apply(self, merchant: &mut Merchant, problems: &mut Problems) {
+        let (country, holder, before) = (merchant.country, merchant.holder(), merchant.tax_identity.as_ref());
+        let tax_code = match (self.tax_code, before.map(|identity| &identity.tax_code)) {
+            (Some(Unchecked(text)), had) if !is_masked(&text) && !had.is_some_and(|had| had.is_sent_back(&text)) => {
+                TaxNumber::registration(country, holder, &text)
+            }
+            (_, had) => had.cloned().ok_or_else(Invalid::required),
         };
         let tax_code = problems.check("tax_identity.tax_code", tax_code);
-        let vat_number = match self.vat_number {
-            Patch::Keep => before.and_then(|identity| identity.vat_number.clone()),
-            Patch::Clear => None,
-            Patch::Set(Unchecked(text)) => problems.check("tax_identity.vat_number", rules.vat_number(&text)),
+        let vat_number = match (self.vat_number, before.and_then(|identity| identity.vat_number.as_ref())) {
+            (Patch::Clear, _) => None,
+            (Patch::Set(Unchecked(text)), had) if !had.is_some_and(|had| had.is_sent_back(&text)) => {
+                problems.check("tax_identity.vat_number", TaxNumber::vat(country, holder, &text))
+            }
+            (_, had) => had.cloned(),
         };
         let mut legal_name = before.and_then(|identity| identity.legal_name.clone());
         self.legal_name.apply(&mut legal_name);
@@ -67,6 +57,17 @@ impl TaxFields {
         if let Some(tax_code) = tax_code {
             merchant.tax_identity = Some(TaxIdentity { legal_name, tax_code, vat_number });
         }
+    }
+}
+
+impl TaxIdentity {
+    pub fn numbers(&mut self) -> impl Iterator<Item = &mut TaxNumber> {
+        [&mut self.tax_code].into_iter().chain(&mut self.vat_number)
+    }
+
+    /// Marks for sealing, and so masks, the numbers that are personal for this holder.
+    pub fn guard(&mut self, country: Country, holder: Holder) {
+        self.numbers().for_each(|number| number.guard(country, holder));
     }
 }
 
@@ -83,7 +84,7 @@ impl InvoiceFields {
 
 #[derive(Serialize, JsonSchema)]
 pub struct TaxIdentityView {
-    /// Masked where it is a person's id.
+    /// Masked where it may be a person's id, as a household's is. So is the VAT number.
     pub tax_code: String,
     pub legal_name: Option<Name>,
     pub vat_number: Option<String>,
@@ -107,11 +108,17 @@ pub struct InvoiceSeller {
 }
 
 impl Merchant {
+    pub fn holder(&self) -> Holder {
+        if self.business_type == BusinessType::Household { Holder::Person } else { Holder::Company }
+    }
+
     pub fn tax_identity_view(&self) -> Option<TaxIdentityView> {
-        self.tax_identity.clone().map(|identity| TaxIdentityView {
+        let mut identity = self.tax_identity.clone()?;
+        identity.guard(self.country, self.holder());
+        Some(TaxIdentityView {
             tax_code: identity.tax_code.shown(),
             legal_name: identity.legal_name,
-            vat_number: identity.vat_number,
+            vat_number: identity.vat_number.as_ref().map(TaxNumber::shown),
             address: self.registered_address.clone(),
         })
     }

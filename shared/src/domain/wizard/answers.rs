@@ -6,7 +6,13 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{FieldKind, Question, covers, path, request::Asked};
-use crate::domain::{Time, document::Document, field::Country, parse::Field, sealed::Protected};
+use crate::domain::{
+    Time,
+    document::Document,
+    field::{Country, mask},
+    parse::Field,
+    sealed::Protected,
+};
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
@@ -81,6 +87,7 @@ impl Value {
     /// Text is shown cleaned once it is valid, and as typed until then.
     pub fn shown(&self, question: Option<&Question>) -> Shown {
         match self {
+            Self::Text(text) if question.is_some_and(|question| question.is_secret(text)) => Shown::Text(mask(text)),
             Self::Text(text) => match question.map(|question| (question.kind, question.check(text))) {
                 Some((FieldKind::Money, Ok(amount))) => amount.parse().map_or(Shown::Text(amount), Shown::Amount),
                 Some((_, Ok(cleaned))) => Shown::Text(cleaned),

@@ -12,7 +12,7 @@ use super::{
 use crate::domain::{
     Time,
     document::Document,
-    field::{self, Country, tax},
+    field::{self, Country},
     parse::Invalid,
     refusal::{ErrorCode, Kind, Problems, Refusal},
     sealed::Protected,
@@ -97,6 +97,11 @@ impl Unsealed {
         &self.text
     }
 
+    pub fn sealed_as(&self, protected: Protected) -> Value {
+        let problem = self.problem.as_ref().map(|invalid| (invalid.code.to_owned(), invalid.message.to_string()));
+        Value::Secret { protected, checked_as: Some(self.checked_as), problem }
+    }
+
     /// Equal values have equal fingerprints only within one kind.
     pub fn fingerprint_kind(&self) -> &'static str {
         if covers("bank", &self.path) { "bank_account" } else { "personal_id" }
@@ -136,12 +141,30 @@ impl Answers {
     }
 
     pub fn place(&mut self, unsealed: Unsealed, protected: Protected, editor: &Editor) {
-        let problem = unsealed.problem.map(|invalid| (invalid.code.to_owned(), invalid.message.into_owned()));
-        let value = Some(Value::Secret { protected, checked_as: Some(unsealed.checked_as), problem });
+        let value = Some(unsealed.sealed_as(protected));
         match self.entries.get_mut(&unsealed.path) {
             Some(entry) if !unsealed.is_new => entry.value = value,
             _ => self.set(&unsealed.path, value, editor.version, editor.now),
         }
+    }
+
+    fn is_masked(&self, question: &Question) -> bool {
+        self.secret(&question.path).is_some() || self.text(&question.path).is_some_and(|text| question.is_secret(text))
+    }
+
+    /// The secrets that are stored in clear, now or as last submitted, each with the value that it should replace.
+    pub fn exposed(&mut self) -> Vec<(Unsealed, &mut Value)> {
+        let (form, mut exposed) = (Form::of(self), Vec::new());
+        for (path, entry) in &mut self.entries {
+            for value in entry.value.iter_mut().chain(&mut entry.submitted) {
+                if let (Some(question), Value::Text(text)) = (form.find(path), &*value)
+                    && question.is_secret(text)
+                {
+                    exposed.push((Unsealed::new(question, text, false), value));
+                }
+            }
+        }
+        exposed
     }
 
     /// The paths, and groups of paths, that may be changed.
@@ -287,10 +310,10 @@ impl Saving<'_> {
         if text.len() > if question.kind == FieldKind::Text { LONGEST_TEXT } else { LONGEST_LINE } {
             return Err(Invalid::new("too_long", "is far too long to save"));
         }
-        if field::is_masked(text) && (question.kind.is_sensitive() || self.answers.secret(path).is_some()) {
+        if field::is_masked(text) && (question.kind.is_sensitive() || self.answers.is_masked(question)) {
             return Ok(());
         }
-        if text.is_empty() || !is_secret(question, text) {
+        if text.is_empty() || !question.is_secret(text) {
             self.set(path, (!text.is_empty()).then(|| Value::Text(text.to_owned())), Some(question));
             return Ok(());
         }
@@ -310,20 +333,12 @@ impl Saving<'_> {
                 Some(Value::Secret { checked_as, .. }) if *checked_as != Some((question.kind, question.country)) => {
                     self.editor.secrets.get(&question.path)
                 }
-                Some(Value::Text(text)) if is_secret(question, text) => Some(text),
+                Some(Value::Text(text)) if question.is_secret(text) => Some(text),
                 _ => None,
             };
             self.unsealed.extend(text.map(|text| Unsealed::new(question, text, false)));
         }
     }
-}
-
-/// A person's id is a secret even when it is typed where a company's number belongs.
-fn is_secret(question: &Question, text: &str) -> bool {
-    let is_tax_number = [path::REGISTRATION_NUMBER, path::VAT_NUMBER].contains(&&*question.path);
-    let as_ssn = matches!(question.country, None | Some(Country::US)) && tax::is_grouped_as_ssn(text);
-    let as_personal_id = matches!(question.country, None | Some(Country::VN)) && field::digits(text).len() == 12;
-    question.kind.is_sensitive() || (is_tax_number && (as_ssn || as_personal_id))
 }
 
 fn wrong_type(expected: &str) -> Invalid {

@@ -3,7 +3,7 @@
 use super::{Answers, ConsentText, FieldKind as Kind, Question, covers, path};
 use crate::domain::{
     country::{self, BankScheme, Rules},
-    field::Country,
+    field::{Country, tax::Holder},
 };
 
 pub const MOST_PEOPLE: usize = 10;
@@ -59,12 +59,14 @@ impl Question {
 pub struct Form {
     questions: Vec<Question>,
     country: Option<Country>,
+    holder: Holder,
 }
 
 impl Form {
     pub fn of(answers: &Answers) -> Self {
-        let mut form = Self { questions: Vec::new(), country: answers.parsed(path::COUNTRY) };
-        let is_individual = answers.parsed(path::TYPE).is_some_and(BusinessType::is_individual);
+        let holder = answers.holder();
+        let mut form = Self { questions: Vec::new(), country: answers.parsed(path::COUNTRY), holder };
+        let is_individual = holder == Holder::Person;
         form.business(answers, is_individual);
         for id in answers.people() {
             form.person(answers, &format!("{}.{id}", path::PEOPLE));
@@ -107,6 +109,7 @@ impl Form {
             required: true,
             applies: true,
             country,
+            holder: self.holder,
             options: &[],
             consent: None,
         })
@@ -210,6 +213,14 @@ impl Form {
 }
 
 impl Answers {
+    pub fn holder(&self) -> Holder {
+        match self.parsed(path::TYPE).map(BusinessType::is_individual) {
+            Some(true) => Holder::Person,
+            Some(false) => Holder::Company,
+            None => Holder::Unknown,
+        }
+    }
+
     /// An answer in its cleaned form, if it applies and is valid.
     pub fn cleaned(&self, form: &Form, path: &str) -> Option<String> {
         form.find(path).filter(|question| question.applies)?.check(self.text(path)?).ok()

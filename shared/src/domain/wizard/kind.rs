@@ -98,8 +98,6 @@ impl FieldKind {
             (Self::Ein, _) => tax::ein(text),
             (Self::SaudiCr, _) => tax::saudi_cr(text),
             (Self::VietnameseTaxCode, _) => tax::vietnamese_tax_code(text),
-            // An SSN may start with 00, which no EIN does.
-            (Self::PersonalTaxId, Some(Country::US)) if digits(text).starts_with("00") => tax::whole_ssn(text),
             (Self::PersonalTaxId, Some(country)) => country::rules(country).registration_number(text),
             (Self::VatNumber, Some(country)) => country::rules(country).vat_number(text),
             (Self::RegistrationNumber | Self::PersonalTaxId | Self::VatNumber, _) => tax::general(text),

@@ -7,6 +7,7 @@ pub const LEGAL_NAME_AR: &str = "business.legal_name_ar";
 pub const DBA: &str = "business.dba";
 pub const REGISTRATION_NUMBER: &str = "business.registration_number";
 pub const VAT_NUMBER: &str = "business.vat_number";
+pub const TAX_NUMBERS: [&str; 2] = [REGISTRATION_NUMBER, VAT_NUMBER];
 pub const PHONE: &str = "business.phone";
 pub const ADDRESS: &str = "business.address";
 pub const PEOPLE: &str = "owners.people";

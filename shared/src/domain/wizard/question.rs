@@ -1,7 +1,11 @@
 //! One question, and the check of its answer.
 
-use super::FieldKind;
-use crate::domain::{field::Country, parse::Invalid};
+use super::{FieldKind, path};
+use crate::domain::{
+    country,
+    field::{Country, tax::Holder},
+    parse::Invalid,
+};
 
 /// Words that an applicant agrees to. A change of wording takes a new version.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -19,6 +23,7 @@ pub struct Question {
     pub applies: bool,
     /// Whose rules check the answer.
     pub country: Option<Country>,
+    pub(super) holder: Holder,
     pub options: &'static [&'static str],
     pub consent: Option<ConsentText>,
 }
@@ -26,5 +31,13 @@ pub struct Question {
 impl Question {
     pub(super) fn check(&self, text: &str) -> Result<String, Invalid> {
         self.kind.check(text, self.country, self.options)
+    }
+
+    /// A person's id is a secret even when it is typed where a company's number belongs, or before the country is.
+    pub(super) fn is_secret(&self, text: &str) -> bool {
+        let is_personal = |country| country::rules(country).may_be_personal(text, self.holder);
+        let may_be_personal =
+            || self.country.map_or_else(|| [Country::US, Country::VN].into_iter().any(is_personal), is_personal);
+        self.kind.is_sensitive() || (path::TAX_NUMBERS.contains(&&*self.path) && may_be_personal())
     }
 }

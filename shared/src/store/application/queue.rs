@@ -55,7 +55,7 @@ pub fn counters(card: &Card) -> [(Key, String); 2] {
 }
 
 impl Tx {
-    pub(super) fn save_card(&mut self, before: Option<Card>, card: Card) {
+    pub(in crate::store) fn save_card(&mut self, before: Option<Card>, card: Card) {
         if before.as_ref() == Some(&card) {
             return;
         }

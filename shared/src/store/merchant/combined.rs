@@ -145,9 +145,10 @@ impl Store<'_> {
             }
         };
         let (is_chosen, country) = (fields.slug.is_some(), fields.country.unwrap_or(usual_country));
-        let secrets = self.protect_numbers(&fields, country).await?;
+        let secrets = self.protect_accounts(&fields).await?;
         let blank = Merchant::new(organization.id, Names::default(), slug, country, tx.now);
-        let shop = fields.create(blank, &secrets, tx.now)?;
+        let mut shop = fields.create(blank, &secrets, tx.now)?;
+        self.seal_tax_identity(&mut shop.merchant).await?;
         check_size(&shop.catalog)?;
         if let Some(parent) = shop.merchant.parent {
             // A new merchant has nothing below it, so no cycle can form.
@@ -172,8 +173,9 @@ impl Store<'_> {
         let catalog = self.catalog(stored).await?;
         let before = Shop { merchant: stored.edit(), catalog: catalog.edit() };
         let restorable = if fields.restores_entries() { self.removed(&before).await? } else { Removed::default() };
-        let secrets = self.protect_numbers(&fields, stored.country).await?;
+        let secrets = self.protect_accounts(&fields).await?;
         let (mut shop, removed) = fields.update(&before, &restorable, &secrets, tx.now)?;
+        self.seal_tax_identity(&mut shop.merchant).await?;
         let changed = changed_fields(&before, &shop)?;
         if changed.is_empty() {
             return Ok(before);
@@ -221,10 +223,10 @@ impl Store<'_> {
         Err(Refusal::invalid("parent_id", invalid).into())
     }
 
-    async fn protect_numbers(self, fields: &MerchantFields, country: Country) -> Result<Secrets> {
+    async fn protect_accounts(self, fields: &MerchantFields) -> Result<Secrets> {
         let mut secrets = Secrets::default();
-        for (kind, number) in fields.secrets(country) {
-            let protected = self.protect_number(kind, &number).await?;
+        for number in fields.secrets() {
+            let protected = self.protect_number("bank_account", &number).await?;
             secrets.0.insert(number, protected);
         }
         Ok(secrets)

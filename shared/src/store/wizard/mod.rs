@@ -11,9 +11,8 @@ use crate::{
     domain::{
         application::{Application, Origin, Stage, Status},
         audit::AuditAction,
-        field::{self, Country},
+        field::Country,
         role::MerchantRole,
-        sealed::Protected,
         user::{Role, User},
         wizard::{Answers, Edit, Editor, Lock},
     },
@@ -68,12 +67,6 @@ impl Store<'_> {
         // The owner's row is there from provisioning on, also while their invite is unused.
         let member = self.member(provisioned.organization, user.id).await?;
         Ok(member.is_some_and(|member| member.role == MerchantRole::Owner).then_some(application))
-    }
-
-    /// Seals a number. Its fingerprint ignores grouping, so an SSN matches itself as a tax id and as an owner's id.
-    pub async fn protect_number(self, kind: &str, number: &str) -> Result<Protected> {
-        let fingerprint = self.app.fingerprint(kind, &field::digits(number)).await?;
-        Ok(Protected { fingerprint, ..self.app.protect(kind, number).await? })
     }
 
     /// A whole bank account, checked by a country's rules and sealed, for [`Answers::adopt_bank`].
