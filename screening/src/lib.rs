@@ -2,11 +2,13 @@
 
 pub mod batch;
 pub mod birth;
+mod country;
 pub mod list;
 mod matching;
 mod name;
 pub mod sheet;
 
+pub use country::Country;
 pub use matching::{Comparison, Hit, Index, Reason, ReasonCode, THRESHOLD, compare};
 
 /// Whether a name is a person's or a company's. The two are read by different rules.

@@ -1,11 +1,13 @@
 //! Sanctions lists and the operator's own, read whole or not at all.
 
+mod listing;
 mod ofac;
 mod own;
 #[cfg(test)]
 mod tests;
 mod un;
 
+pub use listing::{IdKind, Identifier, Listing, normalize_number};
 use serde::{Deserialize, Serialize};
 
 use crate::{
@@ -119,4 +121,9 @@ pub fn join(files: Vec<File>) -> Result<Vec<Entry>, Error> {
     ofac::attach(&mut from_ofac, &aliases)?;
     from_ofac.append(&mut others);
     Ok(from_ofac)
+}
+
+/// As [`join`], with all that the files know of each entry.
+pub fn join_listings(files: Vec<File>) -> Result<Vec<Listing>, Error> {
+    Ok(join(files)?.into_iter().map(Listing::from).collect())
 }
