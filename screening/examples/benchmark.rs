@@ -1,17 +1,19 @@
 //! Measures the matcher on public data: `cargo run --release -p screening --example benchmark -- FOLDER [--misses]`.
 //!
-//! Every third pair and every third Arabic name is held out. `--misses` lists the errors among the others only, and
+//! Every third row of each set is held out. `--misses` lists the errors among the others only, and
 //! hides the held-out figures, so that tuning cannot lean on them.
 
 use std::{error::Error, fs, hint::black_box, path::Path, time::Instant};
 
 use screening::{
-    Index, Kind, Subject, batch, compare,
-    list::{self, Entry, File},
+    Catalog, Index, Kind, LOWEST_THRESHOLD, Query, Subject, THRESHOLD, batch, compare,
+    list::{self, Entry, File, Listing},
     sheet::{Column, Sheet},
 };
 
 type Outcome<T = ()> = Result<T, Box<dyn Error>>;
+
+const CURVE: [f64; 6] = [LOWEST_THRESHOLD, 0.75, THRESHOLD, 0.85, 0.9, 0.95];
 
 struct Run<'a> {
     folder: &'a Path,
@@ -24,11 +26,19 @@ fn main() -> Outcome {
     let run = Run { folder: Path::new(folder), tuning: arguments.iter().any(|argument| argument == "--misses") };
     run.pairs()?;
     run.arabic()?;
+    run.everyday()?;
     run.ofac()
 }
 
 fn held_out(place: usize) -> bool {
     place % 3 == 2
+}
+
+/// Drops the middle letter of the longest word.
+fn without_a_letter(name: &str) -> String {
+    let longest = name.split(|c: char| !c.is_ascii_alphabetic()).max_by_key(|word| word.len()).unwrap_or_default();
+    let middle = longest.len() / 2;
+    name.replacen(longest, &[&longest[..middle], longest.get(middle + 1..).unwrap_or_default()].concat(), 1)
 }
 
 /// Precision, recall and F1 of (answer, truth) pairs.
@@ -114,6 +124,65 @@ impl Run<'_> {
         Ok(())
     }
 
+    fn catalog(&self, files: &[&str]) -> Outcome<Catalog> {
+        let files = files.iter().map(|name| Ok(File::read(&self.read(name)?, None)?)).collect::<Outcome<_>>()?;
+        Ok(Catalog::new(list::join(files)?.into_iter().map(Listing::from), |_| Vec::new()))
+    }
+
+    /// Names as applicants type them, with no birth date: who is found and who is flagged, at each threshold.
+    fn everyday(&self) -> Outcome {
+        let ofac = self.catalog(&["sdn.csv", "alt.csv"])?;
+        let un = self.catalog(&["un-consolidated.xml"])?;
+        let both = self.catalog(&["sdn.csv", "alt.csv", "un-consolidated.xml"])?;
+        println!("at the thresholds {CURVE:?}:");
+        let sets = [
+            ("found by first and family name", "short-names.csv", &ofac, Kind::Person),
+            ("the same, given as a company", "short-names.csv", &ofac, Kind::Company),
+            ("found as respelled", "respelled.csv", &un, Kind::Person),
+            ("everyday people flagged", "everyday-people.csv", &both, Kind::Person),
+            ("shops flagged", "shops.csv", &both, Kind::Company),
+        ];
+        for (label, file, catalog, kind) in sets {
+            let columns = [Column::required("name"), Column::optional("entry_id")];
+            let rows = Sheet::read(&self.read(file)?, &columns, None)?.all_rows()?;
+            let names = rows.iter().map(|row| (row.get("name").to_owned(), row.get("entry_id")));
+            self.curve(label, catalog, kind, names);
+        }
+        let listed = |kind| {
+            let entries = ofac.listings().iter().map(|listing| &listing.entry);
+            entries.filter(move |entry| entry.kind == kind).step_by(5)
+        };
+        let mistyped = listed(list::EntryKind::Person).filter_map(|entry| {
+            let (family, given) = entry.name.split_once(", ")?;
+            Some((without_a_letter(&format!("{} {family}", given.split(' ').next()?)), &*entry.id))
+        });
+        self.curve("found by first and family name, with a letter dropped", &ofac, Kind::Person, mistyped);
+        let in_trade = listed(list::EntryKind::Company).map(|entry| (format!("{} Telecom", entry.name), &*entry.id));
+        self.curve("companies found with a trade word added", &ofac, Kind::Company, in_trade);
+        Ok(())
+    }
+
+    /// Takes each name with the entry that it must find, or with no id where any hit is an alarm.
+    fn curve<'a>(&self, label: &str, catalog: &Catalog, kind: Kind, names: impl Iterator<Item = (String, &'a str)>) {
+        let mut scores = Vec::new();
+        for (place, (name, id)) in names.enumerate() {
+            let query = Query::new(Subject { name: name.clone(), kind, born: None }).threshold(LOWEST_THRESHOLD);
+            let found = catalog.search(&query).into_iter().find(|found| id.is_empty() || found.listing.entry.id == id);
+            let score = found.as_ref().map_or(0.0, |found| found.score);
+            if self.tuning && !held_out(place) && (score >= THRESHOLD) == id.is_empty() {
+                let (matched, findings) = found.map_or(("", Vec::new()), |found| (found.matched, found.findings));
+                let codes: Vec<_> = findings.iter().map(|finding| finding.code).collect();
+                println!("  {label}: {name} | {id} {matched} | {score} {codes:?}");
+            }
+            scores.push(score);
+        }
+        for (part, scores) in self.parts(&scores) {
+            let over = |threshold| scores.iter().filter(|score| **score >= threshold).count() as f64;
+            let shares = CURVE.map(|threshold| format!("{:.2}%", 100.0 * over(threshold) / scores.len() as f64));
+            println!("{label}, {part} ({}): {}", scores.len(), shares.join(" "));
+        }
+    }
+
     fn ofac(&self) -> Outcome {
         let files = [self.read("sdn.csv")?, self.read("alt.csv")?];
         let started = Instant::now();
@@ -154,15 +223,9 @@ impl Run<'_> {
             let kind = if entry.kind == list::EntryKind::Person { Kind::Person } else { Kind::Company };
             index.search(&Subject { name, kind, born: None }).iter().any(|hit| hit.entry.id == entry.id)
         };
-        let mistyped = |name: &str| {
-            let longest =
-                name.split(|c: char| !c.is_ascii_alphabetic()).max_by_key(|word| word.len()).unwrap_or_default();
-            let middle = longest.len() / 2;
-            name.replacen(longest, &[&longest[..middle], longest.get(middle + 1..).unwrap_or_default()].concat(), 1)
-        };
         let parties: Vec<_> = index.entries().iter().filter(|entry| entry.kind != list::EntryKind::Craft).collect();
         for (label, change) in
-            [("as listed", &str::to_owned as &dyn Fn(&str) -> String), ("with a letter dropped", &mistyped)]
+            [("as listed", &str::to_owned as &dyn Fn(&str) -> String), ("with a letter dropped", &without_a_letter)]
         {
             let started = Instant::now();
             let lost: Vec<_> = parties.iter().filter(|entry| !finds(entry, change(&entry.name))).collect();

@@ -9,7 +9,10 @@ mod name;
 pub mod sheet;
 
 pub use country::Country;
-pub use matching::{Comparison, Hit, Index, Reason, ReasonCode, THRESHOLD, compare};
+pub use matching::{
+    Catalog, Comparison, Estimate, Finding, FindingCode, Hit, Index, LOWEST_THRESHOLD, Match, Query, Reason,
+    ReasonCode, Selection, THRESHOLD, compare,
+};
 
 /// Whether a name is a person's or a company's. The two are read by different rules.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

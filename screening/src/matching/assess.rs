@@ -8,15 +8,15 @@ use super::{
 };
 use crate::{
     Kind,
-    name::{Name, Role, Script, Word, sound::is_vowel},
+    name::{Name, Role, Script, Sense, Word, sound::is_vowel},
 };
 
 /// Enough doubt, by itself, to rule a match out.
 const DECISIVE: f32 = 0.3;
 
 pub struct Assessment<'a> {
-    ours: &'a Name,
-    theirs: &'a Name,
+    pub ours: &'a Name,
+    pub theirs: &'a Name,
     pub links: Vec<Link>,
     pub doubt: f32,
     notes: Vec<ReasonCode>,
@@ -26,9 +26,8 @@ impl<'a> Assessment<'a> {
     pub fn of(ours: &'a Name, theirs: &'a Name, kind: Kind) -> Self {
         let mut this = Self { ours, theirs, links: align(ours, theirs, kind), doubt: 0.0, notes: Vec::new() };
         let agreed = this.agreed();
-        let spelling: f32 = this.links.iter().map(|link| link.likeness.doubt).sum();
         // Small differences add up in a long name, but so does the evidence.
-        this.doubt = spelling * (3.0 / agreed.max(3) as f32);
+        this.doubt = this.spelling() * (3.0 / agreed.max(3) as f32);
         match kind {
             Kind::Person => this.judge_person(agreed),
             Kind::Company => this.judge_company(agreed),
@@ -55,15 +54,63 @@ impl<'a> Assessment<'a> {
         full.map(|link| core(self.ours, &link.ours).max(core(self.theirs, &link.theirs))).sum()
     }
 
-    /// The doubt from spelling, weighted by how little of the name there is: a short word is near many others.
-    pub fn coincidence(&self) -> f32 {
-        let words = self.links.iter().flat_map(|link| &self.ours.words[link.ours.clone()]);
-        let letters: usize = words.filter(|word| word.role == Role::Core).map(|word| word.form.text.len()).sum();
-        let spelling: f32 = self.links.iter().map(|link| link.likeness.doubt).sum();
-        spelling * (8.0 - letters as f32).clamp(0.0, 4.0) / 4.0
+    /// The doubt from the words that pair.
+    pub fn spelling(&self) -> f32 {
+        self.links.iter().map(|link| link.likeness.doubt).sum()
     }
 
-    fn unpaired(&self) -> [Vec<&'a Word>; 2] {
+    /// Our words of substance that pair.
+    pub fn shared(&self) -> impl Iterator<Item = &'a Word> {
+        let words = self.links.iter().flat_map(|link| &self.ours.words[link.ours.clone()]);
+        words.filter(|word| word.role == Role::Core)
+    }
+
+    /// The shared words that are a firm's own: no trade, country or everyday word.
+    pub fn own_words(&self) -> impl Iterator<Item = &'a Word> {
+        let is_written_out = |word: &Word| matches!(word.form.script, Script::Alphabet | Script::Abjad);
+        self.shared().filter(move |word| word.sense == Sense::Own && word.form.known.is_none() && is_written_out(word))
+    }
+
+    /// The words that pair are the same, or usual spellings of one name.
+    pub fn is_spelt_alike(&self) -> bool {
+        self.links.iter().all(|link| link.likeness.doubt <= 0.021)
+    }
+
+    /// Our name is theirs as a form asks for it: the first given name and the whole family name, in that order.
+    pub fn is_first_and_family_name(&self) -> bool {
+        let (words, syllables) = (&self.theirs.words, self.is_in_syllables());
+        let place = |at: usize| self.links.iter().find(|link| link.theirs.contains(&at)).map(|link| link.ours.start);
+        let adds = self.unpaired()[0].iter().any(|word| !matches!(word.role, Role::Particle | Role::Title));
+        // A name in characters is never shortened.
+        let characters = words.iter().chain(&self.ours.words).any(|word| word.form.script == Script::Block);
+        if adds || characters || self.links.len() < 2 {
+            return false;
+        }
+        let in_any_order = syllables || self.ours.words.iter().any(|word| word.after_comma);
+        let fits = |given: Range<usize>, family: Range<usize>| {
+            // The first given name may follow a title, or be one.
+            let first_core = given.clone().find(|at| words[*at].role == Role::Core);
+            let given = place(given.start).or_else(|| place(first_core?));
+            let mut family = family.filter(|at| words[*at].role != Role::Particle).map(place).peekable();
+            family.peek().is_some()
+                && family.all(|family| given.zip(family).is_some_and(|(given, family)| given < family || in_any_order))
+        };
+        let last = words.len() - 1;
+        match words.iter().position(|word| word.after_comma).filter(|at| *at > 0) {
+            Some(given) => fits(given..words.len(), 0..given),
+            None => fits(0..last, last..words.len()) || (syllables && fits(1..2, 0..1)),
+        }
+    }
+
+    /// The list marks their family name, and ours lacks the first word of it: a second surname is seldom used alone.
+    pub fn lacks_family_name(&self) -> bool {
+        let words = &self.theirs.words;
+        let first = words.iter().position(|word| word.role == Role::Core && !word.after_comma);
+        words.iter().any(|word| word.after_comma)
+            && first.is_some_and(|first| self.links.iter().all(|link| !link.theirs.contains(&first)))
+    }
+
+    pub fn unpaired(&self) -> [Vec<&'a Word>; 2] {
         let left = |name: &'a Name, used: u64| {
             name.words.iter().enumerate().filter(move |(at, _)| used >> at & 1 == 0).map(|(_, word)| word)
         };
@@ -92,9 +139,11 @@ impl<'a> Assessment<'a> {
         // Abd with nothing after it to bind to stands as a name.
         let differ = (ours > 0 && theirs + count(&right, &[Role::Bound]) > 0)
             || (theirs > 0 && count(&left, &[Role::Bound]) > 0);
+        // Two words that the other name writes as one are one name, as in Nur al-Din.
+        let names = self.links.iter().filter(|link| self.is_named(link)).count();
         if differ {
             self.add(DECISIVE, ReasonCode::DifferentWords);
-        } else if agreed + initials < 2
+        } else if (agreed + initials < 2 || (names < 2 && agreed < 3))
             && ours + theirs + halves + count(&left, &[Role::Lineage]) + count(&right, &[Role::Lineage]) > 0
         {
             // One shared word is a shared surname, not a shared identity.
@@ -102,7 +151,7 @@ impl<'a> Assessment<'a> {
         } else if extra > 0 {
             // In a name of single syllables each one counts: Kim Jong is not Kim Jong Un.
             let is_character = |word: &&Word| word.form.script == Script::Block && word.role == Role::Core;
-            let syllables = (self.is_in_syllables() && agreed < 3) || left.iter().chain(&right).any(is_character);
+            let syllables = (self.is_in_syllables() && names < 3) || left.iter().chain(&right).any(is_character);
             let each = if syllables {
                 0.22
             } else if agreed >= 3 {
@@ -127,6 +176,9 @@ impl<'a> Assessment<'a> {
         {
             self.add(DECISIVE, ReasonCode::DifferentWords);
         }
+        let own_letters: usize = self.own_words().map(|word| word.form.text.len()).sum();
+        let distinctive = self.own_words().count() >= 2 && own_letters >= 10;
+        let mut trade = 0.1;
         for word in left.iter().chain(&right) {
             let doubt = match word.role {
                 Role::Particle | Role::Lineage => 0.005,
@@ -137,6 +189,8 @@ impl<'a> Assessment<'a> {
                 _ if word.bracketed => 0.06,
                 Role::Generic | Role::Bound | Role::Initial => 0.09,
                 Role::Core if agreed >= 2 && word.form.known.is_some_and(|known| known.is_country) => 0.12,
+                // A trade is often named in two words: General Trading, Real Estate.
+                Role::Core if distinctive && word.sense == Sense::Trade => std::mem::replace(&mut trade, 0.03),
                 Role::Core if agreed >= 4 => 0.16,
                 Role::Core => 0.24,
             };
@@ -149,11 +203,13 @@ impl<'a> Assessment<'a> {
         }
     }
 
+    fn is_named(&self, link: &Link) -> bool {
+        matches!(self.ours.words[link.ours.start].role, Role::Core | Role::Initial) || link.ours.len() > 1
+    }
+
     /// Putting the family name first turns a name round without shuffling it, and costs next to nothing.
     fn judge_order(&mut self, shuffled: f32) {
-        let named = self.links.iter().filter(|link| {
-            matches!(self.ours.words[link.ours.start].role, Role::Core | Role::Initial) || link.ours.len() > 1
-        });
+        let named = self.links.iter().filter(|link| self.is_named(link));
         let places: Vec<usize> = named.map(|link| link.theirs.start).collect();
         match places.windows(2).filter(|pair| pair[0] > pair[1]).count() {
             0 => {}
@@ -163,12 +219,13 @@ impl<'a> Assessment<'a> {
     }
 
     /// Chinese and Korean names, in their own script or in ours.
-    fn is_in_syllables(&self) -> bool {
+    pub fn is_in_syllables(&self) -> bool {
         let syllable = |word: &Word| {
             let vowels = word.form.sounds.chunk_by(|a, b| is_vowel(*a) == is_vowel(*b));
             let one = vowels.filter(|run| is_vowel(run[0])).count() == 1;
-            word.form.script == Script::Block
-                || (word.form.script == Script::Alphabet && one && word.form.sounds.len() <= 4)
+            // The ng of Kwang is one sound.
+            let short = word.form.sounds.len() <= 4 + usize::from(word.form.text.ends_with("ng"));
+            word.form.script == Script::Block || (word.form.script == Script::Alphabet && one && short)
         };
         self.ours.words.iter().all(syllable) && self.theirs.words.iter().all(syllable)
     }

@@ -22,6 +22,9 @@ const FROM_ABJAD: [(&str, u16); 4] = [
     ("ai au wa we", 55),
 ];
 
+/// What the systems for writing Chinese and Korean in Latin letters disagree on. Any other change is another syllable.
+const FROM_BLOCKS: [(&str, u16); 2] = [("kg bp dt CJ lr Ss wu vw", 8), ("ou CZ ZJ Cq cz cC", 20)];
+
 type Table = [[u8; 128]; 128];
 
 fn table(pairs: &[&[(&str, u16)]], both_ways: bool) -> Box<Table> {
@@ -43,6 +46,7 @@ static ALPHABETS: LazyLock<Box<Table>> = LazyLock::new(|| table(&[&BETWEEN_ALPHA
 static ABJAD: LazyLock<Box<Table>> = LazyLock::new(|| table(&[&FROM_ABJAD], false));
 static ABJADS: LazyLock<Box<Table>> =
     LazyLock::new(|| table(&[&[("Aa Ai Aw ah kg kq Dz Dd Ts Tt Jg bp fv Gq", 35)]], true));
+static BLOCKS: LazyLock<Box<Table>> = LazyLock::new(|| table(&[&FROM_BLOCKS], true));
 static SYLLABIC: LazyLock<Box<Table>> =
     LazyLock::new(|| table(&[&BETWEEN_ALPHABETS, &[("lr bv fp fh kg bp dt CJ mn", 20)]], true));
 
@@ -72,7 +76,14 @@ fn unanswered(word: &Form, at: usize, other: Script) -> u16 {
         (_, Script::Abjad, _) if is_vowel(sound) => 2,
         (Script::Syllabic, Script::Alphabet, b'u' | b'o' | b'h') | (_, Script::Syllabic, b'a') => 8,
         // Korean's eo and eu are single vowels, which older spellings write o and u.
-        (Script::Block, _, b'e') if matches!(sounds.get(at + 1), Some(b'o' | b'u')) => 5,
+        (Script::Block, _, b'e') | (_, Script::Block, b'e') if matches!(sounds.get(at + 1), Some(b'o' | b'u')) => 5,
+        // Hui is also written Hi, U as Woo, and O as Oh.
+        (Script::Block, ..) | (_, Script::Block, _) => match sound {
+            b'h' if last => 15,
+            b'w' if sounds.get(at + 1) == Some(&b'u') => 10,
+            b'u' if sounds.get(at + 1) == Some(&b'i') => 25,
+            _ => WRONG,
+        },
         (_, _, b'i' | b'e' | b'J') if after_vowel => 25,
         (_, _, b'i') if sounds.get(at + 1).is_some_and(|next| is_vowel(*next)) => 25,
         (_, _, b'e' | b'h') if last => 25,
@@ -105,6 +116,7 @@ pub fn between(a: &Form, b: &Form, limit: u16) -> Option<u16> {
         (Script::Abjad, Script::Abjad) => &ABJADS,
         (Script::Abjad, _) => &ABJAD,
         (Script::Alphabet, Script::Alphabet) => &ALPHABETS,
+        (Script::Block, _) | (_, Script::Block) => &BLOCKS,
         _ => &SYLLABIC,
     };
     let from_abjad = a.script == Script::Abjad && b.script != Script::Abjad;

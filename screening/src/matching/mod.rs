@@ -2,13 +2,22 @@
 
 mod align;
 mod assess;
+mod catalog;
 mod distance;
+mod estimate;
 mod index;
+mod lookup;
+mod names;
+mod postings;
+mod search;
 #[cfg(test)]
 mod tests;
 mod vocabulary;
+mod weigh;
 mod word;
 
+pub use catalog::{Catalog, Finding, FindingCode, Match, Query, Selection};
+pub use estimate::Estimate;
 pub use index::{Hit, Index};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -18,6 +27,8 @@ use assess::Assessment;
 
 /// A score of this or more is a match.
 pub const THRESHOLD: f64 = 0.8;
+/// Below this a search would be incomplete, as the index passes over names that have too little in common.
+pub const LOWEST_THRESHOLD: f64 = 0.7;
 
 /// Something that raised or lowered a score.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]

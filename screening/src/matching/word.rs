@@ -81,14 +81,17 @@ fn by_typing(a: &str, b: &str) -> Option<f32> {
     let (a, b) = (&a[same_start..], &b[same_start..]);
     let same_end = a.bytes().rev().zip(b.bytes().rev()).take_while(|(x, y)| x == y).count();
     let (a, b) = (&a[..a.len() - same_end], &b[..b.len() - same_end]);
-    if short < 6 && a.len().max(b.len()) > 2 {
-        return None;
-    }
-    match (strsim::osa_distance(a, b), short) {
+    let slips = match (a.as_bytes(), b.as_bytes()) {
+        ([] | [_], [] | [_]) => 1,
+        ([w, x], [y, z]) if w == z && x == y => 1,
+        _ if short >= 6 && (same_start >= 3 || short >= 8) => strsim::osa_distance(a, b),
+        _ => return None,
+    };
+    match (slips, short) {
         (1, 3) if same_start > 0 => Some(0.18),
         (1, 4) => Some(0.12),
         (1, 5..) => Some(0.09),
-        (2, 6..) if same_start >= 3 || short >= 8 => Some(0.18),
+        (2, _) => Some(0.18),
         _ => None,
     }
 }

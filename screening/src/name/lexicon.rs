@@ -1,6 +1,6 @@
 //! What is known about particular words: legal forms, titles, particles, numbers and very common names.
 
-use std::{collections::HashMap, sync::LazyLock};
+use std::{borrow::Cow, collections::HashMap, sync::LazyLock};
 
 use super::{
     Role,
@@ -32,6 +32,17 @@ pub struct Known {
     pub is_country: bool,
 }
 
+/// What a word of a company's name says.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Sense {
+    /// Nothing that the tables know, so it may be the firm's own.
+    Own,
+    /// Star, United, Pacific.
+    Ordinary,
+    /// Telecom, Shipping, Bakery.
+    Trade,
+}
+
 #[derive(Default)]
 struct Words {
     roles: HashMap<String, Role>,
@@ -47,8 +58,8 @@ fn key(tokens: &[Token]) -> String {
 }
 
 /// The same letters are different words in different scripts: the Arabic `hsn` is not an acronym.
-fn word_key(token: &Token) -> String {
-    if token.script == super::Script::Abjad { format!("{}.", token.text) } else { token.text.clone() }
+fn word_key(token: &Token) -> Cow<'_, str> {
+    if token.script == super::Script::Abjad { format!("{}.", token.text).into() } else { token.text.as_str().into() }
 }
 
 impl Words {
@@ -56,16 +67,17 @@ impl Words {
     fn new(table: &'static str, first_line: u16, roles: &[(&str, Role)]) -> Self {
         let mut words = Self::default();
         for (list, role) in roles {
-            words.roles.extend(tokens(list).iter().map(|token| (word_key(token), *role)));
+            words.roles.extend(tokens(list).iter().map(|token| (word_key(token).into(), *role)));
         }
         for (line, text) in (first_line..).zip(lines(table)) {
             for (part, forms) in text.split('|').enumerate() {
                 for token in tokens(forms) {
-                    words
-                        .known
-                        .insert(word_key(&token), Known { line, variant: part > 0, is_country: text.starts_with('@') });
+                    words.known.insert(
+                        word_key(&token).into(),
+                        Known { line, variant: part > 0, is_country: text.starts_with('@') },
+                    );
                     if text.starts_with('~') {
-                        words.roles.insert(word_key(&token), Role::Generic);
+                        words.roles.insert(word_key(&token).into(), Role::Generic);
                     }
                 }
             }
@@ -98,10 +110,31 @@ static LEGAL_FORMS: LazyLock<HashMap<String, u8>> = LazyLock::new(|| {
         .collect()
 });
 
+/// The most tokens of any legal form that starts with a given one.
+static FORM_LENGTHS: LazyLock<HashMap<&str, usize>> = LazyLock::new(|| {
+    let mut lengths = HashMap::new();
+    for form in LEGAL_FORMS.keys() {
+        let longest = lengths.entry(form.split(' ').next().unwrap_or_default()).or_default();
+        *longest = form.split(' ').count().max(*longest);
+    }
+    lengths
+});
+
+static SENSES: LazyLock<HashMap<String, Sense>> = LazyLock::new(|| {
+    let tables =
+        [(include_str!("words/ordinary.txt"), Sense::Ordinary), (include_str!("words/trades.txt"), Sense::Trade)];
+    let words = |(table, sense)| lines(table).flat_map(tokens).map(move |token| (word_key(&token).into(), sense));
+    tables.into_iter().flat_map(words).collect()
+});
+
+pub fn sense(token: &Token) -> Sense {
+    SENSES.get(&*word_key(token)).copied().unwrap_or(Sense::Own)
+}
+
 pub fn look_up(token: &Token, kind: Kind) -> (Option<Role>, Option<Known>) {
     let (words, key) = (if kind == Kind::Person { &PERSON } else { &COMPANY }, word_key(token));
     let mistyped = || (kind == Kind::Company && is_mistyped_form(&token.text)).then_some(Role::Title);
-    (words.roles.get(&key).copied().or_else(mistyped), words.known.get(&key).copied())
+    (words.roles.get(&*key).copied().or_else(mistyped), words.known.get(&*key).copied())
 }
 
 fn is_mistyped_form(text: &str) -> bool {
@@ -117,7 +150,8 @@ fn is_mistyped_form(text: &str) -> bool {
 
 /// The longest legal form at the start of `tokens`: how many tokens it takes, and its family.
 pub fn legal_form(tokens: &[Token]) -> Option<(usize, u8)> {
-    (1..=tokens.len().min(6)).rev().find_map(|length| Some((length, *LEGAL_FORMS.get(&key(&tokens[..length]))?)))
+    let longest = *FORM_LENGTHS.get(&*tokens.first()?.text)?;
+    (1..=tokens.len().min(longest)).rev().find_map(|length| Some((length, *LEGAL_FORMS.get(&key(&tokens[..length]))?)))
 }
 
 /// Two letters at the start of a name are mostly someone's initials, but these forms are written there.

@@ -6,7 +6,7 @@ pub mod sound;
 
 use std::ops::Range;
 
-pub use lexicon::Known;
+pub use lexicon::{Known, Sense};
 pub use script::Script;
 use script::Token;
 
@@ -35,10 +35,10 @@ pub enum Role {
 }
 
 /// The letters of one word, or of neighbours written as one.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Form {
-    pub text: Box<str>,
-    pub sounds: Box<[u8]>,
+    pub text: String,
+    pub sounds: Vec<u8>,
     pub script: Script,
     pub known: Option<Known>,
     pub consonants: sound::Consonants,
@@ -49,16 +49,19 @@ impl Form {
         let text = &text[..text.len().min(MAX_LETTERS)];
         let mut sounds = sound::sounds(text, script);
         sounds.truncate(MAX_LETTERS);
-        Self { consonants: sound::Consonants::of(&sounds), text: text.into(), sounds: sounds.into(), script, known }
+        Self { consonants: sound::Consonants::of(&sounds), text: text.into(), sounds, script, known }
     }
 }
 
 #[derive(Debug, Clone)]
 pub struct Word {
-    pub written: Box<str>,
+    pub written: String,
     pub form: Form,
     pub role: Role,
+    pub sense: Sense,
     pub bracketed: bool,
+    /// In a person's name, a comma parts the family name from the given names after it.
+    pub after_comma: bool,
 }
 
 /// Neighbouring words as one, since spaces come and go: Jong Un and Jongun, al-Amin and Alamin.
@@ -83,7 +86,9 @@ impl Name {
         let whole = script::tokens(text);
         let mut marked = text.to_lowercase();
         for mark in [" a.k.a. ", " aka ", " d/b/a ", " dba ", " t/a ", " trading as ", " f.k.a. ", " alias "] {
-            marked = marked.replace(mark, ";");
+            if marked.contains(mark) {
+                marked = marked.replace(mark, ";");
+            }
         }
         let abjad = whole.iter().filter(|token| token.script == Script::Abjad).count();
         let two_scripts = abjad > 0 && abjad < whole.len();
@@ -98,6 +103,21 @@ impl Name {
         readings
     }
 
+    /// The person in a business's name, without the legal form and the trade: `Teodor Varnak Trading Est.`
+    pub fn of_trader(text: &str) -> Option<Self> {
+        let mut whole = script::tokens(text);
+        whole.truncate(MAX_WORDS);
+        let whole = join_letters(whole);
+        let (count, mut tokens) = (whole.len(), without_legal_forms(whole, &mut 0));
+        let is_own = |token: &Token| {
+            let role = lexicon::look_up(token, Kind::Company).0;
+            lexicon::sense(token) != Sense::Trade && !matches!(role, Some(Role::Generic | Role::Particle))
+        };
+        tokens.truncate(tokens.iter().rposition(is_own)? + 1);
+        tokens.drain(..tokens.iter().position(is_own)?);
+        (2..count).contains(&tokens.len()).then(|| Self::new(tokens, Kind::Person))
+    }
+
     fn new(mut tokens: Vec<Token>, kind: Kind) -> Self {
         tokens.truncate(MAX_WORDS * 2);
         let mut legal_forms = 0;
@@ -109,6 +129,9 @@ impl Name {
         }
         let tokens = split_compounds(tokens.into_iter().map(digits_as_letters).collect());
         let mut words: Vec<Word> = tokens.into_iter().take(MAX_WORDS).map(|token| word(token, kind)).collect();
+        if kind == Kind::Person {
+            read_by_place(&mut words);
+        }
         if words.iter().all(|word| word.role != Role::Core) {
             words.iter_mut().filter(|word| word.role != Role::Initial).for_each(|word| word.role = Role::Core);
         }
@@ -117,6 +140,12 @@ impl Name {
 
     pub fn core_words(&self) -> usize {
         self.words.iter().filter(|word| word.role == Role::Core).count()
+    }
+
+    /// The words that can single the name out, as bits: those of substance, or all where it has none.
+    pub fn telling(&self) -> u32 {
+        let any = self.core_words() == 0;
+        (0..).zip(&self.words).filter(|(_, word)| any || word.role == Role::Core).map(|(at, _)| 1_u32 << at).sum()
     }
 
     /// Every word and every run, with the words that it covers.
@@ -136,10 +165,27 @@ fn word(token: Token, kind: Kind) -> Word {
     };
     Word {
         form: Form::new(&token.text, token.script, known),
-        written: token.written.into(),
+        sense: if kind == Kind::Company { lexicon::sense(&token) } else { Sense::Own },
+        written: token.written,
         role,
         bracketed: token.bracketed,
+        after_comma: token.after_comma,
     }
+}
+
+/// Some words of a person's name mean one thing as the family name and another elsewhere.
+fn read_by_place(words: &mut [Word]) {
+    // King and Sheikh are no titles there.
+    let given = words.iter().position(|word| word.after_comma);
+    let family = given.unwrap_or(words.len()).checked_sub(1).filter(|at| *at > 0 || given.is_some());
+    if let Some(word) =
+        family.map(|at| &mut words[at]).filter(|word| word.role == Role::Title && word.form.text.len() > 2)
+    {
+        word.role = Role::Core;
+    }
+    // Li, Yi and Lee are one family, but three given names. In Chinese the family comes first.
+    let is_chinese = |word: &&mut Word| word.form.script == Script::Block && word.written.as_str() < "\u{AC00}";
+    words.iter_mut().skip(1).filter(is_chinese).for_each(|word| word.form.known = None);
 }
 
 fn runs(words: &[Word]) -> Vec<Run> {
@@ -159,16 +205,16 @@ fn runs(words: &[Word]) -> Vec<Run> {
             {
                 continue;
             }
-            let mut add = |text: String| runs.push(Run { words: start..end, form: Form::new(&text, script, None) });
+            let mut add = |text: &str| runs.push(Run { words: start..end, form: Form::new(text, script, None) });
             let text: String = run.iter().map(|word| &*word.form.text).collect();
             // Inside a compound the first vowel of Allah is not heard.
-            add(text
-                .strip_suffix("allh")
-                .filter(|_| script == Script::Abjad)
-                .map_or(text.clone(), |start| format!("{start}llh")));
+            match text.strip_suffix("allh").filter(|_| script == Script::Abjad) {
+                Some(start) => add(&format!("{start}llh")),
+                None => add(&text),
+            }
             // The article's l is often not heard: Nur al-Din, Nuruddin.
             if let [first, Word { role: Role::Particle, .. }, last] = run {
-                add(format!("{}{}", first.form.text, last.form.text));
+                add(&format!("{}{}", first.form.text, last.form.text));
             }
         }
     }

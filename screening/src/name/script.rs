@@ -3,9 +3,10 @@
 use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 
 /// How much of a word's sound its script writes down.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub enum Script {
     /// Latin, Cyrillic, Greek and others that write every vowel.
+    #[default]
     Alphabet,
     /// Arabic and Hebrew, which leave out short vowels.
     Abjad,
@@ -24,6 +25,7 @@ pub struct Token {
     pub bracketed: bool,
     /// A full stop follows it.
     pub dotted: bool,
+    pub after_comma: bool,
 }
 
 fn script_of(c: char) -> Script {
@@ -46,9 +48,16 @@ fn is_silent(c: char) -> bool {
 }
 
 pub fn tokens(text: &str) -> Vec<Token> {
-    let mut tokens = Vec::new();
+    if text.is_ascii() && !text.contains('&') {
+        return cut(text.chars());
+    }
+    cut(text.replace('´', "'").replace('&', " and ").nfkc())
+}
+
+fn cut(text: impl Iterator<Item = char>) -> Vec<Token> {
+    let (mut tokens, mut after_comma) = (Vec::new(), false);
     let (mut word, mut script, mut depth) = (String::new(), Script::Alphabet, 0_u32);
-    for c in text.replace('´', "'").replace('&', " and ").nfkc().filter(|c| !is_silent(*c)).chain([' ']) {
+    for c in text.filter(|c| !is_silent(*c)).chain([' ']) {
         let mark = !c.is_ascii() && is_combining_mark(c);
         let letter = c.is_alphanumeric() || mark;
         let next = if mark { script } else { script_of(c) };
@@ -61,12 +70,14 @@ pub fn tokens(text: &str) -> Vec<Token> {
                 script,
                 bracketed: depth > 0,
                 dotted: c == '.',
+                after_comma,
             });
             tokens.extend(spelt.filter(|token| !token.text.is_empty()));
         }
         match c {
             '(' | '[' => depth += 1,
             ')' | ']' => depth = depth.saturating_sub(1),
+            ',' | '،' => after_comma = true,
             _ if letter => {
                 word.push(c);
                 script = next;

@@ -3,7 +3,7 @@
 //! Capitals are the sounds that English writes with two letters: `S` sh, `C` ch, `J` j, `Z` zh, `X` kh, `G` gh, `T` th
 //! and `D` dh. `c` is ts, and `A` is the Arabic ayn or hamza, which Latin spelling shows as any vowel or none.
 
-use super::Script;
+use super::{MAX_LETTERS, Script};
 
 /// Longest first, as the first that fits is taken.
 const SPELLINGS: [(&str, &str); 25] = [
@@ -40,7 +40,9 @@ pub fn sounds(text: &str, script: Script) -> Vec<u8> {
     }
     let (mut sounds, mut rest) = (Vec::with_capacity(text.len()), text.as_bytes());
     while !rest.is_empty() {
-        let spelling = SPELLINGS
+        // Most letters start no spelling of their own.
+        let spellings = if b"cdegjkopstyz".contains(&rest[0]) { &SPELLINGS[..] } else { &[] };
+        let spelling = spellings
             .iter()
             .find(|(letters, _)| letters.as_bytes()[0] == rest[0] && rest.starts_with(letters.as_bytes()));
         let (taken, heard): (usize, &[u8]) = match (spelling, rest) {
@@ -114,21 +116,23 @@ impl Consonants {
 }
 
 /// The consonants of a word in broad classes: once for each way to hear its ambiguous sounds, up to a limit.
-pub fn skeletons(sounds: &[u8]) -> Vec<Vec<u8>> {
-    let mut skeletons = vec![Vec::new()];
+pub fn each_skeleton(sounds: &[u8], mut take: impl FnMut(&[u8])) {
+    // Up to four are split further, and a sound has at most three classes.
+    let (mut skeletons, mut count) = ([([0; MAX_LETTERS], 0); 12], 1);
+    let add = |(skeleton, length): &mut ([u8; MAX_LETTERS], usize), class: u8| {
+        if class != SILENT && skeleton[..*length].last() != Some(&class) {
+            skeleton[*length] = class;
+            *length += 1;
+        }
+    };
     for sound in sounds {
-        let classes = classes(sound);
-        let add = |skeleton: &mut Vec<u8>, class: u8| {
-            if class != SILENT && skeleton.last() != Some(&class) {
-                skeleton.push(class);
-            }
-        };
-        let known = skeletons.len();
+        let (classes, known) = (classes(sound), count);
         for &class in classes.iter().skip(1).filter(|_| known <= 4) {
-            skeletons.extend_from_within(..known);
-            skeletons.iter_mut().rev().take(known).for_each(|skeleton| add(skeleton, class));
+            skeletons.copy_within(..known, count);
+            skeletons[count..count + known].iter_mut().for_each(|skeleton| add(skeleton, class));
+            count += known;
         }
         skeletons[..known].iter_mut().for_each(|skeleton| add(skeleton, classes[0]));
     }
-    skeletons
+    skeletons[..count].iter().for_each(|(skeleton, length)| take(&skeleton[..*length]));
 }

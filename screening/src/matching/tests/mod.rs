@@ -1,3 +1,5 @@
+mod catalog;
+
 use super::*;
 use crate::{
     Kind::{Company, Person},
