@@ -41,11 +41,11 @@ pub fn serve_events(handler: EventHandler) {
 }
 
 fn start(serve: impl AsyncFnOnce(App) -> Result<(), lambda_runtime::Error>) {
-    init_logging();
     let app = App::new(std::env::vars().collect(), Clock::default());
     // A sandbox handles one request at a time, so more threads would only slow its start.
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().expect("a runtime starts");
     runtime.block_on(app.aws().connect());
+    init_logging();
     if let Err(error) = runtime.block_on(serve(app)) {
         tracing::error!(%error, "the Lambda runtime stopped");
         std::process::exit(1);

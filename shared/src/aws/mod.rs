@@ -2,6 +2,7 @@
 
 mod secrets;
 mod ses;
+mod transport;
 
 use std::{sync::OnceLock, time::Duration};
 
@@ -9,22 +10,15 @@ use aws_credential_types::{Credentials, provider::SharedCredentialsProvider};
 use aws_sdk_dynamodb::config::{IdentityCache, StalledStreamProtectionConfig};
 use aws_sdk_s3::config::{RequestChecksumCalculation, ResponseChecksumValidation};
 use aws_smithy_async::rt::sleep::TokioSleep;
-use aws_smithy_http_client::{
-    Connector,
-    tls::{Provider, TlsContext, TrustStore, rustls_provider::CryptoMode},
-};
 use aws_smithy_runtime_api::client::{
     behavior_version::BehaviorVersion,
-    http::{HttpConnector, HttpConnectorSettings, SharedHttpConnector, http_client_fn},
-    orchestrator::HttpRequest,
+    http::{SharedHttpConnector, http_client_fn},
     result::SdkError,
 };
-use aws_smithy_types::{
-    byte_stream::ByteStream, error::metadata::ProvideErrorMetadata, retry::RetryConfig, timeout::TimeoutConfig,
-};
+use aws_smithy_types::{error::metadata::ProvideErrorMetadata, retry::RetryConfig, timeout::TimeoutConfig};
 use aws_types::{SdkConfig, region::Region};
-use futures::future::join;
 
+use self::transport::Transport;
 use crate::{Error, settings::Settings};
 
 pub struct Aws {
@@ -50,18 +44,13 @@ impl Aws {
         }
     }
 
-    /// Opens the connection that the first request will use. Lambda runs a function's init on a whole processor, and
-    /// its requests on a share of one, so the TLS handshake is cheapest now. DynamoDB answers `GET /` unsigned.
+    /// Starts the connection that the first request will use, and builds its client while the server answers.
     pub async fn connect(&self) {
         let regional = || Some(format!("https://dynamodb.{}.amazonaws.com/", self.settings.get("AWS_REGION")?));
         let url = self.endpoint("AWS_ENDPOINT_URL_DYNAMODB").map(str::to_owned).or_else(regional);
-        let Some(request) = url.and_then(|url| HttpRequest::get(url).ok()) else { return };
-        let greet = async {
-            // A connection returns to the pool once its reply has been read.
-            ByteStream::new(connector(&self.settings).call(request).await.ok()?.into_body()).collect().await.ok()
-        };
-        // The client is built while the connection is on its way. If that fails, the first request connects for itself.
-        drop(join(tokio::time::timeout(Duration::from_secs(1), greet), async { self.dynamodb() }).await);
+        let Some(server) = url.and_then(|url| url.parse().ok()) else { return };
+        transport(&self.settings).open_ahead(server).await;
+        self.dynamodb();
     }
 
     pub fn dynamodb(&self) -> &aws_sdk_dynamodb::Client {
@@ -117,7 +106,7 @@ impl Aws {
         );
         let given = self.settings.get("SERVICE_TIMEOUT_MS").and_then(|milliseconds| milliseconds.parse().ok());
         let attempt = given.map_or(Duration::from_secs(attempt_seconds), Duration::from_millis);
-        let connector = connector(&self.settings);
+        let connector = SharedHttpConnector::new(transport(&self.settings).clone());
         // The SDK's defaults wait a second between attempts and never time out; API Gateway waits 30 seconds in all.
         let timeouts = TimeoutConfig::builder()
             .operation_attempt_timeout(attempt)
@@ -136,22 +125,14 @@ impl Aws {
     }
 }
 
-/// One connection pool for the process. It trusts Amazon's five roots: reading a system's 150 slows a cold start.
-fn connector(settings: &Settings) -> SharedHttpConnector {
-    static CONNECTOR: OnceLock<SharedHttpConnector> = OnceLock::new();
-    let build = || {
-        let mut roots = TrustStore::empty().with_pem_certificate(include_str!("amazon-roots.pem"));
-        if let Some(bundle) = settings.get("AWS_CA_BUNDLE") {
-            roots.add_pem_certificate(std::fs::read(bundle).expect("AWS_CA_BUNDLE names a readable file"));
-        }
-        let connector = Connector::builder()
-            .sleep_impl(TokioSleep::new())
-            .connector_settings(HttpConnectorSettings::builder().connect_timeout(Duration::from_secs(3)).build())
-            .tls_provider(Provider::Rustls(CryptoMode::AwsLc))
-            .tls_context(TlsContext::builder().with_trust_store(roots).build().expect("the roots are valid"));
-        SharedHttpConnector::new(connector.build())
-    };
-    CONNECTOR.get_or_init(build).clone()
+/// One connection pool for the process.
+fn transport(settings: &Settings) -> &'static Transport {
+    static TRANSPORT: OnceLock<Transport> = OnceLock::new();
+    TRANSPORT.get_or_init(|| {
+        let read = |bundle: &str| std::fs::read(bundle).expect("AWS_CA_BUNDLE names a readable file");
+        let more_roots = settings.get("AWS_CA_BUNDLE").map(read).unwrap_or_default();
+        Transport::new(&more_roots).expect("AWS_CA_BUNDLE holds certificates as PEM")
+    })
 }
 
 /// Keeps the service's error code and drops its message, which can quote an address or a key.
