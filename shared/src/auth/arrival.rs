@@ -2,7 +2,10 @@
 
 use futures::future::BoxFuture;
 
-use super::caller::{Proof, refused};
+use super::{
+    caller::{Proof, refused},
+    token::Claims,
+};
 use crate::{
     Result,
     domain::situation::Situation,
@@ -12,14 +15,17 @@ use crate::{
 
 /// Anyone with a good token, with all that their admission rests on. An outside login that is new gets its user here.
 ///
-/// For a known user this is two reads: the session or the link, and then everything that it points at.
+/// Gangway's own token takes one read while its hint is current. An outside one takes two: its link, and then
+/// everything that the link points at.
 pub struct Arrival(pub Situation);
 
 impl Arrival {
     async fn authenticate(cx: &Cx) -> Result<Self> {
         let store = cx.store();
-        let said = match Proof::of(cx).await? {
-            Proof::BuiltIn(account) => return store.situation(account.user.value).await.map(Self),
+        let said = match Proof::of(cx, Claims::hint).await? {
+            Proof::BuiltIn(account, followed, rows) => {
+                return store.situation_in(account.user.value, followed.as_ref(), &rows).await.map(Self);
+            }
             Proof::Outside(said) => *said,
         };
         if let Some(link) = store.link(&said.login).await? {

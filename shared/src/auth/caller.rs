@@ -4,7 +4,7 @@ use std::ops::Deref;
 
 use futures::future::BoxFuture;
 
-use super::token::{self, Audience};
+use super::token::{self, Audience, Claims};
 use crate::{
     Result,
     domain::{
@@ -17,7 +17,12 @@ use crate::{
     },
     function::{CHECK_TOKENS, Need},
     http::{Access, Caller, Cx},
-    store::{Stored, audit::Actor, keys},
+    store::{
+        Rows, Stored,
+        audit::Actor,
+        keys,
+        user::{identity::Pointers, situation::related},
+    },
 };
 
 /// The account waits for an admin's approval.
@@ -35,12 +40,13 @@ pub struct Account {
 
 /// What a request's token proves, before any outside login has been looked up.
 pub(super) enum Proof {
-    BuiltIn(Box<Account>),
+    /// With the pointers that were followed in the same read, and all that it found.
+    BuiltIn(Box<Account>, Option<Pointers>, Rows),
     Outside(Box<Assertion>),
 }
 
 impl Proof {
-    pub async fn of(cx: &Cx) -> Result<Self> {
+    pub async fn of(cx: &Cx, follow: fn(Claims) -> Option<Pointers>) -> Result<Self> {
         let missing = || ErrorCode::UNAUTHENTICATED.because("Sign in, and send the token as Authorization: Bearer.");
         let token = cx.bearer("authorization").ok_or_else(missing)?;
         let Some((claims, public)) = token::signed_by(token, Audience::Access) else {
@@ -48,13 +54,15 @@ impl Proof {
         };
         let user = keys::user::user(claims.sub);
         let session = keys::account::session(claims.sub, claims.sid.ok_or_else(refused)?);
-        let rows = cx.store().rows(vec![user.clone(), session.clone()]).await?;
+        let followed = follow(claims);
+        let wanted = followed.iter().flat_map(related).chain([user.clone(), session.clone()]).collect();
+        let rows = cx.store().rows(wanted).await?;
         let (user, session) = rows.get::<User>(&user)?.zip(rows.get::<Session>(&session)?).ok_or_else(refused)?;
         let is_listed = session.keys.iter().any(|key| key.public == public && cx.now() < key.expires_at);
         if !is_listed || session.epoch != user.sign_in_epoch {
             return Err(refused().into());
         }
-        Ok(Self::BuiltIn(Box::new(Account { user, session: Some(session) })))
+        Ok(Self::BuiltIn(Box::new(Account { user, session: Some(session) }), followed, rows))
     }
 }
 
@@ -64,8 +72,8 @@ pub(super) fn refused() -> Refusal {
 
 impl Account {
     async fn authenticate(cx: &Cx) -> Result<Self> {
-        let said = match Proof::of(cx).await? {
-            Proof::BuiltIn(account) => return Ok(*account),
+        let said = match Proof::of(cx, |_| None).await? {
+            Proof::BuiltIn(account, ..) => return Ok(*account),
             Proof::Outside(said) => said,
         };
         // Most functions may not write, so only `/me` makes a user.

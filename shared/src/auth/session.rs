@@ -66,7 +66,7 @@ pub fn issue(
     mut session: Session,
     refresh_in_body: bool,
 ) -> Result<Issued> {
-    let (access_token, key) = token::sign(Audience::Access, user.id, Some(session.id), tx.now)?;
+    let (access_token, key) = token::sign(Audience::Access, user, Some(session.id), tx.now)?;
     let refresh_token = format!("{}.{}.{}", user.id, session.id, crypto::random_token());
     session.remember(key, crypto::sha256(&refresh_token), tx.now);
     tx.save(before, &session);
@@ -84,7 +84,7 @@ pub fn issue(
 }
 
 pub fn issue_platform_token(tx: &mut Tx, user: &User, verified_at: Time) -> Result<String> {
-    let (token, key) = token::sign(Audience::Platform, user.id, None, tx.now)?;
+    let (token, key) = token::sign(Audience::Platform, user, None, tx.now)?;
     tx.create(&PlatformPass { user: user.id, epoch: user.sign_in_epoch, key, verified_at });
     Ok(token)
 }

@@ -79,7 +79,7 @@ fn staff_go_to_the_console() {
 }
 
 #[test]
-fn a_known_user_costs_two_reads_no_write_and_no_outside_call() {
+fn a_known_user_costs_two_reads_at_most_no_write_and_no_outside_call() {
     let provider = Provider::start();
     let world = provider.world(&["--set", "SupabaseConfirmsEmail=true"]);
     let supabase = provider.asking_for(&world, "client", EMAIL);
@@ -90,12 +90,32 @@ fn a_known_user_costs_two_reads_no_write_and_no_outside_call() {
     world.settle();
 
     let outside_calls = provider.books().requests.len();
-    for client in &clients {
+    for (client, reads) in clients.iter().zip([2, 2, 1]) {
         let calls = world.calls("me", || drop(me_has(client, json!({ "isMerchant": true }))));
-        assert_eq!(calls.len(), 2, "{calls:?}");
+        assert_eq!(calls.len(), reads, "{calls:?}");
         assert!(calls.iter().all(|call| text(&call["operation"]).ends_with("GetItem")), "{calls:?}");
     }
     assert_eq!(provider.books().requests.len(), outside_calls);
+}
+
+#[test]
+fn a_token_from_before_a_change_costs_a_second_read_and_shows_the_change() {
+    let world = World::start();
+    let early = new_user(&world, EMAIL, json!({}));
+    let memberships_and_reads = |client: &Client| {
+        let mut me = Value::Null;
+        let reads = world.calls("me", || me = client.get("/me").ok()).len();
+        (me["memberships"].as_array().unwrap().len(), reads)
+    };
+    assert_eq!(memberships_and_reads(&early), (0, 1));
+
+    for count in 1..=4 {
+        let organization = json!({ "name": { "en": "Own Shop" }, "slug": format!("shop-{count}") });
+        early.post("/organizations/onboard", json!({ "organization": organization })).created();
+        assert_eq!(memberships_and_reads(&early), (count, 2));
+        // A token names three organizations at most.
+        assert_eq!(memberships_and_reads(&world.login(EMAIL, PASSWORD)), (count, if count <= 3 { 1 } else { 2 }));
+    }
 }
 
 #[test]

@@ -1,5 +1,5 @@
 // GET /me as a careful Node team would write it, for the benchmark's caller: the owner of an approved business.
-// It makes the same token check and the same two reads as the Rust function, and must give the same body.
+// It makes the same token check and the same read as the Rust function, and must give the same body.
 import { Buffer } from "node:buffer";
 import { createPublicKey, verify } from "node:crypto";
 import { readFileSync } from "node:fs";
@@ -56,16 +56,28 @@ async function read(keys) {
   });
 }
 
+function related({ application, organizations, owned }) {
+  return [
+    ...organizations.map((id) => [`ORGANIZATION#${id}`, "ORGANIZATION"]),
+    ...owned.map((id) => [`ORGANIZATION#${id}`, "POS_PROFILE"]),
+    [`APPLICATION#${application}`, "APPLICATION"],
+  ];
+}
+
+/** The user, their application and their organizations: in one read while the token's hint is current. */
 async function authenticate(authorization = "") {
   const claims = signedBy(authorization.replace(/^Bearer /, ""));
   if (!claims) return undefined;
   const partition = `USER#${claims.sub}`;
-  const [user, session] = await read([
-    [partition, "USER"],
-    [partition, `SESSION#${claims.sid}`],
-  ]);
+  const hinted = claims.hint ? related(claims.hint) : [];
+  const [user, session, ...found] = await read([[partition, "USER"], [partition, `SESSION#${claims.sid}`], ...hinted]);
   const isListed = session?.keys.some((key) => key.public === claims.kid && Date.now() < Date.parse(key.expires_at));
-  return isListed && session.epoch === user?.sign_in_epoch ? user : undefined;
+  if (!isListed || session.epoch !== user?.sign_in_epoch) return undefined;
+  const organizations = user.memberships.map((it) => it.organization);
+  const owned = user.memberships.filter((it) => it.role === "owner").map((it) => it.organization);
+  const wanted = related({ application: user.application, organizations, owned });
+  const items = String(wanted) === String(hinted) ? found : await read(wanted);
+  return [user, items.at(-1), items.slice(0, organizations.length)];
 }
 
 function describe(user, application, organizations) {
@@ -115,15 +127,9 @@ function describe(user, application, organizations) {
 }
 
 export async function handler(event) {
-  const user = await authenticate(event.headers.authorization);
-  if (!user) return { statusCode: 401 };
-  const partitions = user.memberships.map((membership) => `ORGANIZATION#${membership.organization}`);
-  const [application, ...rest] = await read([
-    [`APPLICATION#${user.application}`, "APPLICATION"],
-    ...partitions.map((partition) => [partition, "ORGANIZATION"]),
-    ...partitions.map((partition) => [partition, "POS_PROFILE"]),
-  ]);
-  const data = describe(user, application, rest.slice(0, partitions.length));
+  const situation = await authenticate(event.headers.authorization);
+  if (!situation) return { statusCode: 401 };
+  const data = describe(...situation);
   const headers = { "content-type": "application/json", "x-request-id": event.requestContext.requestId };
   return { statusCode: 200, headers, body: JSON.stringify({ data }) };
 }

@@ -4,7 +4,7 @@ mod approval;
 pub mod directory;
 pub mod identity;
 mod joining;
-mod situation;
+pub(crate) mod situation;
 
 use serde::{Deserialize, Serialize};
 

@@ -18,12 +18,17 @@ impl Store<'_> {
         let key = keys::user::user(pointers.user);
         let rows = self.rows(related(pointers).into_iter().chain([key.clone()]).collect()).await?;
         let user = rows.get::<User>(&key)?.ok_or_else(|| Error::internal("a login leads to no user"))?.value;
-        // They differ only if the user changed between the two reads.
-        if Pointers::from(&user) == *pointers { assemble(user, &rows) } else { self.situation(user).await }
+        self.situation_in(user, Some(pointers), &rows).await
+    }
+
+    /// The same from `rows`, which were read with the user by following `pointers`. If the user points elsewhere by
+    /// now, they are of no use.
+    pub async fn situation_in(self, user: User, pointers: Option<&Pointers>, rows: &Rows) -> Result<Situation> {
+        if pointers == Some(&Pointers::from(&user)) { assemble(user, rows) } else { self.situation(user).await }
     }
 }
 
-fn related(pointers: &Pointers) -> Vec<Key> {
+pub(crate) fn related(pointers: &Pointers) -> Vec<Key> {
     let organizations = pointers.organizations.iter().copied().map(keys::organization::organization);
     let workspaces = pointers.owned.iter().copied().filter(|_| pointers.application.is_some());
     let application = pointers.application.map(keys::application::application);
