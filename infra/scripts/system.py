@@ -81,8 +81,8 @@ def dynamodb_local(folder=None):
 
 
 class Runner:
-    def __init__(self, folder):
-        self.folder = folder
+    def __init__(self, folder, pid=None):
+        self.folder, self.pid = folder, pid
         self.endpoints = json.loads((folder / "endpoints.json").read_text())
         self.credentials = json.loads((folder / "credentials.json").read_text())
         self.url = self.endpoints["url"]
@@ -142,8 +142,8 @@ class Runner:
 
 
 @contextlib.contextmanager
-def runner(folder, *flags, **options):
+def runner(folder, *flags, program=GANGWAY, **options):
     endpoints = Path(folder) / "endpoints.json"
     endpoints.unlink(missing_ok=True)
-    with running([GANGWAY, "--data-dir", folder, *flags], endpoints.exists, **options):
-        yield Runner(Path(folder))
+    with running([program, "--data-dir", folder, *flags], endpoints.exists, **options) as process:
+        yield Runner(Path(folder), process.pid)
