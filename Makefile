@@ -72,15 +72,27 @@ lint: $(WEB_PACKAGES) $(CHECK_TOOLS)/installed
 	cd web && npm run lint && npm run typecheck
 	web/node_modules/.bin/eslint --config web/eslint.config.js tests/bench/peer/*.js
 
-bench: $(AWS_TOOLS)/installed $(DYNAMODB_LOCAL)
-	cargo build
+# A commit, or the file of a `me`, that today's `me` runs in turn with. Empty leaves it out.
+BASELINE ?= 2ca7c89
+BENCH := $(WITH_AWS_TOOLS) python3 tests/bench/run.py --baseline "$(BASELINE)" --baseline-runner "$(BASELINE_RUNNER)"
+
+bench: bench-programs $(DYNAMODB_LOCAL)
 	$(WITH_AWS_TOOLS) cargo lambda build --release -p functions --bins
-	$(WITH_AWS_TOOLS) cargo lambda build --release -p functions --example floor
-	cd tests/bench/peer && npm ci --no-audit --no-fund && npm run build
 	rm -rf $(RECORD)
 	GANGWAY_RECORD=$(RECORD) cargo test --test api -- --quiet
-	python3 tests/bench/run.py
+	$(BENCH)
 	python3 tests/bench/queue_reads.py
+
+# GET /me over TLS alone.
+bench-me: bench-programs
+	$(BENCH) tls
+
+.PHONY: bench-me bench-programs
+bench-programs: $(AWS_TOOLS)/installed
+	cargo build
+	$(WITH_AWS_TOOLS) cargo lambda build --release -p functions --bin me
+	$(WITH_AWS_TOOLS) cargo lambda build --release -p functions --example floor
+	cd tests/bench/peer && npm ci --no-audit --no-fund && npm run build
 
 # The runner with the web app and the template inside it, as one archive in dist/.
 dist: $(WEB_PACKAGES)
