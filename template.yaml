@@ -33,6 +33,7 @@ Parameters:
   SignupStages: {Type: String, Default: 'kyc_review,screening,contract,mdr_assign', Description: Review stages of a public signup.}
   WizardStages: {Type: String, Default: 'kyc_review,screening', Description: Review stages of a wizard application.}
   AccountStages: {Type: String, Default: '', Description: Review stages of an account that asks for the client role.}
+  StaffStages: {Type: String, Default: '', Description: Review stages of an organization that staff set up.}
   SecondPersonFor: {Type: String, Default: '', Description: 'Decisions that need a second member of staff, comma-separated.'}
   HighRiskScore: {Type: Number, Default: 70, MinValue: 0, MaxValue: 100, Description: The risk score from which a case is high risk.}
   AdminEmailDomain: {Type: String, Default: '', Description: The mail domain whose users may ask to become admins.}
@@ -99,6 +100,7 @@ Globals:
         SIGNUP_STAGES: !Ref SignupStages
         WIZARD_STAGES: !Ref WizardStages
         ACCOUNT_STAGES: !Ref AccountStages
+        STAFF_STAGES: !Ref StaffStages
         SECOND_PERSON_FOR: !Ref SecondPersonFor
         HIGH_RISK_SCORE: !Ref HighRiskScore
         ADMIN_EMAIL_DOMAIN: !Ref AdminEmailDomain
@@ -344,6 +346,8 @@ Resources:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-me'}}
           /api/v1/auth/me:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-auth-me'}}
+          /api/v1/me/name:
+            put: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-own-name'}}
           /api/v1/auth/refresh:
             post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-refresh'}}
           /api/v1/auth/register:
@@ -499,6 +503,9 @@ Resources:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-trust'}}
           /api/v1/platform/signups/{id}/trust/{action}:
             post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-sign'}}
+          /api/v1/platform/signups/{id}/standing:
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-standing'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-standing'}}
           /api/v1/admin/api-keys:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-api-keys'}}
             post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-api-keys'}}
@@ -1768,6 +1775,33 @@ Resources:
               - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
               - !If [HasOutsideSignIn, {Sid: TransactionsWithOutsideSignIn, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}, !Ref 'AWS::NoValue']
 
+  OwnNameFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: own-name}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-own-name'
+      Role: !GetAtt OwnNameRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_ISSUERS: !Ref IssuersSecret
+      Events:
+        Put: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PUT, Path: '/api/v1/me/name'}}
+  OwnNameRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+
   RefreshFunction:
     Type: AWS::Serverless::Function
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: refresh}}
@@ -2186,7 +2220,7 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - {Sid: ClerkSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref ClerkSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
               - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
               - {Sid: PollQueue, Effect: Allow, Action: ['sqs:DeleteMessage', 'sqs:GetQueueAttributes', 'sqs:ReceiveMessage'], Resource: !GetAtt IdentityQueue.Arn}
 
@@ -2221,7 +2255,7 @@ Resources:
             Statement:
               - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
               - {Sid: Mail, Effect: Allow, Action: ['ses:SendEmail'], Resource: !Sub 'arn:${AWS::Partition}:ses:${AWS::Region}:${AWS::AccountId}:*', Condition: {StringEquals: {'ses:FromAddress': !Ref MailFrom}}}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
               - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
               - {Sid: PollQueue, Effect: Allow, Action: ['sqs:DeleteMessage', 'sqs:GetQueueAttributes', 'sqs:ReceiveMessage'], Resource: !GetAtt MailQueue.Arn}
 
@@ -2392,7 +2426,7 @@ Resources:
               - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub '${Table.Arn}/index/*'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
               - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
               - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   StaffInvitesFunction:
@@ -3574,8 +3608,8 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   CaseHitsFunction:
     Type: AWS::Serverless::Function
@@ -3602,7 +3636,7 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
               - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   ScreeningListFunction:
@@ -3714,7 +3748,7 @@ Resources:
               - {Sid: FingerprintKeySecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FingerprintKeySecret}
               - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub '${Table.Arn}/index/*'}
               - {Sid: ListsFiles, Effect: Allow, Action: ['s3:GetObject', 's3:PutObject'], Resource: !Sub '${Files.Arn}/lists/*'}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
               - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
               - {Sid: PollQueue, Effect: Allow, Action: ['sqs:DeleteMessage', 'sqs:GetQueueAttributes', 'sqs:ReceiveMessage'], Resource: !GetAtt ScreeningQueue.Arn}
 
@@ -4022,6 +4056,34 @@ Resources:
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
               - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+
+  CaseStandingFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: case-standing}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-case-standing'
+      Role: !GetAtt CaseStandingRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_ISSUERS: !Ref IssuersSecret
+      Events:
+        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/platform/signups/{id}/standing'}}
+        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/platform/signups/{id}/standing'}}
+  CaseStandingRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
               - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   ApiKeysFunction:

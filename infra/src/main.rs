@@ -42,6 +42,8 @@ enum Command {
     Check(operate::Target),
     /// Rotate the keys that seal stored values
     Keys(operate::keys::Options),
+    /// Bring what an earlier release stored up to date; safe to repeat, to interrupt and to run under traffic
+    Migrate(operate::migrate::Options),
     /// Send dead letters back to their queues, and stuck outbox messages on to theirs
     Redrive(operate::redrive::Options),
     /// Make the table equal to a restored copy of it
@@ -60,6 +62,7 @@ fn main() -> ExitCode {
         Some(Command::Grants(options)) => runner::grants::run(options),
         Some(Command::Check(target)) => block_on(operate::check::run(target)),
         Some(Command::Keys(options)) => block_on(operate::keys::run(options)),
+        Some(Command::Migrate(options)) => block_on(operate::migrate::run(options)),
         Some(Command::Redrive(options)) => block_on(operate::redrive::run(options)),
         Some(Command::Restore(options)) => block_on(operate::restore::run(options)),
     };

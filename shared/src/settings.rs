@@ -56,6 +56,7 @@ impl Settings {
             Origin::Signup => self.list("SIGNUP_STAGES"),
             Origin::Wizard => self.list("WIZARD_STAGES"),
             Origin::Account => self.list("ACCOUNT_STAGES"),
+            Origin::Staff => self.list("STAFF_STAGES"),
             Origin::Provider => Ok(Vec::new()),
         }
     }

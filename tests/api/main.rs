@@ -14,6 +14,7 @@ mod organization;
 mod oversight;
 mod review;
 mod screening;
+mod standing;
 mod structure;
 pub mod support;
 mod team;

@@ -1,4 +1,4 @@
-//! Copies a user's situation to Clerk's public metadata, which is only ever a cache of it.
+//! Copies what `/me` says of a user to Clerk's public metadata and to their stored role. Both are only caches of it.
 
 use chrono::Duration;
 use serde_json::{Value, json};
@@ -19,27 +19,61 @@ use shared::{
     worker,
     worker::each_job,
 };
+use shared::{
+    domain::{id::OrganizationId, team::Member, user::User},
+    store::{Range, outbox::Handled},
+};
 
 use super::me::UserClaims;
 
 worker! {
     name: "identity-sync", trigger: Trigger::Queue(Queue::Identity), size: Standard,
-    needs: [Read, Save, Secret(Clerk)], run: run,
+    needs: [Read, Query, Save, Secret(Clerk)], run: run,
 }
+
+/// A changed role takes up to six actions of the transaction.
+const MEMBERS_A_PAGE: usize = 15;
 
 async fn run(app: App, event: Value) -> Result<Value> {
-    each_job(app, event, sync).await
+    each_job(app, event, |app, id, job| async move {
+        match job {
+            IdentitySync::User { user } => sync(app, user).await,
+            IdentitySync::Members { organization, after } => sync_members(&app, id, organization, after).await,
+        }
+    })
+    .await
 }
 
-async fn sync(app: App, _: MessageId, job: IdentitySync) -> Result<()> {
+/// The marker keeps a message that comes twice from starting a second walk over the rest.
+async fn sync_members(app: &App, id: MessageId, organization: OrganizationId, after: Option<UserId>) -> Result<()> {
+    if app.store().row(keys::handled(id)).await?.is_some() {
+        return Ok(());
+    }
+    let after = after.map(|last| keys::team::member(organization, last).sk);
+    let range = Range { after, ..Range::under(keys::team::members(organization)) };
+    let (members, mut tx) = (app.store().list::<Member>(range, MEMBERS_A_PAGE).await?, app.tx());
+    for row in app.store().rows(members.iter().map(|member| keys::user::user(member.user)).collect()).await?.0.values()
+    {
+        let user = row.open::<User>()?;
+        tx.review_role(user.id);
+        tx.sync_identity(&user);
+    }
+    if let Some(last) = members.get(MEMBERS_A_PAGE - 1) {
+        tx.enqueue(IdentitySync::Members { organization, after: Some(last.user) });
+    }
+    tx.create(&Handled { id, at: tx.now });
+    app.store().commit(tx).await
+}
+
+async fn sync(app: App, user: UserId) -> Result<()> {
     let Some(clerk) = app.clerk().await? else { return Ok(()) };
     if app.store().get::<ClerkPause>(keys::user::clerk_pause()).await?.is_some() {
         return Err(unavailable("it has asked us to wait".to_owned()));
     }
-    let situation = read(&app, job.user).await?;
+    let situation = read(&app, user).await?;
     match copy(&app, &clerk, &situation).await? {
         // Two jobs for one user can overtake each other. The one that sent something outdated runs again.
-        Ok(()) if UserClaims::of(&read(&app, job.user).await?) != UserClaims::of(&situation) => Err(Error::Stale),
+        Ok(()) if UserClaims::of(&read(&app, user).await?) != UserClaims::of(&situation) => Err(Error::Stale),
         Ok(()) => Ok(()),
         Err(failure) => {
             if let Failure::RateLimited(wait) = failure {

@@ -9,6 +9,7 @@ use shared::{
         buyer::{Location, ProfileStatus},
         field::{Email, Name, Phone, Slug, Website},
         finix::OnboardingState,
+        hold::Standing,
         id::{ApplicationId, MerchantId, OrganizationId, UserId},
         lifecycle::Lifecycle,
         names::Names,
@@ -50,6 +51,8 @@ pub struct Me {
     next_route: NextRoute,
     application: Option<MyApplication>,
     memberships: Vec<MyMembership>,
+    /// They own a business that has applied, and have given no name to screen. `PUT /me/name` takes one.
+    needs_name: bool,
     has_password: bool,
     totp_enabled: bool,
     recovery_codes_left: usize,
@@ -67,7 +70,7 @@ pub struct UserClaims {
     /// At Finix. Absent until they start there.
     #[serde(skip_serializing_if = "Option::is_none")]
     onboarding_state: Option<OnboardingState>,
-    /// Whether they belong to a business that is approved, and neither suspended nor closed.
+    /// Whether they belong to a business that sells, or would but for its owner's pause.
     #[serde(rename = "isMerchant")]
     is_merchant: bool,
     /// The headquarter of that business, or else of their first organization.
@@ -94,19 +97,46 @@ struct MyMembership {
     name: Names,
     role: MerchantRole,
     headquarter_id: MerchantId,
-    /// False for an organization that they made themselves.
+    /// Whether it has an approved case.
     approved: bool,
+    /// By staff or by Finix.
     suspended: bool,
+    #[serde(flatten)]
+    standing: Standing,
     status: Lifecycle,
     /// What they may do there now.
     permissions: Vec<Permission>,
+}
+
+impl MyApplication {
+    /// Their own, or else that of the first business that they own.
+    fn of(situation: &Situation) -> Option<Self> {
+        let own = situation.own_case().map(|it| Self {
+            id: it.id,
+            origin: it.origin,
+            status: it.status,
+            company_name: it.business.name.clone(),
+            reason: it.reason().map(ToString::to_string),
+        });
+        let of_business = |organization: &Organization| {
+            let case = organization.grounds.case.as_ref()?;
+            Some(Self {
+                id: organization.application?,
+                origin: case.origin,
+                status: case.status,
+                company_name: organization.name.all().next().cloned(),
+                reason: case.reason.as_ref().map(ToString::to_string),
+            })
+        };
+        own.or_else(|| situation.owned().find_map(of_business))
+    }
 }
 
 impl UserClaims {
     pub fn of(situation: &Situation) -> Self {
         let (user, selling_as) = (&situation.user, situation.selling_as());
         Self {
-            role: user.role,
+            role: situation.role(),
             status: user.status,
             onboarding_status: user.profile.status(),
             onboarding_state: user.onboarding_state,
@@ -123,7 +153,9 @@ impl Me {
     pub fn of(app: &App, situation: Situation) -> Self {
         let (claims, admission) =
             (UserClaims::of(&situation), situation.admission(app.settings().get("ADMIN_EMAIL_DOMAIN")));
-        let Situation { user, application, organizations, .. } = situation;
+        let application = MyApplication::of(&situation);
+        let needs_name = situation.user.names().is_empty() && situation.owned().any(|it| it.application.is_some());
+        let Situation { user, organizations, .. } = situation;
         let membership = |organization: Organization| {
             let role = user.membership(organization.id)?.role;
             Some(MyMembership {
@@ -132,8 +164,9 @@ impl Me {
                 status: organization.status,
                 permissions: organization.permissions(role),
                 headquarter_id: organization.headquarter,
-                approved: organization.application.is_some(),
-                suspended: organization.suspended,
+                approved: organization.holds().is_reviewed(),
+                suspended: organization.holds().is_suspended(),
+                standing: organization.grounds.standing_for(Some(role)),
                 slug: organization.slug,
                 name: organization.name,
             })
@@ -149,13 +182,8 @@ impl Me {
             needs_merchant_onboarding: admission.needs_merchant_onboarding,
             code: admission.obstacle,
             next_route: admission.next_route,
-            application: application.map(|it| MyApplication {
-                id: it.id,
-                origin: it.origin,
-                status: it.status,
-                company_name: it.business.name,
-                reason: it.suspension_reason.or(it.rejection.map(|it| it.reason)).map(|reason| reason.to_string()),
-            }),
+            application,
+            needs_name,
             memberships: organizations.into_iter().filter_map(membership).collect(),
             has_password: user.password_hash.is_some(),
             totp_enabled: user.authenticator.is_some(),

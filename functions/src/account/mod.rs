@@ -7,6 +7,7 @@ pub mod identity_sync;
 pub mod login;
 pub mod logout;
 pub mod me;
+pub mod name;
 pub mod password_reset;
 pub mod platform_token;
 pub mod refresh;
@@ -30,6 +31,7 @@ pub fn functions() -> Vec<shared::function::Function> {
     vec![
         me::function(),
         auth_me::function(),
+        name::function(),
         refresh::function(),
         register::function(),
         verify_email::function(),

@@ -3,11 +3,11 @@
 use serde_json::Value;
 use shared::{
     App, Result,
-    domain::id::MessageId,
+    domain::{id::MessageId, user::User},
     function::{Queue, Trigger},
     store::{
         keys,
-        outbox::{Handled, Letter, SealedLetter},
+        outbox::{Handled, Post, SealedLetter},
         retry,
     },
     vault::ExposeSecret,
@@ -17,7 +17,7 @@ use shared::{
 
 worker! {
     name: "mailer", trigger: Trigger::Queue(Queue::Mail), size: Standard,
-    needs: [Read, Put, SendMail, Secret(LinkKeys)],
+    needs: [Read, Query, Put, SendMail, Secret(LinkKeys)],
     run: run,
 }
 
@@ -30,8 +30,16 @@ async fn send(app: App, id: MessageId, job: SealedLetter) -> Result<()> {
     if app.store().row(keys::handled(id)).await?.is_some() {
         return Ok(());
     }
-    let letter: Letter = serde_json::from_str(app.open(&job.letter).await?.expose_secret())?;
-    app.send_mail(&letter).await?;
+    match serde_json::from_str(app.open(&job.letter).await?.expose_secret())? {
+        Post::One(letter) => app.send_mail(&letter).await?,
+        // Each owner's copy is a message of its own, so that one address that fails repeats nobody else's.
+        Post::Owners { owners_of, locale, mail } => {
+            let (owners, mut tx) = (app.store().owner_users(owners_of).await?, app.tx());
+            owners.iter().filter_map(User::contact_email).for_each(|email| tx.mail(email, locale, mail.clone()));
+            tx.create(&Handled { id, at: tx.now });
+            return app.store().commit(tx).await;
+        }
+    }
     retry(|| {
         let mut tx = app.tx();
         tx.put(&Handled { id, at: tx.now });

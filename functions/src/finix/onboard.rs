@@ -1,10 +1,11 @@
 use shared::{
+    Result,
     auth::{Person, Verified},
     domain::{
         application::Origin,
         buyer::{PROFILE_INCOMPLETE, ProfileStatus},
         id::UserId,
-        refusal::{ErrorCode, Kind, Refusal},
+        refusal::ErrorCode,
         seller::Seller,
         user::User,
     },
@@ -22,14 +23,11 @@ route! {
     POST onboard -> [201, 200], "Get Finix's hosted form. A second call gives a new link to the same form";
 }
 
-/// The user has already applied another way.
-const APPLICATION_EXISTS: ErrorCode = ErrorCode::new(Kind::Conflict, "APPLICATION_EXISTS");
-
 async fn onboard(cx: Cx, person: Verified<Person>) -> Reply<HostedForm> {
     if let Some(seller) = cx.store().seller(person.user.id).await? {
         return same_form(&cx, &seller).await;
     }
-    check_may_sell(&person.user)?;
+    check_may_sell(&cx, &person.user).await?;
     let new = NewForm {
         user: person.user.id,
         email: person.user.contact_email().map(|email| email.as_str()),
@@ -48,7 +46,7 @@ async fn keep(cx: &Cx, id: UserId, form: &CreatedForm) -> Reply<HostedForm> {
     if let Some(seller) = cx.store().seller(id).await? {
         return same_form(cx, &seller).await;
     }
-    check_may_sell(&before)?;
+    check_may_sell(cx, &before).await?;
     let (mut user, mut tx) = (before.edit(), cx.tx());
     let application = cx.store().open_application(&mut tx, &mut user, Origin::Provider)?;
     let mut seller = Seller::new(id, application.id, form.id.clone(), tx.now);
@@ -64,13 +62,14 @@ async fn same_form(cx: &Cx, seller: &Seller) -> Reply<HostedForm> {
     Ok(Answer::new(HostedForm::again(cx, seller).await?).status(200))
 }
 
-fn check_may_sell(user: &User) -> Result<(), Refusal> {
+async fn check_may_sell(cx: &Cx, user: &User) -> Result<()> {
     if user.profile.status() != ProfileStatus::Completed {
-        return Err(PROFILE_INCOMPLETE.because("Finish the four profile steps first."));
+        return Err(PROFILE_INCOMPLETE.because("Finish the four profile steps first.").into());
     }
-    // Otherwise Finix would be a way round a review, or a rejection, by the platform's staff.
-    match user.application {
-        Some(_) => Err(APPLICATION_EXISTS.because("You have already applied another way.")),
-        None => Ok(()),
+    // Otherwise Finix would be a way round a review, a rejection or a suspension by the platform's staff.
+    cx.store().check_not_barred(user).await?;
+    if user.application.is_some() || cx.store().was_rejected(user).await? {
+        return Err(ErrorCode::APPLICATION_EXISTS.because("You have already applied another way.").into());
     }
+    Ok(())
 }

@@ -1,9 +1,7 @@
 use schemars::JsonSchema;
 use serde::Serialize;
-use serde_json::json;
 use shared::{
     domain::{
-        audit::AuditAction,
         lifecycle::{IncludeRemoved, Reference},
         merchant::{
             catalog::{Category, Channel},
@@ -82,13 +80,6 @@ async fn save(
     let shop = cx.store().update_merchant(&mut tx, &before, body.read()?, &insider.actor()).await?;
     for permission in shop.merchant.permissions_to_change(&before) {
         insider.check(permission)?;
-    }
-    // The case keeps the identity that was reviewed, so reviewers need to see that it is no longer the one in use.
-    if let Some(application) = insider.organization.application
-        && before.tax_identity.is_some()
-        && before.tax_identity != shop.merchant.tax_identity
-    {
-        tx.audit(application, &insider.actor(), AuditAction::TaxIdentityChanged, json!({ "merchant_id": before.id }));
     }
     cx.commit(tx, MerchantDetail::of(shop, &insider.organization, true)).await
 }

@@ -12,7 +12,7 @@ use shared::{
         audit::AuditAction,
         field::{Code, Email, Line, Name, Slug},
         founding::{FirstMerchant, Founding},
-        id::UserId,
+        id::{ApplicationId, UserId},
         merchant::{save::Shop, view::MerchantDetail},
         names::Names,
         organization::{
@@ -150,8 +150,6 @@ async fn finish(cx: &Cx, staff: &Staff, founding: &Founding, new: &NewOwner, ter
     let unfinished = cx.store().unfinished(founding.organization.id).await?;
     let unfinished = unfinished.filter(|it| it.saga.state == SagaState::Running).ok_or_else(interrupted)?;
     let (mut tx, actor, grant) = (cx.tx(), staff.actor(), &founding.owner_grant);
-    let (organization, merchant) = tx.reveal(&unfinished, &actor);
-
     let (account, mut owner) = cx.store().invitee(&mut tx, &new.email).await?;
     match unfinished.saga.remote_owner {
         // The address got an account meanwhile, so the user just made at Clerk would belong to nobody.
@@ -159,6 +157,8 @@ async fn finish(cx: &Cx, staff: &Staff, founding: &Founding, new: &NewOwner, ter
         Some(id) => owner.id = id,
         None => {}
     }
+    let case_id = ApplicationId::generate(tx.now);
+    let (organization, merchant) = tx.reveal(&unfinished, case_id, &actor);
     if owner.status == UserStatus::Invited {
         (owner.name, owner.locale) = (owner.name.or_else(|| new.name.clone()), organization.locale);
         tx.grant(&mut owner, grant, &actor)?;
@@ -181,6 +181,7 @@ async fn finish(cx: &Cx, staff: &Staff, founding: &Founding, new: &NewOwner, ter
 
     let offer = Offer::Founder(grant.clone());
     let mut invite = Invite::new(new.email.clone(), organization.locale, offer, Some(staff.user.id), tx.now);
+    cx.store().open_staff_case(&mut tx, case_id, (&organization, &merchant), (&owner, Some(invite.id)), &actor)?;
     let url = tx.issue_invite(None, &mut invite, cx.settings())?;
     let (name, company) =
         (new.name.as_ref().map(Name::to_string).unwrap_or_default(), organization.name.any().to_owned());

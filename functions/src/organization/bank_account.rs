@@ -118,8 +118,7 @@ fn shown(application: &Application, change: Option<&BankChange>) -> BusinessBank
 }
 
 async fn application_of(cx: &Cx, insider: &Insider) -> Result<Stored<Application>> {
-    let none =
-        || ErrorCode::INVALID_TRANSITION.because("This business has no approved application, and so no bank account.");
+    let none = || ErrorCode::INVALID_TRANSITION.because("This business has not applied, and so has no bank account.");
     cx.store().application(insider.organization.application.ok_or_else(none)?).await
 }
 
@@ -137,7 +136,7 @@ async fn request(cx: Cx, insider: Verified<Insider>, body: Json<(NewBankAccount,
         cx.store().checked_bank(application.business.country, edits(body.read()?)).await.map_err(in_body_terms)?;
     let (before, mut tx) = (cx.store().bank_change(application.id).await?, cx.tx());
     let change = BankChange::new(application.id, bank, insider.user.id, tx.now);
-    tx.save_bank_change(before.as_ref(), &change);
+    tx.save_bank_change(&application, before.as_ref(), &change);
     tx.unchanged(&application);
     tx.audit(application.id, &insider.actor(), AuditAction::BankChangeRequested, json!({ "change_id": change.id }));
     // If the owner's sign-in was stolen, this mail is how the business hears of it.

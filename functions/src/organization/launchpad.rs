@@ -47,7 +47,7 @@ async fn card(cx: &Cx, viewer: &Viewer, rows: &Rows, organization: Organization)
     let (id, role) = (organization.id, viewer.role_in(organization.id));
     let limit = match (role, rows.get::<Member>(&keys::team::member(id, viewer.user.id))?) {
         (None, _) => None,
-        (Some(_), Some(member)) if !organization.suspended => member.value.merchants,
+        (Some(_), Some(member)) if !organization.holds().shut_out() => member.value.merchants,
         (Some(_), _) => Some(Vec::new()),
     };
     let (merchants, users) = match limit {

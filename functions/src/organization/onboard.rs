@@ -1,7 +1,6 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 use shared::{
-    Result,
     auth::{Person, Verified},
     domain::{
         Locale,
@@ -10,9 +9,7 @@ use shared::{
         merchant::{save::Shop, view::MerchantDetail},
         names::Names,
         organization::{OrganizationSummary, profile::Brand},
-        refusal::ErrorCode,
         role::MerchantRole,
-        user::Role,
     },
     http::{Body, Cx, Reply},
     input, route,
@@ -44,7 +41,6 @@ struct Onboarded {
 }
 
 async fn onboard(cx: Cx, person: Verified<Person>, Body(body): Body<Onboarding>) -> Reply<Onboarded> {
-    check_not_evading_suspension(&cx, &person).await?;
     let NewOrganization { name, slug, locale } = body.organization.0;
     cx.store().require_free_slug("organization.slug", &slug).await?;
 
@@ -53,23 +49,10 @@ async fn onboard(cx: Cx, person: Verified<Person>, Body(body): Body<Onboarding>)
     founding.organization.setup.started_at = Some(tx.now);
     tx.found(&founding, &actor);
     tx.grant(&mut user, &founding.owner_grant, &actor)?;
-    // Making an organization is no way round the review of an application.
-    if person.user.role == Role::MerchantPending {
-        user.role = Role::MerchantPending;
-    }
     tx.save_user(Some(&person.user), &user);
 
     let shop = Shop { merchant: founding.headquarter, catalog: founding.catalog };
     let merchant = MerchantDetail::of(shop, &founding.organization, true);
     let organization = OrganizationSummary::of(founding.organization, Some(MerchantRole::Owner));
     cx.commit(tx, Onboarded { organization, merchant }).await
-}
-
-/// A new organization would open the app again to someone whose every business is suspended.
-async fn check_not_evading_suspension(cx: &Cx, person: &Person) -> Result<()> {
-    let own = cx.store().organizations_of(&person.user).await?;
-    match !own.is_empty() && own.iter().all(|organization| organization.suspended) {
-        true => Err(ErrorCode::SUSPENDED.because("Your business is suspended, so you cannot start another.").into()),
-        false => Ok(()),
-    }
 }

@@ -10,7 +10,7 @@ use shared::{
 
 route! {
     name: "alerts", path: "/platform/alerts", size: Standard, needs: [Read, Index];
-    GET list -> [200], "The cases with a hit or a bank change to decide, live merchants included, longest waiting first";
+    GET list -> [200], "The cases with a hit, a bank change or a change of identity to decide, live merchants included, longest waiting first";
 }
 
 input! {

@@ -3,7 +3,8 @@
 pub mod alerts;
 pub mod overview;
 pub mod sign;
+pub mod standing;
 
 pub fn functions() -> Vec<shared::function::Function> {
-    vec![alerts::function(), overview::function(), sign::function()]
+    vec![alerts::function(), overview::function(), sign::function(), standing::function()]
 }

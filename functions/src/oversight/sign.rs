@@ -90,7 +90,7 @@ async fn decide_bank(
         AuditAction::BankChangeRejected
     } else if change.approve(&mut application, by, needs_two)? {
         tx.save_application(Some(before), &application);
-        let organization = application.provisioned.as_ref().map(|it| it.organization);
+        let organization = application.organization();
         tx.publish(
             "application.bank_account_changed",
             json!({ "application_id": before.id, "organization_id": organization }),
@@ -99,7 +99,7 @@ async fn decide_bank(
     } else {
         AuditAction::BankChangeEndorsed
     };
-    tx.save_bank_change(Some(&stored), &change);
+    tx.save_bank_change(before, Some(&stored), &change);
     tx.audit(before.id, &staff.actor(), action, json!({ "change_id": change.id, "reason": body.reason }));
     Ok(tx)
 }

@@ -8,6 +8,7 @@ use shared::{
         application::{Application, RiskLevel, review::Decision},
         audit::AuditAction,
         field::{Line, Text},
+        hold::HoldCode,
         wizard::{Request, RequestCode},
     },
     http::Cx,
@@ -105,18 +106,26 @@ impl Desk<'_> {
         Ok(())
     }
 
-    pub async fn suspend(&mut self, SuspendStep { reason }: SuspendStep) -> Result<()> {
+    pub fn suspend(&mut self, SuspendStep { reason }: SuspendStep) -> Result<()> {
         self.application.suspend(reason.clone(), self.tx.now)?;
         self.record(AuditAction::Suspended, json!({ "reason": reason }));
         self.mail(Mail::Suspended { company: self.application.company(), reason: reason.to_string() });
-        self.cx.store().mirror_suspension(&mut self.tx, &self.application, &self.staff.actor()).await
+        Ok(())
     }
 
     pub async fn reinstate(&mut self, remark: Remark) -> Result<()> {
-        self.application.reinstate(self.tx.now)?;
+        let organization = match self.application.organization() {
+            Some(id) => self.cx.store().organization(id).await?,
+            None => None,
+        };
+        organization.iter().for_each(|organization| self.tx.unchanged(organization));
+        let is_stopped = organization.is_some_and(|it| it.holds().has(HoldCode::ProviderStopped));
+        self.application.reinstate(is_stopped, self.tx.now)?;
         self.record(AuditAction::Reinstated, json!({ "reason": remark.reason }));
-        self.mail(Mail::Reinstated { company: self.application.company() });
-        self.cx.store().mirror_suspension(&mut self.tx, &self.application, &self.staff.actor()).await
+        if !is_stopped {
+            self.mail(Mail::Reinstated { company: self.application.company() });
+        }
+        Ok(())
     }
 
     fn record(&mut self, action: AuditAction, data: serde_json::Value) {

@@ -19,6 +19,7 @@ use shared::{
         audit::AuditAction,
         document::Document,
         field::{Code, Slug, Text},
+        hold::Standing,
         id::OrganizationId,
         organization::Organization,
         sealed::TaxNumber,
@@ -72,6 +73,8 @@ pub struct CaseDetail {
     rejection: Option<Rejection>,
     suspension_reason: Option<Text>,
     tenant: Option<Tenant>,
+    /// Of its organization.
+    standing: Option<Standing>,
     /// What has happened lately, oldest first. `GET …/timeline` has it all.
     audit_log: Vec<AuditEvent>,
     /// Who was given links to the documents.
@@ -127,7 +130,7 @@ pub struct Tenant {
 
 /// Commits `tx`, and replies with the case as it then stands. The links in it are audited in the same transaction.
 pub async fn commit_and_show(cx: &Cx, staff: &Staff, mut tx: Tx, application: &Application) -> Reply<CaseDetail> {
-    cx.store().oversee_cases(&mut tx).await?;
+    cx.store().follow_through(&mut tx).await?;
     let detail = describe(cx, staff, &mut tx, application).await?;
     cx.commit_sealed(tx, detail).await
 }
@@ -162,6 +165,7 @@ async fn describe(cx: &Cx, staff: &Staff, tx: &mut Tx, application: &Application
     let card = Card::from(&guarded);
     let kyc = setup_kyc.as_ref().map_or(&application.kyc, |kyc| &kyc.review).as_ref();
     let finding = |finding: Option<Finding>| finding.map_or("pending", Finding::as_str);
+    let (tenant, standing) = tenant(cx, tx, application).await?.unzip();
     Ok(CaseDetail {
         version: application.revision,
         vat_number: guarded.business.vat_number.as_ref().map(TaxNumber::shown),
@@ -196,7 +200,8 @@ async fn describe(cx: &Cx, staff: &Staff, tx: &mut Tx, application: &Application
         mdr: MdrDetail { tier: mdr.as_ref().map(|it| it.tier.clone()), fees: mdr.as_ref().map(|it| it.fees.clone()) },
         rejection: application.rejection.clone(),
         suspension_reason: application.suspension_reason.clone(),
-        tenant: tenant(cx, tx, application).await?,
+        tenant,
+        standing,
         card,
         audit_log,
         access_log,
@@ -219,7 +224,7 @@ async fn link(cx: &Cx, document: Option<&Document>) -> Result<Option<String>> {
     }
 }
 
-async fn tenant(cx: &Cx, tx: &Tx, application: &Application) -> Result<Option<Tenant>> {
+async fn tenant(cx: &Cx, tx: &Tx, application: &Application) -> Result<Option<(Tenant, Standing)>> {
     let Some(provisioned) = &application.provisioned else { return Ok(None) };
     // An approval shows the organization that it is about to commit.
     let organization =
@@ -229,5 +234,6 @@ async fn tenant(cx: &Cx, tx: &Tx, application: &Application) -> Result<Option<Te
         };
     let Some(organization) = organization else { return Ok(None) };
     let status = cx.store().setup_progress(&organization, Some(application)).await?.tenant_status;
-    Ok(Some(Tenant { id: organization.id, slug: organization.value.slug, status }))
+    let standing = organization.holds().standing();
+    Ok(Some((Tenant { id: organization.id, slug: organization.value.slug, status }, standing)))
 }

@@ -127,7 +127,7 @@ async fn review(
         ReviewStep::RequestInfo => desk.request_info(body.read()?),
         ReviewStep::Unlock => desk.unlock(body.read()?),
         ReviewStep::Risk => desk.rate(body.read()?),
-        ReviewStep::Suspend => desk.suspend(body.read()?).await,
+        ReviewStep::Suspend => desk.suspend(body.read()?),
         ReviewStep::Reinstate => desk.reinstate(body.read()?).await,
     }?;
     let Desk { tx, application, .. } = desk;

@@ -12,12 +12,13 @@ use shared::{
     },
     http::{Body, Cx, Path, Reply},
     input, route,
+    store::screening::ScreeningJob,
 };
 
 use super::hits::CaseHits;
 
 route! {
-    name: "hit-decision", path: "/platform/signups/{id}/hits/{hit_id}/{action}", size: Standard, needs: [Read, Put, Count, Delete];
+    name: "hit-decision", path: "/platform/signups/{id}/hits/{hit_id}/{action}", size: Standard, needs: [Read, Query, Put, Count, Delete, Check];
     POST decide -> [200], "Clear or confirm a screening hit";
 }
 
@@ -34,7 +35,8 @@ async fn decide(
     Body(HitDecision { reason }): Body<HitDecision>,
 ) -> Reply<CaseHits> {
     let application = &staff.case;
-    if application.status == Status::Rejected {
+    // A match on the rejected case of an organization still holds it, so that stays open to clearing.
+    if application.status == Status::Rejected && application.provisioned.is_none() {
         return Err(TERMINAL_STATE.because("The application is already rejected.").into());
     }
     let (mut screened, mut tx) = (cx.store().screened(id).await?, cx.tx());
@@ -50,7 +52,11 @@ async fn decide(
     };
     let data = json!({ "hit_id": hit.id, "list": hit.list, "entry_id": hit.entry.id, "reason": reason });
     tx.audit(id, &staff.actor(), action, data);
-    screened.case.update_alert(tx.now);
-    tx.save_screening(&screened);
-    cx.commit(tx, CaseHits::of(&cx, application, screened)?).await
+    if screened.case.omitted > 0 {
+        // A cleared hit makes room for one that was left out.
+        screened.case.due.walk_again();
+        tx.enqueue(ScreeningJob::Screen { application: id });
+    }
+    tx.save_screening(&mut screened, application);
+    cx.commit(tx, CaseHits::of(&cx, application, screened).await?).await
 }

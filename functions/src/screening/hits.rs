@@ -17,7 +17,7 @@ use shared::{
 };
 
 route! {
-    name: "case-hits", path: "/platform/signups/{id}/hits", size: Standard, needs: [Read, Put];
+    name: "case-hits", path: "/platform/signups/{id}/hits", size: Standard, needs: [Read, Query, Put];
     GET show -> [200], "What screening found for a case";
     POST screen_now -> [202], "Screen a pending case now, ahead of its turn";
 }
@@ -30,6 +30,7 @@ pub(super) struct CaseHits {
     lists: Vec<UsedList>,
     /// The names of the lists that are stale or missing.
     stale_lists: Vec<String>,
+    /// The names of the case, its organization, its owners and its headquarter. Other merchants' are screened too.
     parties: Vec<Party>,
     hits: Vec<Hit>,
     /// Hits beyond the hundred that a case holds.
@@ -39,13 +40,22 @@ pub(super) struct CaseHits {
 }
 
 impl CaseHits {
-    pub(super) fn of(app: &App, application: &Application, Screened { lists, case, .. }: Screened) -> Result<Self> {
+    pub(super) async fn of(
+        app: &App,
+        application: &Application,
+        Screened { lists, case, .. }: Screened,
+    ) -> Result<Self> {
+        let mut parties = application.parties();
+        if let Some(business) = app.store().live_business(application).await? {
+            let headquarter = app.store().headquarter(&business.organization).await?.value;
+            business.add_parties(&[headquarter], &mut parties);
+        }
         Ok(Self {
             status: case.status(application, &lists, app.now()),
             screened_at: case.screened_at,
             lists: case.lists,
             stale_lists: lists.out_of_date(app.now()).map(|list| list.name.to_string()).collect(),
-            parties: application.parties(),
+            parties,
             hits: case.hits,
             omitted_hits: case.omitted,
             needs_second_person: app.settings().second_person_for()?.contains(&Duty::ClearHit),
@@ -55,7 +65,7 @@ impl CaseHits {
 
 async fn show(cx: Cx, staff: Reviewer, Path((id,)): Path<(ApplicationId,)>) -> Reply<CaseHits> {
     let application = &staff.case;
-    CaseHits::of(&cx, application, cx.store().screened(id).await?).map(Answer::new)
+    CaseHits::of(&cx, application, cx.store().screened(id).await?).await.map(Answer::new)
 }
 
 async fn screen_now(cx: Cx, staff: Reviewer, Path((id,)): Path<(ApplicationId,)>) -> Reply<CaseHits> {
@@ -67,5 +77,5 @@ async fn screen_now(cx: Cx, staff: Reviewer, Path((id,)): Path<(ApplicationId,)>
     }
     let mut tx = cx.tx();
     tx.enqueue(ScreeningJob::Screen { application: id });
-    cx.commit(tx, CaseHits::of(&cx, application, cx.store().screened(id).await?)?).await
+    cx.commit(tx, CaseHits::of(&cx, application, cx.store().screened(id).await?).await?).await
 }

@@ -1,4 +1,4 @@
-//! Screens applications against the lists, and fetches the lists that have a source.
+//! Screens cases and their live businesses against the lists, and fetches the lists that have a source.
 
 use std::{
     collections::BTreeMap,
@@ -8,16 +8,17 @@ use std::{
 use screening::Index;
 use serde_json::{Value, json};
 use shared::{
-    App, Result,
+    App, Error, Result,
     domain::{
-        application::{Application, Status, card::Card},
+        application::{Application, RiskLevel, Status, card::Card},
         audit::AuditAction,
-        id::ApplicationId,
-        screening::{Hit, Party, UsedList},
+        id::{ApplicationId, UserId},
+        role::MerchantRole,
+        screening::{Due, Hit, ListKind, Party, UsedList},
     },
     function::{Queue, Trigger},
     store::{
-        self, Range, Tx,
+        self, Range, Stored, Tx,
         audit::Actor,
         keys::application as queue,
         outbox::Handled,
@@ -32,7 +33,7 @@ use super::download;
 
 worker! {
     name: "screener", trigger: Trigger::Queue(Queue::Screening), size: Long,
-    needs: [Read, Index, Put, Count, Delete, Check, GetObjects("lists/"), PutObjects("lists/"), Secret(FingerprintKey)], run: run
+    needs: [Read, Query, Index, Save, GetObjects("lists/"), PutObjects("lists/"), Secret(FingerprintKey)], run: run
 }
 
 const PAGE: usize = 25;
@@ -44,6 +45,7 @@ async fn run(app: App, event: Value) -> Result<Value> {
     each_job(app, event, |app, id, job| async move {
         match job {
             ScreeningJob::Screen { application } => screen(&app, application).await,
+            ScreeningJob::Owner { user } => queue_owned(&app, user).await,
             ScreeningJob::Download { list } => download::refresh(&app, &list).await,
             ScreeningJob::Rescreen { shard, after } => {
                 rescreen(&app, Handled { id, at: app.now() }, shard, after).await
@@ -79,25 +81,48 @@ async fn rescreen(app: &App, handled: Handled, shard: u8, after: Option<String>)
     app.store().commit(tx).await
 }
 
+/// One person can own more businesses than the transaction that renames them has room for.
+async fn queue_owned(app: &App, user: UserId) -> Result<()> {
+    let memberships = app.store().user(user).await?.map(|user| user.value.memberships).unwrap_or_default();
+    for owned in memberships.iter().filter(|membership| membership.role == MerchantRole::Owner) {
+        retry(|| {
+            let mut tx = app.tx();
+            tx.names_due(owned.organization).business = true;
+            app.store().commit(tx)
+        })
+        .await?;
+    }
+    Ok(())
+}
+
 async fn screen(app: &App, id: ApplicationId) -> Result<()> {
-    // The screening is read before the application. A worker with newer answers then always wins the write.
+    // The screening is read before the names. A commit that changes one writes it, so the newest names always win.
     let mut screened = app.store().screened(id).await?;
     let application = app.store().application(id).await?;
-    let (parties, lists, mut tx) = (application.parties(), screened.lists.in_use(), app.tx());
+    let (lists, mut tx) = (screened.lists.in_use(), app.tx());
     if application.is_screened() || application.status == Status::Rejected {
         app.store().note_sightings(&mut tx, id, application.identifiers()).await?;
     }
-    let has_nothing_to_do =
-        screened.case.covers(&parties, &lists) || (lists.is_empty() && screened.case.lists.is_empty());
-    if application.status == Status::Rejected && screened.case.alert_since.take().is_some() {
-        tx.save_screening(&screened);
-    } else if application.is_screened() && !has_nothing_to_do {
-        let found = search(app, &parties, &lists).await?;
-        let raised = screened.case.record(&parties, lists, found, tx.now);
+    if lists.is_empty() && screened.case.lists.is_empty() {
+        // The first list to be loaded goes through every name.
+        screened.case.due = Due::default();
+    } else if application.is_screened() && !screened.case.covers(&application, &lists) {
+        let business = app.store().live_business(&application).await?;
+        if let Some(old) = business.as_ref().map(|it| &it.organization).filter(|it| it.predates_holds()) {
+            // Its upgrade says which of its names are older than holds, so that comes first.
+            let mut upgrade = app.tx();
+            upgrade.review_standing(old.id);
+            return app.store().commit(upgrade).await.and(Err(Error::Stale));
+        }
+        let pass = app.store().next_pass(&mut screened.case, &application, business.as_ref(), lists).await?;
+        if pass.rest.is_some() {
+            tx.enqueue(ScreeningJob::Screen { application: id });
+        }
+        let found = search(app, &pass.parties, &pass.lists).await?;
+        let raised = screened.case.record(pass, found, tx.now);
         report(&mut tx, &application, &screened, &raised);
-        tx.save_screening(&screened);
-        tx.unchanged(&application);
     }
+    tx.save_screening(&mut screened, &application);
     app.store().commit(tx).await
 }
 
@@ -124,21 +149,25 @@ async fn search(app: &App, parties: &[Party], lists: &[UsedList]) -> Result<Vec<
 }
 
 /// A live merchant is screened at every new list, so only a screening that finds something new is an event.
-fn report(tx: &mut Tx, application: &Application, screened: &Screened, raised: &[String]) {
-    if raised.is_empty() {
+fn report(tx: &mut Tx, application: &Stored<Application>, screened: &Screened, raised: &[String]) {
+    let hits: Vec<_> = screened.case.hits.iter().filter(|hit| raised.contains(&hit.id)).collect();
+    if hits.is_empty() {
         return;
     }
-    let hits = screened.case.hits.iter().filter(|hit| raised.contains(&hit.id));
-    let hits: Vec<_> =
-        hits.map(|hit| json!({ "id": hit.id, "role": hit.role, "list": hit.list.name, "entry_id": hit.entry.id, "score": hit.score })).collect();
-    tx.audit(
-        application.id,
-        &Actor::system("Screening"),
-        AuditAction::HitsRaised,
-        json!({ "hits": hits, "lists": screened.case.lists }),
-    );
-    let organization = application.provisioned.as_ref().map(|it| it.organization);
+    let (id, actor) = (application.id, Actor::system("Screening"));
+    let named = |hit: &&Hit| json!({ "id": hit.id, "role": hit.role, "list": hit.list.name, "entry_id": hit.entry.id, "score": hit.score });
+    let data = json!({ "hits": hits.iter().map(named).collect::<Vec<_>>(), "lists": screened.case.lists });
+    tx.audit(id, &actor, AuditAction::HitsRaised, data);
     let data =
-        json!({ "application_id": application.id, "status": application.status, "organization_id": organization });
+        json!({ "application_id": id, "status": application.status, "organization_id": application.organization() });
     tx.publish("application.screening_hit", data);
+
+    // On a live business, a hit that holds nothing raises the risk instead.
+    let holds_nothing =
+        |hit: &&Hit| screened.lists.find(&hit.list.name).is_some_and(|list| list.kind() != ListKind::Sanctions);
+    if application.is_approved() && application.risk_level != RiskLevel::High && hits.iter().any(holds_nothing) {
+        tx.save_application(Some(application), &Application { risk_level: RiskLevel::High, ..application.edit() });
+        let data = json!({ "risk_level": RiskLevel::High, "risk_score": application.risk_score() });
+        tx.audit(id, &actor, AuditAction::RiskRated, data);
+    }
 }

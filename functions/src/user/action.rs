@@ -11,8 +11,6 @@ use shared::{
         field::Text,
         id::{OrganizationId, UserId},
         refusal::{ErrorCode, Refusal},
-        role::MerchantRole,
-        team::Grant,
         user::{
             Role, User, UserStatus,
             administration::{ADMIN_EMAIL_REQUIRED, LAST_ADMIN},
@@ -20,13 +18,13 @@ use shared::{
     },
     http::{Cx, Json, Path, Reply},
     input, route,
-    store::{Stored, Tx},
+    store::{Item, Stored, Tx},
 };
 
 use super::UserView;
 
 route! {
-    name: "user-action", path: "/admin/users/{id}/{action}", size: Standard, needs: [Index, Save, Secret(LinkKeys)];
+    name: "user-action", path: "/admin/users/{id}/{action}", size: Standard, needs: [Query, Index, Save, Secret(LinkKeys)];
     PATCH act -> [200], "Approve, suspend or reinstate a user, change their role or reset their authenticator";
 }
 
@@ -90,7 +88,7 @@ async fn act(
             (AuditAction::Approved, json!({ "role": user.role }))
         }
         UserAction::Role => {
-            change_role(&cx, &mut tx, &admin, &mut user, body.read::<NewRole>()?.role)?;
+            change_role(&cx, &mut tx, &admin, &mut user, body.read::<NewRole>()?.role).await?;
             (AuditAction::RoleChanged, json!({ "from": before.role, "to": user.role }))
         }
         UserAction::Suspend => {
@@ -124,26 +122,25 @@ async fn act(
 /// The same decision as the queue's, through the same gates. Approving again changes nothing.
 async fn approve_merchant(cx: &Cx, mut tx: Tx, admin: &Admin, user: Stored<User>) -> Reply<UserOutcome> {
     user.check_status(&[UserStatus::Active, UserStatus::PendingApproval])?;
-    let (mut user, mut workspace) = (user.value, None);
+    let (user, mut workspace) = (user.value, None);
     if let Some(id) = user.application {
         let before = cx.store().application(id).await?;
         let created = before.provisioned.is_none();
-        let after = match created {
+        let after = match created || !before.is_approved() {
             true => cx.store().decide(&mut tx, &before, Decision::Approve, &admin.user).await?,
             false => before.value,
         };
-        workspace = after.provisioned.map(|provisioned| Workspace { tenant_id: provisioned.organization, created });
+        workspace = after.organization().map(|tenant_id| Workspace { tenant_id, created });
     }
-    // The decision has put the user in the transaction. The reply commits with it, so it is worked out on this copy.
-    if let Some(Workspace { tenant_id: organization, created: true }) = workspace {
-        user.stop_waiting();
-        user.join(&Grant { organization, role: MerchantRole::Owner, merchants: Vec::new() })?;
-    }
+    // The reply commits with the decision, so it shows the user as that will leave them.
+    tx.review_role(user.id);
+    cx.store().follow_through(&mut tx).await?;
+    let user = tx.about_to_write::<User>(&user.key())?.map_or(user, |saved| saved.value);
     cx.commit(tx, UserOutcome { user: user.into(), workspace }).await
 }
 
 /// Making someone with no business a merchant is an approval, so it leaves an approved application for them to build on.
-fn change_role(cx: &Cx, tx: &mut Tx, admin: &Admin, user: &mut User, role: Role) -> Result<()> {
+async fn change_role(cx: &Cx, tx: &mut Tx, admin: &Admin, user: &mut User, role: Role) -> Result<()> {
     let is_approval = role == Role::Merchant && user.role != role && user.memberships.is_empty();
     let is_waiting = user.status == UserStatus::PendingApproval && !user.awaits_admin_role();
     if user.application.is_some() && (is_approval || (is_waiting && role == Role::MerchantPending)) {
@@ -159,5 +156,12 @@ fn change_role(cx: &Cx, tx: &mut Tx, admin: &Admin, user: &mut User, role: Role)
         tx.audit(application.id, &admin.actor(), AuditAction::Approve, json!({}));
         tx.save_application(None, &application);
     }
-    Ok(())
+    match cx.store().situation_after(tx, user.clone()).await?.role() {
+        due if due == role => Ok(()),
+        due => {
+            let why =
+                format!("Their businesses make them a {due}, and a role neither approves one nor takes one away.");
+            Err(ErrorCode::INVALID_TRANSITION.because(why).into())
+        }
+    }
 }

@@ -2,28 +2,43 @@ use shared::{
     auth::Newcomer,
     domain::{
         application::{Origin, Status},
+        id::OrganizationId,
+        lifecycle::Reference,
         refusal::ErrorCode,
+        role::{MerchantRole, Permission},
     },
-    http::{Answer, Cx, Reply},
-    route,
+    http::{Answer, Body, Cx, Reply},
+    input, route,
+    tenancy::Insider,
 };
 
-use super::{own_application, view::ApplicationView};
+use super::{view::ApplicationView, visible_application};
 
 route! {
     name: "application", path: "/application", size: Standard, needs: [Read, Save];
-    GET read -> [200], "Your application: its form, answers, steps and requirements";
+    GET read -> [200], "Your application, or your organization's: its form, answers, steps and requirements";
     POST start -> [201, 200], "Start an application, unless you have one that stands";
 }
 
-async fn read(cx: Cx, person: Newcomer) -> Reply<ApplicationView> {
-    let application = own_application(&cx, &person).await?;
-    Ok(Answer::new(ApplicationView::of(&application, cx.now())))
+input! {
+    struct Start {
+        /// Applies for this organization of yours, which passing review then approves. Without it, that makes a new one.
+        organization_id: Option<OrganizationId>,
+    }
 }
 
-async fn start(cx: Cx, person: Newcomer) -> Reply<ApplicationView> {
+async fn read(cx: Cx, person: Newcomer) -> Reply<ApplicationView> {
+    let (application, role) = visible_application(&cx, &person).await?;
+    let view = ApplicationView::of(&application, cx.now());
+    Ok(Answer::new(if role == MerchantRole::Owner { view } else { view.read_only() }))
+}
+
+async fn start(cx: Cx, person: Newcomer, Body(Start { organization_id }): Body<Start>) -> Reply<ApplicationView> {
     if person.user.role.is_staff() {
         return Err(ErrorCode::FORBIDDEN.because("The platform's staff cannot apply with their staff account.").into());
+    }
+    if let Some(id) = organization_id {
+        return start_for(&cx, Insider::of(&cx, person.0, &Reference::new(id.to_string())).await?).await;
     }
     let current = cx.store().application_of(&person.user).await?.filter(|it| it.status != Status::Rejected);
     if let Some(application) = current {
@@ -32,5 +47,18 @@ async fn start(cx: Cx, person: Newcomer) -> Reply<ApplicationView> {
     let (mut user, mut tx) = (person.user.edit(), cx.tx());
     let application = tx.open_wizard(&mut user, &cx.settings().stages(Origin::Wizard)?);
     tx.save_user(Some(&person.user), &user);
+    cx.commit(tx, ApplicationView::of(&application, cx.now())).await
+}
+
+async fn start_for(cx: &Cx, owner: Insider) -> Reply<ApplicationView> {
+    owner.check(Permission::ManageOwners)?;
+    if let Some(id) = owner.organization.application {
+        let application = cx.store().application(id).await?;
+        if application.status != Status::Rejected {
+            return Ok(Answer::new(ApplicationView::of(&application, cx.now())).status(200));
+        }
+    }
+    let mut tx = owner.tx(cx);
+    let application = cx.store().open_own_case(&mut tx, &owner.organization, &owner.user).await?;
     cx.commit(tx, ApplicationView::of(&application, cx.now())).await
 }

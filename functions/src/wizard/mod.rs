@@ -12,7 +12,13 @@ pub(crate) mod view;
 use shared::{
     Result,
     auth::Newcomer,
-    domain::{application::Application, refusal::ErrorCode},
+    domain::{
+        application::Application,
+        id::OrganizationId,
+        parse::Field,
+        refusal::{ErrorCode, Refusal},
+        role::MerchantRole,
+    },
     http::Cx,
     store::Stored,
 };
@@ -29,8 +35,17 @@ pub fn functions() -> Vec<shared::function::Function> {
     ]
 }
 
-/// The caller's own application. No route here takes an id, so none can reach another's.
+/// The case that the caller answers for. No route here takes a case's id, so none can reach another's.
 async fn own_application(cx: &Cx, person: &Newcomer) -> Result<Stored<Application>> {
+    match visible_application(cx, person).await? {
+        (application, MerchantRole::Owner) => Ok(application),
+        _ => Err(ErrorCode::FORBIDDEN.because("Only an owner can do this.").into()),
+    }
+}
+
+/// The case that the caller may read, and as what.
+async fn visible_application(cx: &Cx, person: &Newcomer) -> Result<(Stored<Application>, MerchantRole)> {
+    let named = cx.header("x-organization-id").map(|id| OrganizationId::parse(id).map_err(|_| Refusal::forbidden()));
     let none = || ErrorCode::NOT_FOUND.because("You have no application. POST /application starts one.").into();
-    cx.store().application_of(&person.user).await?.ok_or_else(none)
+    cx.store().case_for(&person.user, named.transpose()?).await?.ok_or_else(none)
 }

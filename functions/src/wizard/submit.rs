@@ -35,6 +35,7 @@ async fn submit(cx: Cx, person: Verified<Newcomer>, Body(body): Body<Submit>) ->
     }
     let (mut application, mut tx) = (before.edit(), cx.tx());
     application.applicant = Some(person.user.id);
+    application.provisioned.iter_mut().for_each(|provisioned| provisioned.owner = person.user.id);
     if application.origin == Origin::Wizard {
         application.contact.email.clone_from(&person.user.email);
     }

@@ -104,8 +104,15 @@ impl ApplicationView {
             approved_at: application.approved_at,
             rejection_reason: application.rejection.as_ref().map(|rejection| rejection.reason.clone()),
             suspension_reason: application.suspension_reason.clone(),
-            organization_id: application.provisioned.as_ref().map(|it| it.organization),
+            organization_id: application.organization(),
         }
+    }
+
+    /// As a manager sees it. Why it was rejected or suspended is for the owners.
+    pub fn read_only(mut self) -> Self {
+        self.form.fields.iter_mut().for_each(|field| field.editable = false);
+        self.form.can_change_people = false;
+        Self { editable: false, can_submit: false, rejection_reason: None, suspension_reason: None, ..self }
     }
 }
 

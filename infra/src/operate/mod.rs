@@ -2,6 +2,7 @@
 
 pub mod check;
 pub mod keys;
+pub mod migrate;
 pub mod redrive;
 pub mod restore;
 

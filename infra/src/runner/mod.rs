@@ -27,7 +27,7 @@ use tokio::net::TcpListener;
 
 use crate::finix_simulator::Simulator;
 use crate::loopback;
-use crate::operate::redrive;
+use crate::operate::{migrate, redrive};
 use crate::sample;
 use crate::services::{OPERATOR, Services};
 use crate::template::{Place, Source, Stack, pascal};
@@ -107,6 +107,13 @@ pub async fn start(options: &Options) -> Result<Runner> {
         credentials.create_users(&App::new(operator_environment(&stack, &services), clock.clone())).await?;
         folder.state.has_staff = true;
         folder.save()?;
+    }
+
+    if !services.table.is_new {
+        let app = App::new(operator_environment(&stack, &services), clock.clone());
+        for (what, count) in migrate::migrate(&app, false, &|_| {}).await? {
+            tracing::info!(count, "migrated: {what}");
+        }
     }
 
     let host = Arc::new(Host {

@@ -2,5 +2,5 @@
 
 crate::choice! {
     /// Why a case awaits staff, whatever its status.
-    pub enum AlertKind { Hits = "hits", BankChange = "bank_change" }
+    pub enum AlertKind { Hits = "hits", BankChange = "bank_change", IdentityChange = "identity_change" }
 }

@@ -4,7 +4,7 @@ use super::{
     lifecycle::Lifecycle,
     merchant::TypedIndustry,
     names::{Names, Wording},
-    organization::Organization,
+    organization::{Grounds, Organization},
 };
 use crate::domain::{
     Locale, Time, country,
@@ -17,7 +17,7 @@ use crate::domain::{
     team::Grant,
 };
 
-const HEADQUARTER: Wording = ["Headquarter", "المقر الرئيسي", "Trụ sở chính"];
+pub const HEADQUARTER: Wording = ["Headquarter", "المقر الرئيسي", "Trụ sở chính"];
 
 /// What differs from one new organization to the next.
 pub struct Blueprint {
@@ -100,7 +100,7 @@ impl Blueprint {
             attachments: Vec::new(),
             headquarter: headquarter.id,
             application: self.application,
-            suspended: false,
+            grounds: Grounds::unreviewed(now),
             status: Lifecycle::Active,
             hidden: false,
             staff_can_refund: true,

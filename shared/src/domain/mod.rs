@@ -11,6 +11,7 @@ pub mod digest;
 pub mod document;
 pub mod entries;
 pub mod field;
+pub mod hold;
 pub mod id;
 pub mod lifecycle;
 pub mod module;
@@ -44,6 +45,7 @@ pub mod screening;
 pub mod seller;
 pub mod setup;
 pub mod situation;
+pub mod standing;
 pub mod team;
 
 /// An instant, written as RFC 3339 in UTC.

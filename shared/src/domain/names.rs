@@ -47,7 +47,7 @@ impl Names {
         self.all().next().map_or("", Name::as_str)
     }
 
-    fn all(&self) -> impl Iterator<Item = &Name> {
+    pub fn all(&self) -> impl Iterator<Item = &Name> {
         [&self.en, &self.vi, &self.ar].into_iter().flatten().chain(self.other.values())
     }
 

@@ -31,6 +31,8 @@ pub struct ErrorCode {
 }
 
 impl ErrorCode {
+    /// The person has applied in another way, or staff have rejected them and must decide again.
+    pub const APPLICATION_EXISTS: Self = Self::new(Kind::Conflict, "APPLICATION_EXISTS");
     /// The wrong role. Also another business's id, and an id that does not exist, which look the same.
     pub const FORBIDDEN: Self = Self::new(Kind::Forbidden, "FORBIDDEN");
     /// The present state does not allow it. The message says what is awaited.

@@ -5,7 +5,11 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use self::MerchantRole::{Manager, Owner, Staff};
-use super::{id::OrganizationId, lifecycle::Lifecycle};
+use super::{
+    hold::{Capability, Holds},
+    id::OrganizationId,
+    lifecycle::Lifecycle,
+};
 
 crate::choice! {
     pub enum MerchantRole { Owner = "owner", Manager = "manager", Staff = "staff" }
@@ -79,6 +83,11 @@ impl Permission {
     pub fn belongs_to(self, role: Option<MerchantRole>) -> bool {
         let (roles, platform, _) = self.rule();
         role.map_or(platform, |role| roles.contains(&role))
+    }
+
+    /// Whether a member can use it under these holds.
+    pub fn holds_under(self, holds: &Holds) -> bool {
+        !holds.shut_out() && (!matches!(self.rule().2, While::Selling) || holds.allow(Capability::Sell))
     }
 
     /// Whether it can be used in an organization, or at a merchant, of this status.

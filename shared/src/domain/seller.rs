@@ -17,8 +17,6 @@ pub struct Seller {
     pub application: ApplicationId,
     pub form_id: String,
     pub facts: Facts,
-    /// The application is suspended by Finix's word rather than by staff, so Finix's word may lift it.
-    pub stopped_by_finix: bool,
     pub created_at: Time,
     /// When the facts last changed.
     pub updated_at: Time,
@@ -29,16 +27,7 @@ pub struct Seller {
 impl Seller {
     pub fn new(user: UserId, application: ApplicationId, form_id: String, now: Time) -> Self {
         let facts = Facts::default();
-        Self {
-            user,
-            application,
-            form_id,
-            facts,
-            stopped_by_finix: false,
-            created_at: now,
-            updated_at: now,
-            check_at: now,
-        }
+        Self { user, application, form_id, facts, created_at: now, updated_at: now, check_at: now }
     }
 
     /// The longer nothing has happened, the longer the wait: from a quarter of an hour to a day.

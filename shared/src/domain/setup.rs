@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::{
     Time,
     accounting::{Account, ChartTemplate},
-    application::{Application, KycStatus},
+    application::{Application, KycStatus, Origin},
     id::{MerchantId, OrganizationId},
     organization::{Milestones, Organization},
 };
@@ -58,16 +58,17 @@ pub struct SetupProgress {
 }
 
 impl SetupProgress {
-    /// An organization without an application has nobody to review documents, and so no `kyc` step.
+    /// An organization that has no case, or that staff set up, is asked for no documents and has no `kyc` step.
     pub fn of(organization: &Organization, application: Option<&Application>, chart: Option<&Chart>) -> Self {
         let step = |key, completed_at: Option<Time>| {
             let status = if completed_at.is_some() { SetupStatus::Complete } else { SetupStatus::Pending };
             SetupStep { key, status, completed_at }
         };
-        let kyc = application.map(|application| match application.kyc_status() {
-            KycStatus::Submitted => SetupStep { status: SetupStatus::InProgress, ..step(SetupKey::Kyc, None) },
-            _ => step(SetupKey::Kyc, application.kyc_verified_at()),
-        });
+        let kyc =
+            application.filter(|it| it.origin != Origin::Staff).map(|application| match application.kyc_status() {
+                KycStatus::Submitted => SetupStep { status: SetupStatus::InProgress, ..step(SetupKey::Kyc, None) },
+                _ => step(SetupKey::Kyc, application.kyc_verified_at()),
+            });
         let others = [
             step(SetupKey::CompanyProfile, organization.setup.profile_completed_at),
             // An organization is never without its headquarter.

@@ -3,6 +3,7 @@
 use super::user::{Role, User, UserStatus};
 use crate::domain::{
     application::{Application, Origin, Status},
+    hold::HoldCode,
     organization::Organization,
     role::MerchantRole,
 };
@@ -62,9 +63,43 @@ impl Admission {
 }
 
 impl Situation {
-    /// Their first business that is approved, and neither suspended nor closed.
+    /// Their first business that sells, or would but for its owner's pause.
     pub fn selling_as(&self) -> Option<&Organization> {
-        self.organizations.iter().find(|it| it.is_in_good_standing()).filter(|_| self.user.status == UserStatus::Active)
+        self.organizations.iter().find(|it| it.holds().is_merchant()).filter(|_| self.user.status == UserStatus::Active)
+    }
+
+    pub fn owned(&self) -> impl Iterator<Item = &Organization> {
+        let is_owned =
+            |it: &&Organization| self.user.membership(it.id).is_some_and(|it| it.role == MerchantRole::Owner);
+        self.organizations.iter().filter(is_owned)
+    }
+
+    /// Their own application, unless it has become that of an organization where they are no owner.
+    pub fn own_case(&self) -> Option<&Application> {
+        let role = |application: &Application| Some(self.user.membership(application.organization()?)?.role);
+        self.application.as_ref().filter(|it| role(it).is_none_or(|role| role == MerchantRole::Owner))
+    }
+
+    /// `merchant` takes an approved business. Whoever has only a self-made organization is a consumer.
+    pub fn role(&self) -> Role {
+        let under_way = self.application.as_ref().filter(|it| it.provisioned.is_none());
+        let awaits_workspace = under_way.is_some_and(|it| it.origin == Origin::Account && it.is_approved());
+        let own = self.application.as_ref().and_then(Application::organization);
+        match self.user.role {
+            role if role.is_staff() => role,
+            _ if self.organizations.iter().any(|it| it.holds().is_reviewed()) => Role::Merchant,
+            Role::Merchant if awaits_workspace => Role::Merchant,
+            Role::Merchant if under_way.is_some() && self.organizations.is_empty() => Role::MerchantPending,
+            Role::MerchantPending if own.is_none_or(|id| self.user.membership(id).is_none()) => Role::MerchantPending,
+            _ => Role::Consumer,
+        }
+    }
+
+    /// A spare organization that does not sell is no way back in for the owner of one that is shut.
+    fn is_shut_out(&self) -> bool {
+        let is_shut = |organization: &Organization| organization.holds().shut_out();
+        let has_only_those = !self.organizations.is_empty() && self.organizations.iter().all(is_shut);
+        has_only_those || (self.owned().any(is_shut) && self.selling_as().is_none())
     }
 
     pub fn admission(&self, admin_domain: Option<&str>) -> Admission {
@@ -81,8 +116,9 @@ impl Situation {
         }
         let admission = match user.status {
             UserStatus::PendingApproval => self.while_waiting(admin_domain),
+            _ if self.is_shut_out() => Admission::closed(Some(Obstacle::Suspended), NextRoute::Suspended),
             // An organization that an applicant made for themselves does not end their onboarding.
-            _ if self.organizations.is_empty() || user.role == Role::MerchantPending => self.before_business(),
+            _ if self.organizations.is_empty() || self.role() == Role::MerchantPending => self.before_business(),
             _ => self.in_business(),
         };
         match user.email.is_some() && !user.email_verified {
@@ -111,7 +147,7 @@ impl Situation {
 
     fn before_business(&self) -> Admission {
         let has_no_workspace = self.application.as_ref().is_some_and(|it| it.provisioned.is_none());
-        match (self.user.role, self.case()) {
+        match (self.role(), self.case()) {
             (Role::Merchant, Some((Origin::Account, Status::Approved))) if has_no_workspace => {
                 Admission { needs_merchant_onboarding: true, ..Admission::open(NextRoute::Pos) }
             }
@@ -132,14 +168,14 @@ impl Situation {
     }
 
     fn in_business(&self) -> Admission {
-        let provisioned = self.application.as_ref().and_then(|application| application.provisioned.as_ref());
-        let owns_workspace = provisioned
-            .is_some_and(|it| self.user.membership(it.organization).is_some_and(|it| it.role == MerchantRole::Owner));
-        let all_suspended = self.organizations.iter().all(|organization| organization.suspended);
+        let owns_workspace =
+            self.owned().any(|it| Some(it.id) == self.application.as_ref().and_then(Application::organization));
+        let is_stopped = self.organizations.iter().any(|it| it.holds().has(HoldCode::ProviderStopped));
         match self.case() {
             // A buyer whom Finix no longer lets sell is still a buyer.
-            Some((Origin::Provider, _)) if all_suspended => Admission::open(NextRoute::Sell),
-            _ if all_suspended => Admission::closed(Some(Obstacle::Suspended), NextRoute::Suspended),
+            Some((Origin::Provider, _)) if is_stopped && self.selling_as().is_none() => {
+                Admission::open(NextRoute::Sell)
+            }
             Some((Origin::Account, Status::Approved)) if owns_workspace && !self.has_pos_preference => {
                 Admission { needs_merchant_onboarding: true, ..Admission::open(NextRoute::Pos) }
             }

@@ -3,7 +3,7 @@
 use super::{Item, Key, Store, Stored, Tx, keys};
 use crate::{
     Result,
-    domain::{alert::AlertKind, bank_change::BankChange, id::ApplicationId},
+    domain::{alert::AlertKind, application::Application, bank_change::BankChange, id::ApplicationId},
 };
 
 impl Item for BankChange {
@@ -15,7 +15,10 @@ impl Item for BankChange {
 }
 
 impl Tx {
-    pub fn save_bank_change(&mut self, before: Option<&Stored<BankChange>>, change: &BankChange) {
+    pub fn save_bank_change(&mut self, case: &Application, before: Option<&Stored<BankChange>>, change: &BankChange) {
+        if let Some(organization) = case.organization() {
+            self.names_due(organization).business = true;
+        }
         self.save(before, change);
         let waited = before.and_then(|before| before.waiting_since());
         self.save_alert(change.application, AlertKind::BankChange, waited, change.waiting_since());

@@ -27,7 +27,7 @@ const MOST_ATTEMPTS: u32 = 24;
 impl<'a> Store<'a> {
     pub fn commit(self, mut tx: Tx) -> BoxFuture<'a, Result<()>> {
         Box::pin(async move {
-            self.oversee_cases(&mut tx).await?;
+            self.follow_through(&mut tx).await?;
             self.chain_events(&mut tx).await?;
             self.post_letters(&mut tx).await?;
             if let Some(fault) = tx.fault {

@@ -1,4 +1,4 @@
-//! The checks that stand before passing screening and before approval.
+//! The checks that stand before passing screening, approval, provisioning, reinstatement and a new payout account.
 //!
 //! They run as a transaction commits, so every route that saves an application meets them without having to ask.
 
@@ -7,11 +7,15 @@ use serde_json::{Map, Value, json, value::to_raw_value};
 use crate::{
     Result,
     domain::{
-        application::{Application, Origin, Stage, Status, evidence::Screening},
+        Time,
+        application::{Application, Origin, Status, evidence::Screening},
         audit::AuditAction,
         case_file::approval::Approval,
         oversight::Oversight,
+        refusal::Refusal,
+        screening::{Hit, ListKind},
         signature::Duty,
+        wizard::path,
     },
     store::{
         Store, Stored, Tx,
@@ -22,30 +26,81 @@ use crate::{
 };
 
 pub(super) struct CaseChange {
+    before: Option<Application>,
     application: Application,
-    passes_screening: bool,
-    approves: bool,
-    reinstates: bool,
+}
+
+impl CaseChange {
+    fn passes_screening(&self) -> bool {
+        let is_clear = |application: &Application| application.screening.as_ref().is_some_and(Screening::is_clear);
+        is_clear(&self.application) && !self.before.as_ref().is_some_and(is_clear)
+    }
+
+    fn goes_live_from(&self, was: impl Fn(Option<Status>) -> bool) -> bool {
+        self.application.status == Status::Approved && was(self.before.as_ref().map(|before| before.status))
+    }
+
+    fn approves(&self) -> bool {
+        self.goes_live_from(|was| !matches!(was, Some(Status::Approved | Status::Suspended)))
+    }
+
+    fn reinstates(&self) -> bool {
+        self.goes_live_from(|was| was == Some(Status::Suspended))
+    }
+
+    /// The case as it was, if it was approved then and this is what has changed.
+    fn changes<T: PartialEq>(&self, part: impl Fn(&Application) -> T) -> Option<&Application> {
+        self.before.as_ref().filter(|before| before.is_approved() && part(before) != part(&self.application))
+    }
+
+    fn provisions(&self) -> bool {
+        self.changes(Application::organization).is_some()
+    }
+
+    fn changes_bank(&self) -> Option<&Application> {
+        self.changes(|it| it.answers.bank_account().map(|bank| (bank.holder, bank.number.fingerprint)))
+    }
+
+    fn changes_rating(&self) -> bool {
+        let rating = |it: &Application| {
+            (it.risk_level, it.risk_score(), it.screening.as_ref().map(|step| (step.at, step.risk_score)))
+        };
+        self.before.as_ref().is_some_and(|before| rating(before) != rating(&self.application))
+    }
+
+    /// Refuses what screening does not allow.
+    fn check_screening(&self, Screened { lists, case, .. }: &Screened, now: Time) -> Result<(), Refusal> {
+        let application = &self.application;
+        // The provider's decision is a fact to record. A hit on its merchant holds the business instead.
+        let is_ours = application.origin != Origin::Provider;
+        if self.passes_screening() || (self.approves() && is_ours) {
+            case.check_no_hits(|_| true)?;
+            // Provisioning may have named it and given it an organization, and those names are screened next.
+            return match &self.before {
+                Some(before) => case.check_current(before, lists, now),
+                None => lists.check_fresh(now),
+            };
+        }
+        if self.reinstates() && self.before.as_ref().is_some_and(Application::is_suspended_by_staff) {
+            case.check_no_hits(|hit| hit.kind == ListKind::Sanctions)?;
+        }
+        if self.provisions() && is_ours {
+            case.check_no_hits(Hit::is_confirmed)?;
+        }
+        if let Some(before) = self.changes_bank() {
+            case.check_current(before, lists, now)?;
+            case.check_holder(application.answers.text(path::ACCOUNT_HOLDER).unwrap_or_default())?;
+        }
+        Ok(())
+    }
 }
 
 impl Tx {
     pub(super) fn keep_case_file(&mut self, before: Option<&Application>, application: &Application) {
-        let is_clear = |application: &Application| application.screening.as_ref().is_some_and(Screening::is_clear);
-        let rating = |it: &Application| {
-            (it.risk_level, it.risk_score(), it.screening.as_ref().map(|step| (step.at, step.risk_score)))
-        };
-        let from = before.map(|before| before.status);
-        let goes_live = application.status == Status::Approved && from != Some(Status::Approved);
-        let passes_screening = is_clear(application) && !before.is_some_and(is_clear);
-        if goes_live || passes_screening || before.is_some_and(|before| rating(before) != rating(application)) {
-            let reinstates = goes_live && from == Some(Status::Suspended);
-            let approves = goes_live && !reinstates;
-            self.case_changes.push(CaseChange {
-                application: application.clone(),
-                passes_screening,
-                approves,
-                reinstates,
-            });
+        let change = CaseChange { before: before.cloned(), application: application.clone() };
+        let goes_on = change.passes_screening() || change.approves() || change.reinstates() || change.provisions();
+        if goes_on || change.changes_bank().is_some() || change.changes_rating() {
+            self.case_changes.push(change);
         }
     }
 
@@ -64,8 +119,7 @@ impl Tx {
 }
 
 impl Store<'_> {
-    /// A commit does this by itself. A reply that shows the new audit events does it first, to show their evidence.
-    pub async fn oversee_cases(self, tx: &mut Tx) -> Result<()> {
+    pub(super) async fn oversee_cases(self, tx: &mut Tx) -> Result<()> {
         for change in std::mem::take(&mut tx.case_changes) {
             self.oversee(tx, &change).await?;
         }
@@ -73,7 +127,8 @@ impl Store<'_> {
     }
 
     async fn oversee(self, tx: &mut Tx, change: &CaseChange) -> Result<()> {
-        let CaseChange { application, passes_screening, approves, reinstates } = change;
+        let (application, passes_screening, approves) =
+            (&change.application, change.passes_screening(), change.approves());
         let (id, settings) = (application.id, self.app.settings());
         let rows = self.rows([Screened::keys(id), vec![keys::application::oversight(id)]].concat()).await?;
         let screened = Screened::from_rows(&rows, id)?;
@@ -81,27 +136,29 @@ impl Store<'_> {
         let mut oversight = stored.as_ref().map_or_else(|| Oversight::new(id), Stored::edit);
         oversight.observe(application, settings.high_risk_score()?);
 
-        // The provider's decision is a fact to record. A hit on its merchant raises an alert instead.
         let is_ours = application.origin != Origin::Provider;
         let (subject, duties) = (Subject::from(id), settings.second_person_for()?);
         let actor = tx.audited(&subject).find_map(|event| event.actor.clone());
-        if *passes_screening || (*approves && application.stages.contains(&Stage::Screening)) {
-            screened.case.check_clear(application, &screened.lists, tx.now)?;
-            tx.rests_on(&screened);
-        } else if ((*approves || *reinstates) && is_ours) || (*reinstates && actor.is_some()) {
-            screened.case.check_no_hits()?;
-            tx.rests_on(&screened);
+        change.check_screening(&screened, tx.now)?;
+        tx.rests_on(&screened);
+        if approves && is_ours {
+            let by_address = application.contact.email.as_ref().filter(|_| application.applicant.is_none());
+            let holder = match by_address {
+                Some(email) => self.user_by_email(email).await?.filter(|user| user.email_verified).map(|user| user.id),
+                None => application.applicant.filter(|_| application.provisioned.is_none()),
+            };
+            tx.touched.entrants.extend(holder.map(|user| (user, None)));
         }
 
         let mut second_person = |duty, applies: bool| match applies && duties.contains(&duty) {
             true => oversight.countersign(duty, application, actor.as_deref()),
             false => Ok(None),
         };
-        if let Some(by) = second_person(Duty::ClearHit, *passes_screening)? {
+        if let Some(by) = second_person(Duty::ClearHit, passes_screening)? {
             tx.annotate(&subject, "endorsed_by", json!(by))?;
         }
-        let endorsed_by = second_person(Duty::ApproveHighRisk, *approves && is_ours)?;
-        if *approves {
+        let endorsed_by = second_person(Duty::ApproveHighRisk, approves && is_ours)?;
+        if approves {
             let approval = Approval::of(application, &screened.case, endorsed_by, tx.now);
             tx.annotate(&subject, "evidence", json!(approval.evidence))?;
             tx.create(&approval);

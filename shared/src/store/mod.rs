@@ -26,6 +26,7 @@ pub mod screening;
 mod sealing;
 pub mod search;
 pub mod setup;
+pub mod standing;
 pub mod team;
 pub mod throttle;
 mod tx;

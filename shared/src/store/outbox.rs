@@ -6,7 +6,12 @@ use super::{Index, Item, Key, Range, Store, Tx, keys};
 use crate::{
     Result,
     aws::failed,
-    domain::{Locale, Time, field::Email, id::MessageId, sealed::Sealed},
+    domain::{
+        Locale, Time,
+        field::Email,
+        id::{MessageId, OrganizationId},
+        sealed::Sealed,
+    },
     function::{Queue, Secret},
     mail::Mail,
 };
@@ -51,7 +56,19 @@ pub struct Letter {
     pub mail: Mail,
 }
 
-/// A [`Letter`] on its way. It is sealed because it may hold a one-time link.
+#[derive(Serialize, Deserialize)]
+#[serde(untagged)]
+pub enum Post {
+    One(Letter),
+    /// For whoever owns the organization when the mailer takes it up.
+    Owners {
+        owners_of: OrganizationId,
+        locale: Locale,
+        mail: Mail,
+    },
+}
+
+/// [`Post`] on its way. It is sealed because it may hold a one-time link.
 #[derive(Serialize, Deserialize)]
 pub struct SealedLetter {
     pub letter: Sealed,
@@ -106,7 +123,7 @@ impl Tx {
 
     /// Needs `Secret(LinkKeys)`.
     pub fn mail(&mut self, to: &Email, locale: Locale, mail: Mail) {
-        self.letters.push(Letter { to: to.clone(), locale, mail });
+        self.letters.push(Post::One(Letter { to: to.clone(), locale, mail }));
     }
 
     /// Tells the host platform. `data` holds ids and statuses, and nothing sensitive.

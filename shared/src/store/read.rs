@@ -8,6 +8,7 @@ use futures::future::BoxFuture;
 use super::{
     commit::pause,
     item::{Index, Item, Key, Row, Stored, text},
+    tx::{Effect, Tx},
 };
 use crate::{App, Error, Result, aws::failed};
 
@@ -132,6 +133,28 @@ impl<'a> Store<'a> {
             }
             Ok(found)
         })
+    }
+
+    /// The same, as they will be once `tx` has committed.
+    pub(super) async fn rows_after(self, tx: &Tx, keys: Vec<Key>) -> Result<Rows> {
+        let (mut written, mut untouched) = (Vec::new(), Vec::new());
+        for key in keys {
+            match tx.actions.get(&key).map(|action| &action.effect) {
+                Some(Effect::Put(row)) => written.push((key, row.clone())),
+                Some(Effect::Delete) => {}
+                _ => untouched.push(key),
+            }
+        }
+        let mut rows = self.rows(untouched).await?;
+        rows.0.extend(written);
+        Ok(rows)
+    }
+
+    /// The same, and `tx` then commits only if they are still so.
+    pub(super) async fn rows_held(self, tx: &mut Tx, keys: Vec<Key>) -> Result<Rows> {
+        let rows = self.rows_after(tx, keys.clone()).await?;
+        tx.hold(&rows, keys);
+        Ok(rows)
     }
 
     /// Up to `limit` rows of a range. Fewer means that the range has ended.

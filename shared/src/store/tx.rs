@@ -6,7 +6,9 @@ use super::{
     audit::Pending,
     gate::CaseChange,
     item::{Item, Key, Row, Stored},
-    outbox::Letter,
+    outbox::Post,
+    read::Rows,
+    standing::Touched,
 };
 use crate::{
     App, Error, Result,
@@ -20,8 +22,9 @@ pub struct Tx {
     pub now: Time,
     pub(super) actions: BTreeMap<Key, Action>,
     pub(super) events: Vec<Pending>,
-    pub(super) letters: Vec<Letter>,
+    pub(super) letters: Vec<Post>,
     pub(super) case_changes: Vec<CaseChange>,
+    pub(super) touched: Touched,
     /// A value that could not be serialized. It fails the commit, so that each write need not return a result.
     pub(super) fault: Option<Error>,
 }
@@ -61,6 +64,7 @@ impl App {
             events: Vec::new(),
             letters: Vec::new(),
             case_changes: Vec::new(),
+            touched: Touched::default(),
             fault: None,
         }
     }
@@ -118,6 +122,16 @@ impl Tx {
 
     pub fn still_absent(&mut self, key: Key) {
         self.act(key, Effect::Check, Expect::Absent);
+    }
+
+    /// Requires each of these items to be as `rows` has it, or as absent. Its own writes have their conditions already.
+    pub(super) fn hold(&mut self, rows: &Rows, keys: Vec<Key>) {
+        for key in keys {
+            if !self.actions.contains_key(&key) {
+                let expect = rows.0.get(&key).map_or(Expect::Absent, |row| Expect::Version(row.version));
+                self.act(key, Effect::Check, expect);
+            }
+        }
     }
 
     /// Adds to a counter of an item that holds only counters. Read them in [`Row::counts`].

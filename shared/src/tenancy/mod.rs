@@ -8,6 +8,7 @@ pub use viewer::Viewer;
 
 use crate::{
     domain::{
+        hold::HoldCode,
         organization::Organization,
         refusal::{ErrorCode, Refusal},
         user::User,
@@ -16,7 +17,11 @@ use crate::{
 };
 
 fn check_not_suspended(organization: &Organization) -> Result<(), Refusal> {
-    if organization.suspended { Err(ErrorCode::SUSPENDED.because("This business is suspended.")) } else { Ok(()) }
+    let state = if organization.holds().has(HoldCode::Suspended) { "suspended" } else { "under review" };
+    match organization.holds().shut_out() {
+        true => Err(ErrorCode::SUSPENDED.because(format!("This business is {state}."))),
+        false => Ok(()),
+    }
 }
 
 /// Staff who also belong to a business act as staff when they show a platform token, or have no other way in.

@@ -14,6 +14,7 @@ pub fn rows() -> Vec<Row> {
         row("POST", "/auth/verify-email/resend", For::SignedIn),
         row("POST", "/auth/password-reset", For::Anyone),
         row("PUT", "/auth/password-reset", For::Anyone),
+        row("PUT", "/me/name", For::SignedIn),
         row("POST", "/auth/change-password", For::SignedIn),
         row("GET", "/auth/sessions", For::SignedIn),
         row("DELETE", "/auth/sessions", For::SignedIn).refusals_only(),

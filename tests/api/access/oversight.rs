@@ -6,5 +6,7 @@ pub fn rows() -> Vec<Row> {
         row("GET", "/platform/signups/{id}/trust", For::Staff).at("/platform/signups/{application}/trust"),
         row("POST", "/platform/signups/{id}/trust/{action}", For::Staff)
             .at("/platform/signups/{application}/trust/endorse_approval"),
+        row("GET", "/platform/signups/{id}/standing", For::Staff).at("/platform/signups/{application}/standing"),
+        row("POST", "/platform/signups/{id}/standing", For::Staff).at("/platform/signups/{application}/standing"),
     ]
 }

@@ -51,6 +51,8 @@ fn decision(choice: Move, at: Time) -> Decision {
 fn expected(status: Status, left: &mut Vec<Stage>, choice: Move) -> Option<Status> {
     match (status, choice, left.first().copied()) {
         (Status::Approved, Move::Approve, _) => Some(Status::Approved),
+        // It has no organization yet.
+        (Status::Approved, Move::Reject, _) => Some(Status::Rejected),
         (Status::Approved | Status::Rejected, ..) => None,
         (_, Move::Reject, _) => Some(Status::Rejected),
         (_, Move::Approve, None) => Some(Status::Approved),

@@ -109,11 +109,15 @@ fn a_decided_case_takes_no_more_steps() {
     assert_eq!(world.step(&rejected, "reject").ok()["rejection"]["reason_code"], "cr_expired");
     assert!(world.mail_to("shop@example.com").iter().any(|mail| mail.text.contains("The registration has lapsed.")));
     let approved = world.approved(json!({}));
-    for step in ["kyc_review", "screening", "contract", "mdr_assign", "reject"] {
+    for step in ["kyc_review", "screening", "contract", "mdr_assign"] {
         world.step(&rejected, step).refused(409, "TERMINAL_STATE");
         world.step(&approved, step).refused(409, "TERMINAL_STATE");
     }
     world.step(&rejected, "approve").refused(409, "TERMINAL_STATE");
+    world.provision(&approved).created();
+    for decided in [rejected, approved] {
+        world.step(&decided, "reject").refused(409, "TERMINAL_STATE");
+    }
 }
 
 #[test]
@@ -133,10 +137,13 @@ fn approve_racing_reject_has_one_winner() {
     let world = World::start();
     for _ in 0..5 {
         let id = world.signup(json!({ "requested_modules": ["retail"] }));
-        world.review_until(&id, "final_review");
-        let replies = race(2, |n| world.step(&id, ["approve", "reject"][n]));
+        // An approved signup can still be rejected, so each names the version that it saw.
+        let version = world.review_until(&id, "final_review")["version"].clone();
+        let body = json!({ "version": version, "reason": "The registration has lapsed.", "reason_code": "cr_expired" });
+        let send = |step| world.staff().post(&format!("/platform/signups/{id}/{step}"), body.clone());
+        let replies = race(2, |n| send(["approve", "reject"][n]));
         let winner = replies.iter().position(|reply| reply.status == 200).unwrap();
-        replies[1 - winner].refused(409, "TERMINAL_STATE");
+        replies[1 - winner].refused(409, "VERSION_CONFLICT");
         let case = world.case(&id);
         assert_eq!(case["status"], ["approved", "rejected"][winner]);
         assert_eq!(column(&case["audit_log"], "action")[4..], [["approve", "reject"][winner]]);

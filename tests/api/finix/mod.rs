@@ -6,10 +6,10 @@ mod ordering;
 
 use crate::{account::*, buyer::complete_profile, support::*};
 
-const ONBOARD: &str = "/marketplace/merchant/onboard";
+pub const ONBOARD: &str = "/marketplace/merchant/onboard";
 const STATUS: &str = "/marketplace/merchant/status";
 
-fn buyer(world: &World, email: &str) -> Client {
+pub fn buyer(world: &World, email: &str) -> Client {
     let client = new_user(world, email, json!({}));
     complete_profile(&client);
     client
@@ -46,7 +46,7 @@ fn sender(world: &World, body: &str, signed_at: i64) -> Client {
     world.anonymous().bearer(&text(&keys["webhook_token"])).with("finix-signature", &signature)
 }
 
-fn send(world: &World, event: &Value) {
+pub fn send(world: &World, event: &Value) {
     let body = event.to_string();
     sender(world, &body, provider::now()).send("POST", "/webhooks/finix", body).ok();
 }
@@ -61,18 +61,18 @@ fn at(minute: u32) -> String {
 }
 
 /// The events of one seller, whose Finix ids are made from their form's.
-struct Story(String);
+pub struct Story(String);
 
 impl Story {
-    fn of(form: &Value) -> Self {
+    pub fn of(form: &Value) -> Self {
         Self(text(&form["form_id"]))
     }
 
-    fn form_completed(&self) -> Value {
+    pub fn form_completed(&self) -> Value {
         event("onboarding_form", json!({ "id": self.0, "status": "COMPLETED", "identity_id": format!("ID{}", self.0) }))
     }
 
-    fn merchant(&self, minute: u32, state: &str, processing: bool) -> Value {
+    pub fn merchant(&self, minute: u32, state: &str, processing: bool) -> Value {
         let merchant = json!({
             "id": format!("MU{}", self.0),
             "identity": format!("ID{}", self.0),

@@ -1,6 +1,6 @@
 //! Organizations: both ways of onboarding, the profile, and who sees what.
 
-mod administrative;
+pub mod administrative;
 mod attachments;
 mod bank_account;
 mod model;

@@ -57,7 +57,7 @@ async fn read(cx: Cx, host: Host, Path((id,)): Path<(ApplicationId,)>) -> Reply<
         status_since: application.status_since,
         kyc_status: application.kyc_status(),
         user_id: application.applicant,
-        organization_id: application.provisioned.as_ref().map(|it| it.organization),
+        organization_id: application.organization(),
         merchant_id: application.provisioned.as_ref().map(|it| it.merchant),
         figures: application.figures,
     }))

@@ -3,6 +3,7 @@ use serde::Serialize;
 use shared::{
     domain::{
         field::{Code, Slug},
+        hold::Standing,
         host::api_key::Scope,
         id::{ApplicationId, MerchantId, OrganizationId},
         lifecycle::Lifecycle,
@@ -29,9 +30,12 @@ struct HostOrganization {
     name: Names,
     status: Lifecycle,
     tenant_status: TenantStatus,
+    /// By staff or by Finix.
     suspended: bool,
-    /// It is approved, active and not suspended.
+    /// The same as `capabilities.sell`.
     can_sell: bool,
+    #[serde(flatten)]
+    standing: Standing,
     application_id: Option<ApplicationId>,
     headquarter_id: MerchantId,
     plan_code: Option<Code>,
@@ -41,14 +45,16 @@ struct HostOrganization {
 async fn read(cx: Cx, host: Host, Path((id,)): Path<(OrganizationId,)>) -> Reply<HostOrganization> {
     host.key.check_scope(Scope::StatusRead)?;
     let organization = find_organization(&cx, id).await?.value;
+    let standing = organization.holds().standing();
     Ok(Answer::new(HostOrganization {
         id,
         tenant_status: cx.store().setup_progress(&organization, None).await?.tenant_status,
-        can_sell: organization.can_sell(),
+        suspended: organization.holds().is_suspended(),
+        can_sell: standing.capabilities.sell,
+        standing,
         slug: organization.slug,
         name: organization.name,
         status: organization.status,
-        suspended: organization.suspended,
         application_id: organization.application,
         headquarter_id: organization.headquarter,
         plan_code: organization.plan_code,

@@ -59,6 +59,8 @@ const KINDS: &[(&str, Rewrite)] = &[
     kind::<store::search::Term>(),
     kind::<store::team::OwnerSeat>(),
     kind::<store::team::invite::Invitee>(),
+    kind::<store::standing::RejectedAddress>(),
+    kind::<domain::standing::identity::IdentityReview>(),
     kind::<store::throttle::Window>(),
     kind::<store::alerts::Alert>(),
     kind::<store::user::EmailMarker>(),

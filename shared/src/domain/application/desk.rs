@@ -4,9 +4,12 @@ use super::{Application, KycStatus, Origin, RiskLevel, Stage, Status, review::TE
 use crate::domain::{
     Time,
     field::Text,
+    parse::Field,
     refusal::{ErrorCode, Refusal},
     wizard::Request,
 };
+
+pub const PROVIDER_STOPPED: &str = "The payment provider has stopped processing for the business.";
 
 crate::choice! {
     /// Everything that staff can post to a case.
@@ -57,18 +60,31 @@ impl Application {
         self.rated_score.or(self.screening.as_ref().map(|screening| screening.risk_score))
     }
 
+    pub fn is_suspended_by_staff(&self) -> bool {
+        let is_providers =
+            self.origin == Origin::Provider && self.suspension_reason == Text::parse(PROVIDER_STOPPED).ok();
+        self.status == Status::Suspended && self.suspended_by_staff.unwrap_or(!is_providers)
+    }
+
     pub fn suspend(&mut self, reason: Text, now: Time) -> Result<(), Refusal> {
         self.check_takes(ReviewStep::Suspend)?;
-        self.suspension_reason = Some(reason);
+        (self.suspension_reason, self.suspended_by_staff) = (Some(reason), Some(true));
         self.move_to(Status::Suspended, now);
         Ok(())
     }
 
-    pub fn reinstate(&mut self, now: Time) -> Result<(), Refusal> {
+    /// Lifts staff's suspension, and leaves a stop by the provider in force.
+    pub fn reinstate(&mut self, is_stopped_by_provider: bool, now: Time) -> Result<(), Refusal> {
         self.check_takes(ReviewStep::Reinstate)?;
-        self.suspension_reason = None;
-        self.move_to(Status::Approved, now);
+        self.follow_provider(if is_stopped_by_provider { Status::Suspended } else { Status::Approved }, now);
         Ok(())
+    }
+
+    /// Takes the status that is left when staff have no say in it.
+    pub fn follow_provider(&mut self, status: Status, now: Time) {
+        self.suspension_reason = Text::parse(PROVIDER_STOPPED).ok().filter(|_| status == Status::Suspended);
+        self.suspended_by_staff = Some(false);
+        self.move_to(status, now);
     }
 
     fn reopen(&mut self, status: Status, now: Time) {
@@ -79,21 +95,27 @@ impl Application {
         self.move_to(status, now);
     }
 
+    /// An approved case with an organization is suspended, and no longer rejected.
+    pub(super) fn is_live(&self) -> bool {
+        self.is_approved() && self.provisioned.is_some()
+    }
+
     fn takes(&self, step: ReviewStep) -> bool {
         let awaits = |stage| self.is_under_review() && self.outstanding() == stage;
         match step {
             ReviewStep::Risk => self.status != Status::Rejected,
-            ReviewStep::Suspend => self.status == Status::Approved,
-            ReviewStep::Reinstate => self.status == Status::Suspended,
+            ReviewStep::Suspend => self.is_approved() && !self.is_suspended_by_staff(),
+            ReviewStep::Reinstate => self.is_suspended_by_staff(),
             // The provider asks its own questions and decides.
             _ if self.origin == Origin::Provider => false,
             ReviewStep::KycReview if self.status == Status::Approved => self.kyc_status() == KycStatus::Submitted,
             ReviewStep::KycReview => awaits(Some(Stage::KycReview)),
             ReviewStep::Screening => awaits(Some(Stage::Screening)),
             ReviewStep::Contract => awaits(Some(Stage::Contract)),
+            ReviewStep::MdrAssign if self.status == Status::Approved => self.outstanding() == Some(Stage::MdrAssign),
             ReviewStep::MdrAssign => awaits(Some(Stage::MdrAssign)),
             ReviewStep::Approve => awaits(None),
-            ReviewStep::Reject => !matches!(self.status, Status::Approved | Status::Rejected | Status::Suspended),
+            ReviewStep::Reject => self.status != Status::Rejected && !self.is_live(),
             ReviewStep::RequestInfo | ReviewStep::Unlock => self.is_under_review() || self.status == Status::NeedsInfo,
         }
     }

@@ -25,7 +25,7 @@ use super::{
 };
 
 crate::choice! {
-    pub enum Origin { Signup = "signup", Wizard = "wizard", Account = "account", Provider = "provider" }
+    pub enum Origin { Signup = "signup", Wizard = "wizard", Account = "account", Provider = "provider", Staff = "staff" }
 }
 
 crate::choice! {
@@ -82,6 +82,10 @@ pub struct Application {
     pub mdr: Option<Mdr>,
     pub rejection: Option<Rejection>,
     pub suspension_reason: Option<Text>,
+    /// Whether a suspension is staff's and not only the provider's. Format 1 did not say.
+    #[serde(default)]
+    pub suspended_by_staff: Option<bool>,
+    /// Its organization: made from it once it was approved, or there before it.
     pub provisioned: Option<Provisioned>,
     pub setup_kyc: Option<SetupKyc>,
     pub created_at: Time,
@@ -129,6 +133,7 @@ pub struct Figures {
 pub struct Provisioned {
     pub organization: OrganizationId,
     pub merchant: MerchantId,
+    /// The owner who was reviewed.
     pub owner: UserId,
     /// Absent when the applicant already had an account, and became the owner at once.
     pub invite: Option<InviteId>,
@@ -172,6 +177,7 @@ impl Application {
             mdr: None,
             rejection: None,
             suspension_reason: None,
+            suspended_by_staff: None,
             provisioned: None,
             setup_kyc: None,
             created_at: now,
@@ -192,6 +198,33 @@ impl Application {
             _ => {}
         }
         self.revision += 1;
+    }
+
+    pub fn organization(&self) -> Option<OrganizationId> {
+        self.provisioned.as_ref().map(|provisioned| provisioned.organization)
+    }
+
+    /// Whether it has passed review, suspended or not.
+    pub fn is_approved(&self) -> bool {
+        matches!(self.status, Status::Approved | Status::Suspended)
+    }
+
+    /// Whether it stands, and is still its applicant's and no organization's.
+    pub fn is_under_way(&self) -> bool {
+        self.provisioned.is_none() && self.status != Status::Rejected
+    }
+
+    /// Why it was rejected or suspended.
+    pub fn reason(&self) -> Option<&Text> {
+        self.rejection.as_ref().map(|rejection| &rejection.reason).or(self.suspension_reason.as_ref())
+    }
+
+    /// A business that is given `pay` owes the fees that its origin calls for, although its review skipped them.
+    pub fn call_for_fees(&mut self, modules: &[Module], stages_of_origin: &[Stage]) {
+        let stage = Stage::MdrAssign;
+        if modules.contains(&Module::Pay) && stages_of_origin.contains(&stage) && !self.stages.contains(&stage) {
+            self.stages.push(stage);
+        }
     }
 
     /// The address that no second public signup may use while this one stands.

@@ -76,13 +76,17 @@ impl Application {
         match (self.status, decision) {
             (Status::Approved, Decision::Approve) if self.provisioned.is_none() => return Ok(false),
             (Status::Approved, Decision::Kyc(review)) if self.provisioned.is_some() => self.review_setup_kyc(review)?,
-            (Status::Approved | Status::Rejected, _) => {
-                return Err(TERMINAL_STATE.because(format!("The application is already {}.", self.status)));
+            (Status::Approved, Decision::Mdr(mdr)) if self.outstanding() == Some(Stage::MdrAssign) => {
+                self.mdr = Some(mdr);
+                self.revision += 1;
+            }
+            (status, Decision::Reject(rejection)) if status != Status::Rejected && !self.is_live() => {
+                (self.rejection, self.suspension_reason) = (Some(rejection), None);
+                self.move_to(Status::Rejected, now);
             }
             (Status::Suspended, _) => return Err(self.not_now()),
-            (_, Decision::Reject(rejection)) => {
-                self.rejection = Some(rejection);
-                self.move_to(Status::Rejected, now);
+            (Status::Approved | Status::Rejected, _) | (_, Decision::Reject(_)) => {
+                return Err(TERMINAL_STATE.because(format!("The application is already {}.", self.status)));
             }
             (_, Decision::Approve) => {
                 self.check_awaiting(None)?;

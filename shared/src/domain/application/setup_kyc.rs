@@ -31,13 +31,15 @@ impl Application {
             (Some(kyc), _) => verified(&kyc.review),
             (None, Origin::Wizard) => verified(&self.kyc),
             (None, Origin::Provider) => self.approved_at,
-            (None, Origin::Signup | Origin::Account) => None,
+            (None, Origin::Signup | Origin::Account | Origin::Staff) => None,
         }
     }
 
     pub fn check_takes_setup_kyc(&self) -> Result<(), Refusal> {
         match self.kyc_status() {
             KycStatus::Verified => Err(ErrorCode::INVALID_TRANSITION.because("Your documents are already verified.")),
+            _ if !self.is_approved() => Err(ErrorCode::INVALID_TRANSITION
+                .because("Until the business is approved, its application takes its documents.")),
             _ => Ok(()),
         }
     }

@@ -1,14 +1,17 @@
 //! An organization: the brand, also called tenant, company and workspace. It holds no legal or financial fact.
 
+mod grounds;
 pub mod profile;
 pub mod saga;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+pub use self::grounds::{CaseOutline, Grounds};
 use super::{
     Locale, Time,
     field::{Code, Slug, Text, Website},
+    hold::{Holds, Standing},
     id::{ApplicationId, DocumentId, MerchantId, OrganizationId},
     lifecycle::Lifecycle,
     module::Module,
@@ -29,10 +32,10 @@ pub struct Organization {
     pub attachments: Vec<DocumentId>,
     /// The only record of which merchant that is, so there cannot be two or none.
     pub headquarter: MerchantId,
-    /// The approved application behind it. One that a user made for themselves has none.
+    /// Its case. One that a user made for themselves has none until they apply.
     pub application: Option<ApplicationId>,
-    /// Staff have suspended that application.
-    pub suspended: bool,
+    #[serde(default = "Grounds::unknown")]
+    pub grounds: Grounds,
     pub status: Lifecycle,
     /// A saga is still making it, and every read treats it as absent.
     pub hidden: bool,
@@ -57,13 +60,13 @@ pub struct Milestones {
 }
 
 impl Organization {
-    /// It has passed review, and is neither suspended nor closed. Its owner may still have paused it.
-    pub fn is_in_good_standing(&self) -> bool {
-        self.application.is_some() && !self.suspended && self.status != Lifecycle::Archived
+    pub fn holds(&self) -> &Holds {
+        &self.grounds.holds
     }
 
-    pub fn can_sell(&self) -> bool {
-        self.is_in_good_standing() && self.status == Lifecycle::Active
+    /// Whether it was stored in format 1, and no commit has worked out its holds since.
+    pub fn predates_holds(&self) -> bool {
+        self.grounds.sequence == 0 && !self.hidden
     }
 
     /// The slug that nobody else may take. Archiving gives it up.
@@ -84,7 +87,10 @@ pub struct OrganizationSummary {
     pub headquarter_id: MerchantId,
     pub application_id: Option<ApplicationId>,
     pub status: Lifecycle,
+    /// By staff or by Finix.
     pub suspended: bool,
+    #[serde(flatten)]
+    pub standing: Standing,
     pub plan_code: Option<Code>,
     /// The caller's role. Null for the platform's staff.
     pub role: Option<MerchantRole>,
@@ -96,6 +102,8 @@ pub struct OrganizationSummary {
 impl OrganizationSummary {
     pub fn of(organization: Organization, role: Option<MerchantRole>) -> Self {
         Self {
+            suspended: organization.holds().is_suspended(),
+            standing: organization.grounds.standing_for(role),
             id: organization.id,
             slug: organization.slug,
             name: organization.name,
@@ -106,7 +114,6 @@ impl OrganizationSummary {
             headquarter_id: organization.headquarter,
             application_id: organization.application,
             status: organization.status,
-            suspended: organization.suspended,
             plan_code: organization.plan_code,
             role,
             version: organization.revision,

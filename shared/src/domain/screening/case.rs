@@ -1,13 +1,16 @@
-//! What screening has found for one application, and whether that lets it go on.
+//! What screening has found for one application and its business, and whether that lets it go on.
+
+use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Hit, HitStatus, Lists, Party, UsedList};
+use super::{Due, Hit, HitStatus, ListKind, Lists, Party, PartyRole, Source, UsedList, Walk};
 use crate::domain::{
     Time,
-    application::Application,
+    application::{Application, Status},
     digest::digest,
-    id::ApplicationId,
+    field::fold,
+    id::{ApplicationId, MerchantId},
     refusal::{ErrorCode, Kind, Refusal},
 };
 
@@ -18,19 +21,22 @@ const HITS_UNRESOLVED: ErrorCode = ErrorCode::new(Kind::Conflict, "HITS_UNRESOLV
 /// A screening list is stale, or was never loaded.
 const LIST_STALE: ErrorCode = ErrorCode::new(Kind::Conflict, "LIST_STALE");
 
-/// Keeps a case's hits within one DynamoDB item.
+/// These keep a case's hits within one DynamoDB item.
 const MOST_HITS: usize = 100;
+const MOST_RETIRED: usize = 1000;
 
 crate::choice! {
     pub enum ScreeningStatus {
-        /// No list is loaded, so staff screen by hand.
+        /// No list is set up, so staff screen by hand.
         NoList = "no_list",
         /// The current names have not yet been tried against the current lists.
         Pending = "pending",
         /// A hit is open or confirmed.
         Hits = "hits",
-        /// Nothing stands against the case, but a list is stale or missing.
+        /// Nothing stands against the case, but a list is stale or was never loaded.
         Stale = "stale",
+        /// The case has no name to look for. That stops nothing.
+        NoName = "no_name",
         Clear = "clear",
     }
 }
@@ -38,86 +44,146 @@ crate::choice! {
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct CaseScreening {
     pub application: ApplicationId,
-    /// The digest of the parties that were screened.
+    /// The digest of the parties in the answers that were screened.
     pub parties: String,
     pub lists: Vec<UsedList>,
     pub screened_at: Option<Time>,
     pub hits: Vec<Hit>,
     /// Hits that there was no room for. The case cannot be clear while there are any.
     pub omitted: usize,
-    /// Since when a hit has awaited a decision. A rejected case awaits none.
+    /// Since when a hit has awaited staff. A rejected case awaits nobody.
     pub alert_since: Option<Time>,
+    #[serde(default)]
+    pub due: Due,
+    /// The ids of cleared hits that made room for new ones, so that they are not raised again.
+    #[serde(default)]
+    pub retired: BTreeSet<String>,
+}
+
+/// One run of the screener: the case's and the business's names, and those of some merchants.
+pub struct Pass {
+    pub parties: Vec<Party>,
+    pub merchants: BTreeSet<MerchantId>,
+    pub lists: Vec<UsedList>,
+    /// Where the walk goes on, unless this run ends it.
+    pub rest: Option<Walk>,
 }
 
 impl CaseScreening {
     pub fn unscreened(application: ApplicationId) -> Self {
-        let (parties, lists, hits) = Default::default();
-        Self { application, parties, lists, screened_at: None, hits, omitted: 0, alert_since: None }
+        let (parties, lists, hits, due, retired) = Default::default();
+        Self { application, parties, lists, screened_at: None, hits, omitted: 0, alert_since: None, due, retired }
     }
 
-    pub fn covers(&self, parties: &[Party], lists: &[UsedList]) -> bool {
-        self.parties == digest(&parties) && self.lists == lists
+    pub fn covers(&self, application: &Application, lists: &[UsedList]) -> bool {
+        self.due.is_empty() && self.parties == digest(&application.parties()) && self.lists == lists
+    }
+
+    /// A hit follows its list's kind, and keeps the last one when the list is removed.
+    pub fn classify(&mut self, lists: &Lists) {
+        for hit in &mut self.hits {
+            hit.kind = lists.find(&hit.list.name).map_or(hit.kind, |list| list.kind());
+        }
     }
 
     /// Takes in a fresh screening, keeps the decisions that still apply, and gives the ids of the hits that are new.
-    pub fn record(&mut self, parties: &[Party], lists: Vec<UsedList>, mut found: Vec<Hit>, now: Time) -> Vec<String> {
+    pub fn record(&mut self, pass: Pass, mut found: Vec<Hit>, now: Time) -> Vec<String> {
         for hit in &mut self.hits {
-            hit.is_current = found.iter().any(|again| again.id == hit.id);
+            let is_found = found.iter().any(|again| again.id == hit.id);
+            if !is_found && hit.merchant_id.is_some_and(|merchant| !pass.merchants.contains(&merchant)) {
+                continue;
+            }
+            hit.is_current = is_found;
             // A hit outlives a change of name, or an applicant could spell their way out of it.
-            let is_unchanged = parties.iter().any(|party| party.digest == hit.party);
-            if !hit.is_current && hit.awaits_decision() && is_unchanged {
+            let is_unchanged = pass.parties.iter().any(|party| party.digest == hit.party);
+            if !is_found && hit.awaits_decision() && !hit.is_confirmed() && is_unchanged {
                 hit.status = HitStatus::Lapsed;
             }
         }
         self.hits.retain(|hit| !(hit.is_current && hit.status == HitStatus::Lapsed));
         found.sort_by(|a, b| b.score.total_cmp(&a.score));
-        let (mut raised, mut omitted) = (Vec::new(), Vec::new());
-        for hit in found {
-            if omitted.contains(&hit.id) || self.hits.iter().any(|known| known.id == hit.id) {
+        let (mut raised, mut omitted) = (Vec::new(), BTreeSet::new());
+        for mut hit in found {
+            if self.retired.contains(&hit.id) || self.hits.iter().any(|known| known.id == hit.id) {
                 continue;
             }
-            if self.hits.len() == MOST_HITS {
-                // History gives way first. It is still in the audit trail.
-                let Some(past) = self.hits.iter().position(|old| !old.is_current && !old.blocks()) else {
-                    omitted.push(hit.id);
-                    continue;
-                };
-                self.hits.remove(past);
+            if !self.make_room() {
+                omitted.insert(hit.id);
+                continue;
             }
+            let source = pass.parties.iter().find(|party| party.digest == hit.party).map(|party| party.source);
+            hit.predates_holds = source.is_some_and(|source| self.due.is_inherited(source, self.lists == pass.lists));
             raised.push(hit.id.clone());
             self.hits.push(hit);
         }
-        (self.parties, self.lists, self.screened_at, self.omitted) =
-            (digest(&parties), lists, Some(now), omitted.len());
-        self.update_alert(now);
+
+        // Only a run that starts from the first merchant, or has none, will come by every omitted hit again.
+        let starts_over = self.due.walk == Some(Walk::default());
+        self.omitted = if starts_over { omitted.len() } else { self.omitted.max(omitted.len()) };
+        self.due = Due { walk: pass.rest, is_upgrade: self.due.is_upgrade && pass.rest.is_some(), ..Due::default() };
+        let answered: Vec<_> = pass.parties.iter().filter(|party| party.source == Source::Case).collect();
+        (self.parties, self.lists, self.screened_at) = (digest(&answered), pass.lists, Some(now));
         raised
     }
 
-    pub fn update_alert(&mut self, now: Time) {
-        self.alert_since = self.hits.iter().any(Hit::awaits_decision).then(|| self.alert_since.unwrap_or(now));
+    /// History gives way first, and then what was cleared. Both are still in the audit trail.
+    fn make_room(&mut self) -> bool {
+        if self.hits.len() < MOST_HITS {
+            return true;
+        }
+        let can_retire = |hit: &Hit| hit.status == HitStatus::Cleared && self.retired.len() < MOST_RETIRED;
+        let past = self.hits.iter().position(|hit| !hit.is_current && !hit.blocks());
+        let Some(place) = past.or_else(|| self.hits.iter().position(can_retire)) else { return false };
+        let gone = self.hits.remove(place);
+        if gone.is_current {
+            self.retired.insert(gone.id);
+        }
+        true
+    }
+
+    /// A confirmed match on an approved business stays before staff until they clear it or suspend the business.
+    pub fn update_alert(&mut self, application: &Application, now: Time) {
+        let is_unanswered = application.is_approved() && !application.is_suspended_by_staff();
+        let awaits = self.hits.iter().any(Hit::awaits_decision) || (is_unanswered && self.matched_since().is_some());
+        let awaits = awaits && application.status != Status::Rejected;
+        self.alert_since = awaits.then(|| self.alert_since.unwrap_or(now));
+    }
+
+    fn sanctions_hits(&self) -> impl Iterator<Item = &Hit> {
+        self.hits.iter().filter(|hit| hit.kind == ListKind::Sanctions)
+    }
+
+    /// Since when a hit on a sanctions list has been confirmed.
+    pub fn matched_since(&self) -> Option<Time> {
+        let confirmed = self.sanctions_hits().filter(|hit| hit.is_confirmed());
+        confirmed.map(|hit| hit.decided_by.first().map_or(hit.raised_at, |by| by.at)).min()
+    }
+
+    /// Since when one has been undecided. An omitted hit may be such a one.
+    pub fn undecided_since(&self) -> Option<Time> {
+        let undecided = self.sanctions_hits().filter(|hit| hit.awaits_decision() && !hit.predates_holds);
+        undecided.map(|hit| hit.raised_at).min().or(self.screened_at.filter(|_| self.omitted > 0))
     }
 
     pub fn status(&self, application: &Application, lists: &Lists, now: Time) -> ScreeningStatus {
-        let in_use = lists.in_use();
-        if self.blocking() > 0 {
+        if self.check_no_hits(|_| true).is_err() {
             ScreeningStatus::Hits
-        } else if in_use.is_empty() {
+        } else if lists.lists.is_empty() {
             ScreeningStatus::NoList
-        } else if !self.covers(&application.parties(), &in_use) {
+        } else if self.check_screened(application, lists).is_err() {
             ScreeningStatus::Pending
-        } else if lists.out_of_date(now).next().is_some() {
+        } else if lists.check_fresh(now).is_err() {
             ScreeningStatus::Stale
+        } else if has_no_name(application) {
+            ScreeningStatus::NoName
         } else {
             ScreeningStatus::Clear
         }
     }
 
-    fn blocking(&self) -> usize {
-        self.omitted + self.hits.iter().filter(|hit| hit.blocks()).count()
-    }
-
-    pub fn check_no_hits(&self) -> Result<(), Refusal> {
-        match self.blocking() {
+    /// Refuses while a hit that `matters` is open or confirmed.
+    pub fn check_no_hits(&self, matters: impl Fn(&Hit) -> bool) -> Result<(), Refusal> {
+        match self.omitted + self.hits.iter().filter(|hit| hit.blocks() && matters(hit)).count() {
             0 => Ok(()),
             count => Err(HITS_UNRESOLVED.because(format!(
                 "Screening hits are open or confirmed ({count}). Clear each with a reason, or reject the application."
@@ -125,17 +191,40 @@ impl CaseScreening {
         }
     }
 
-    pub fn check_clear(&self, application: &Application, lists: &Lists, now: Time) -> Result<(), Refusal> {
-        match self.status(application, lists, now) {
-            ScreeningStatus::NoList | ScreeningStatus::Clear => Ok(()),
-            ScreeningStatus::Hits => self.check_no_hits(),
-            ScreeningStatus::Pending => Err(SCREENING_PENDING
-                .because("The application has not yet been screened against the current lists. Try again shortly.")),
-            ScreeningStatus::Stale => {
-                let named: Vec<_> =
-                    lists.out_of_date(now).map(|list| format!("{} is {}", list.name, list.status(now))).collect();
-                Err(LIST_STALE.because(format!("The list {}. An admin must load it again.", named.join(", and "))))
-            }
+    pub fn check_holder(&self, holder: &str) -> Result<(), Refusal> {
+        let is_theirs = |hit: &Hit| hit.role == PartyRole::AccountHolder && fold(&hit.name) == fold(holder);
+        self.check_no_hits(is_theirs).map_err(|_| {
+            HITS_UNRESOLVED.because("The account's holder has a screening hit. Clear it, or reject the change.")
+        })
+    }
+
+    /// Refuses unless every name has been tried against every list, and the lists are current.
+    pub fn check_current(&self, application: &Application, lists: &Lists, now: Time) -> Result<(), Refusal> {
+        self.check_screened(application, lists).and_then(|()| lists.check_fresh(now))
+    }
+
+    fn check_screened(&self, application: &Application, lists: &Lists) -> Result<(), Refusal> {
+        let in_use = lists.in_use();
+        if in_use.is_empty() || has_no_name(application) || self.covers(application, &in_use) {
+            return Ok(());
+        }
+        Err(SCREENING_PENDING
+            .because("Some names have not yet been screened against the current lists. Try again shortly."))
+    }
+}
+
+/// An organization always has one.
+fn has_no_name(application: &Application) -> bool {
+    application.provisioned.is_none() && application.parties().is_empty()
+}
+
+impl Lists {
+    pub fn check_fresh(&self, now: Time) -> Result<(), Refusal> {
+        let named: Vec<_> =
+            self.out_of_date(now).map(|list| format!("{} is {}", list.name, list.status(now))).collect();
+        match named.is_empty() {
+            true => Ok(()),
+            false => Err(LIST_STALE.because(format!("The list {}. An admin must load it.", named.join(", and ")))),
         }
     }
 }

@@ -4,11 +4,12 @@ use schemars::JsonSchema;
 use screening::{Reason, list::Entry};
 use serde::{Deserialize, Serialize};
 
-use super::{Party, PartyRole, UsedList};
+use super::{ListKind, Party, PartyRole, Source, UsedList};
 use crate::domain::{
     Time,
     digest::{clip, digest},
     field::Date,
+    id::MerchantId,
     refusal::{ErrorCode, Refusal},
     signature::{SECOND_PERSON_REQUIRED, Signature},
 };
@@ -40,11 +41,20 @@ pub struct Hit {
     /// The `digest` of the party as it was screened.
     pub party: String,
     pub role: PartyRole,
+    /// The merchant that bears the name, if one does.
+    #[serde(default)]
+    pub merchant_id: Option<MerchantId>,
     /// The party's name that matched.
     pub name: String,
     pub birth_date: Option<Date>,
     /// The list, in the version that first gave this hit.
     pub list: UsedList,
+    /// Of its list. Only a hit on a sanctions list holds a live business.
+    #[serde(default = "sanctions")]
+    pub kind: ListKind,
+    /// The upgrade that brought holds found it. It holds nothing unless it is confirmed.
+    #[serde(default)]
+    pub predates_holds: bool,
     pub entry: ListedEntry,
     /// The entry's name or alias that matched.
     pub matched_name: String,
@@ -53,6 +63,13 @@ pub struct Hit {
     pub raised_at: Time,
     /// Who gave it its status: one person, or two.
     pub decided_by: Vec<Signature>,
+    /// Whether it has been confirmed, and not cleared since.
+    #[serde(default)]
+    pub was_confirmed: bool,
+}
+
+fn sanctions() -> ListKind {
+    ListKind::Sanctions
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
@@ -89,20 +106,29 @@ impl Hit {
             is_current: true,
             party: party.digest.clone(),
             role: party.role,
+            merchant_id: if let Source::Merchant(id) = party.source { Some(id) } else { None },
             name: name.to_owned(),
             birth_date: party.birth_date.clone(),
             list: list.clone(),
+            kind: sanctions(),
+            predates_holds: false,
             entry: found.entry.into(),
             matched_name: clip(found.matched, 200),
             score: found.score,
             reasons: found.reasons,
             raised_at: now,
             decided_by: Vec::new(),
+            was_confirmed: false,
         }
     }
 
     pub fn awaits_decision(&self) -> bool {
         matches!(self.status, HitStatus::Open | HitStatus::AwaitingSecond)
+    }
+
+    /// It stays so until its clearing is complete, which may take a second person.
+    pub fn is_confirmed(&self) -> bool {
+        self.status == HitStatus::Confirmed || (self.status == HitStatus::AwaitingSecond && self.was_confirmed)
     }
 
     pub fn blocks(&self) -> bool {
@@ -130,6 +156,7 @@ impl Hit {
             self.decided_by.clear();
         }
         self.decided_by.push(by);
+        self.was_confirmed = status == Confirmed || (status == AwaitingSecond && self.is_confirmed());
         self.status = status;
         Ok(())
     }

@@ -26,6 +26,11 @@ crate::choice! {
     }
 }
 
+crate::choice! {
+    /// What a hit on a list means. Only one on a sanctions list holds a live business.
+    pub enum ListKind { Sanctions = "sanctions", Pep = "pep", Watch = "watch" }
+}
+
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct Lists {
     pub lists: Vec<List>,
@@ -67,6 +72,10 @@ pub struct UsedList {
 }
 
 impl List {
+    pub fn kind(&self) -> ListKind {
+        ListKind::Sanctions
+    }
+
     pub fn status(&self, now: Time) -> ListStatus {
         match &self.loaded {
             None => ListStatus::Missing,

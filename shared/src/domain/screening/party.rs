@@ -1,21 +1,48 @@
-//! The business and the people of an application, as they are looked for.
+//! The names of a case and of its live business, as they are looked for.
 
 use schemars::JsonSchema;
 use screening::{Kind, Subject, birth::Born};
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 use crate::domain::{
     application::{Application, Status},
     digest::digest,
     field::{ArabicName, Date, Name, fold},
+    founding::HEADQUARTER,
+    id::MerchantId,
+    lifecycle::Lifecycle,
+    merchant::{Merchant, finance::FinanceAccountKind},
+    organization::Organization,
+    user::User,
     wizard::path,
 };
 
+const COMPANY: &[Kind] = &[Kind::Company];
+const PERSON: &[Kind] = &[Kind::Person];
+const EITHER: &[Kind] = &[Kind::Company, Kind::Person];
+
 crate::choice! {
-    pub enum PartyRole { Business = "business", Contact = "contact", Owner = "owner", AccountHolder = "account_holder" }
+    pub enum PartyRole {
+        Business = "business",
+        Contact = "contact",
+        /// An owner in the answers, or by grant.
+        Owner = "owner",
+        AccountHolder = "account_holder",
+        /// A merchant's legal or trading name.
+        Merchant = "merchant",
+    }
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+/// Where a name was found.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Source {
+    Case,
+    /// The organization, its owners, or the bank account that they have asked for.
+    Business,
+    Merchant(MerchantId),
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, JsonSchema)]
 #[schemars(rename = "ScreenedParty")]
 pub struct Party {
     pub role: PartyRole,
@@ -24,27 +51,57 @@ pub struct Party {
     pub birth_date: Option<Date>,
     /// Changes whenever anything that identifies the party does.
     pub digest: String,
+    #[serde(skip)]
+    pub source: Source,
+    #[serde(skip)]
+    kinds: &'static [Kind],
 }
 
 impl Party {
     fn new(role: PartyRole, names: Vec<String>, birth_date: Option<Date>, identity: impl Serialize) -> Self {
-        Self { digest: digest(&(role, &names, &birth_date, identity)), role, names, birth_date }
+        let kinds = match role {
+            PartyRole::Business | PartyRole::Merchant => COMPANY,
+            PartyRole::Contact | PartyRole::Owner => PERSON,
+            PartyRole::AccountHolder => EITHER,
+        };
+        let digest = digest(&(role, &names, &birth_date, identity));
+        Self { digest, role, names, birth_date, source: Source::Case, kinds }
+    }
+
+    fn named(role: PartyRole, name: &Name, source: Source) -> Self {
+        Self { source, ..Self::new(role, vec![name.to_string()], None, ()) }
+    }
+
+    pub fn is_called(&self, name: &str) -> bool {
+        self.names.iter().any(|own| fold(own) == fold(name))
     }
 
     pub fn subjects(&self) -> impl Iterator<Item = Subject> {
-        let kinds: &[Kind] = match self.role {
-            PartyRole::Business => &[Kind::Company],
-            PartyRole::Contact | PartyRole::Owner => &[Kind::Person],
-            PartyRole::AccountHolder => &[Kind::Company, Kind::Person],
-        };
         let born = self.birth_date.as_ref().and_then(|date| Born::parse(date.as_str()).ok());
-        self.names
-            .iter()
-            .flat_map(move |name| kinds.iter().map(move |&kind| Subject { name: name.clone(), kind, born }))
+        let subjects = move |name: &String| {
+            let name = name.clone();
+            self.kinds.iter().map(move |&kind| Subject { name: name.clone(), kind, born })
+        };
+        self.names.iter().flat_map(subjects)
+    }
+
+    /// Adds this party of one name unless another stands for it, who would raise the same hit with more to go by.
+    ///
+    /// A business does not stand for a person of its name, nor a person for a business.
+    fn add_to(self, parties: &mut Vec<Self>) {
+        let stands_for = |known: &&Self| match self.role {
+            PartyRole::Contact | PartyRole::Owner => !matches!(known.role, PartyRole::Business | PartyRole::Merchant),
+            PartyRole::Business | PartyRole::Merchant => known.kinds.contains(&Kind::Company),
+            PartyRole::AccountHolder => true,
+        };
+        if !parties.iter().filter(stands_for).any(|known| known.is_called(&self.names[0])) {
+            parties.push(self);
+        }
     }
 }
 
 impl Application {
+    /// The names in its answers.
     pub fn parties(&self) -> Vec<Party> {
         let business = &self.business;
         let given =
@@ -57,22 +114,19 @@ impl Application {
                 names.push(name);
             }
         }
-        let mut parties = vec![Party::new(PartyRole::Business, names, None, business.country)];
+        let mut company = Party::new(PartyRole::Business, names, None, business.country);
+        let holder = self.answers.parsed::<Name>(path::ACCOUNT_HOLDER);
+        if holder.as_ref().is_some_and(|holder| company.is_called(holder.as_str())) {
+            company.kinds = EITHER;
+        }
+        let mut parties = Vec::from_iter(Some(company).filter(|company| !company.names.is_empty()));
         for person in self.answers.persons() {
             let identity = (person.nationality, person.id_number.map(|number| number.fingerprint));
             parties.push(Party::new(PartyRole::Owner, vec![person.name.to_string()], person.birth_date, identity));
         }
-        // These two are mostly someone already listed, and would raise the same hit again without the birth date.
-        let holder = self.answers.parsed::<Name>(path::ACCOUNT_HOLDER);
-        for (role, name) in [(PartyRole::Contact, self.contact.name.clone()), (PartyRole::AccountHolder, holder)] {
-            let is_new = |name: &Name| {
-                parties.iter().flat_map(|party| &party.names).all(|known| fold(known) != fold(name.as_str()))
-            };
-            if let Some(name) = name.filter(is_new) {
-                parties.push(Party::new(role, vec![name.to_string()], None, ()));
-            }
+        for (role, name) in [(PartyRole::Contact, &self.contact.name), (PartyRole::AccountHolder, &holder)] {
+            name.iter().for_each(|name| Party::named(role, name, Source::Case).add_to(&mut parties));
         }
-        parties.retain(|party| !party.names.is_empty());
         parties
     }
 
@@ -85,5 +139,45 @@ impl Application {
 impl Status {
     pub fn is_screened(self) -> bool {
         !matches!(self, Self::Draft | Self::NeedsInfo | Self::Rejected)
+    }
+}
+
+/// A case's organization with the people behind it. Its merchants can be thousands, and come a page at a time.
+pub struct LiveBusiness {
+    pub organization: Organization,
+    pub owners: Vec<User>,
+    pub requested_holder: Option<Name>,
+}
+
+impl LiveBusiness {
+    pub fn add_parties(&self, merchants: &[Merchant], parties: &mut Vec<Party>) {
+        let own = self.organization.name.all().map(|name| (PartyRole::Business, name));
+        let owners = self.owners.iter().flat_map(User::names).map(|name| (PartyRole::Owner, name));
+        let holder = self.requested_holder.iter().map(|name| (PartyRole::AccountHolder, name));
+        let business = own.chain(owners).chain(holder).map(|(role, name)| Party::named(role, name, Source::Business));
+        business.chain(merchants.iter().flat_map(Merchant::parties)).for_each(|party| party.add_to(parties));
+    }
+}
+
+impl User {
+    /// What an owner is screened by.
+    pub fn names(&self) -> Vec<&Name> {
+        self.name.iter().chain(self.profile.display_name.iter().map(|name| &name.value)).collect()
+    }
+}
+
+impl Merchant {
+    pub fn parties(&self) -> Vec<Party> {
+        if self.status == Lifecycle::Archived {
+            return Vec::new();
+        }
+        let party = |role, name| Party::named(role, name, Source::Merchant(self.id));
+        // A household's legal name is a person's.
+        let legal = self.tax_identity.iter().flat_map(|identity| &identity.legal_name);
+        let legal = legal.map(|name| Party { kinds: EITHER, ..party(PartyRole::Merchant, name) });
+        let trading = self.name.all().filter(|name| !HEADQUARTER.contains(&name.as_str()));
+        let banked = self.finance_accounts.iter().filter(|account| account.kind != FinanceAccountKind::Cash);
+        let holders = banked.flat_map(|account| &account.holder).map(|name| party(PartyRole::AccountHolder, name));
+        legal.chain(trading.map(|name| party(PartyRole::Merchant, name))).chain(holders).collect()
     }
 }

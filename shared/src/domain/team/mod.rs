@@ -15,7 +15,7 @@ use super::{
     parse::Invalid,
     refusal::{ErrorCode, Refusal},
     role::{Membership, MerchantRole, Permission},
-    user::{Role, User},
+    user::User,
 };
 
 /// `/me` reads all of a user's organizations in one call.
@@ -100,12 +100,9 @@ impl User {
     pub fn leave(&mut self, organization: &Organization) {
         self.memberships.retain(|membership| membership.organization != organization.id);
         self.application.take_if(|application| Some(*application) == organization.application);
-        if self.memberships.is_empty() && self.role == Role::Merchant {
-            self.role = if self.application.is_some() { Role::MerchantPending } else { Role::Consumer };
-        }
     }
 
-    /// Takes up a grant. Gives false, and changes nothing, if they already belong to the organization.
+    /// Takes up a grant, and leaves the role to the commit. Gives false, and changes nothing, if they already belong to the organization.
     pub fn join(&mut self, grant: &Grant) -> Result<bool, Refusal> {
         if self.membership(grant.organization).is_some() {
             return Ok(false);
@@ -115,9 +112,6 @@ impl User {
             return Err(ErrorCode::LIMIT_REACHED.because(limit));
         }
         self.memberships.push(Membership { organization: grant.organization, role: grant.role });
-        if !self.role.is_staff() {
-            self.role = Role::Merchant;
-        }
         Ok(true)
     }
 }

@@ -17,8 +17,9 @@ use crate::domain::{
 impl Organization {
     /// What a member may do now.
     pub fn permissions(&self, role: MerchantRole) -> Vec<Permission> {
-        let is_withheld =
-            |it| self.suspended || (it == Permission::IssueRefunds && role == Staff && !self.staff_can_refund);
+        let is_withheld = |it: Permission| {
+            !it.holds_under(self.holds()) || (it == Permission::IssueRefunds && role == Staff && !self.staff_can_refund)
+        };
         let held = |it: &Permission| it.belongs_to(Some(role)) && it.holds_while(self.status) && !is_withheld(*it);
         Permission::ALL.iter().copied().filter(held).collect()
     }

@@ -55,10 +55,6 @@ impl User {
                 "Their password came from an invite that staff could see. Invite them to the staff by mail instead.";
             return Err(EMAIL_NOT_VERIFIED.because(why));
         }
-        if role == Role::Consumer && !self.memberships.is_empty() {
-            let why = "They belong to a business, and a role does not take that away. Remove them from its team.";
-            return Err(ErrorCode::INVALID_TRANSITION.because(why));
-        }
         if !role.is_staff() {
             self.drop_authenticator();
         }

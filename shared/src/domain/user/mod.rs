@@ -174,11 +174,6 @@ impl User {
         self.application.is_some() || !self.memberships.is_empty()
     }
 
-    /// Whether Finix has rejected or terminated them, which staff cannot overrule.
-    pub fn is_stopped_by_provider(&self) -> bool {
-        matches!(self.onboarding_state, Some(OnboardingState::Rejected | OnboardingState::Terminated))
-    }
-
     /// Whether they are no more than one outside login that has proved no address yet.
     pub fn is_stand_in(&self) -> bool {
         let is_plain = self.role == Role::Consumer && self.status == UserStatus::Active && !self.has_business();

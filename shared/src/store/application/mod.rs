@@ -1,5 +1,6 @@
 //! Applications. One save path keeps the card, counters, search terms and events in step with them.
 
+mod adoption;
 pub mod provision;
 pub mod queue;
 mod viewing;
@@ -8,11 +9,11 @@ use serde::{Deserialize, Serialize};
 use serde_json::json;
 pub use viewing::Viewing;
 
-use super::{Item, Key, Store, Stored, Tx, keys};
+use super::{Item, Key, Store, Stored, Tx, keys, outbox::Post, standing::RejectedAddress};
 use crate::{
     Result,
     domain::{
-        application::{Application, card::Card},
+        application::{Application, Origin, Status, card::Card},
         field::Email,
         id::ApplicationId,
         refusal::Refusal,
@@ -65,18 +66,43 @@ impl Tx {
                 "origin": application.origin,
                 "status": application.status,
                 "previous_status": before.map(|before| before.status),
-                "organization_id": application.provisioned.as_ref().map(|it| it.organization),
+                "organization_id": application.organization(),
             });
             self.publish(&format!("application.{}", application.status), data);
         }
         self.screen_if_due(before, application);
         self.keep_case_file(before, application);
+        self.touch_standing(before, application);
     }
 
-    /// Mails the application's contact, in the language of its country. Needs `Secret(LinkKeys)`.
+    fn touch_standing(&mut self, before: Option<&Application>, application: &Application) {
+        if let Some(organization) = application.organization().filter(|_| application.bears_on_standing(before)) {
+            self.review_standing(organization);
+        }
+        if let Some(marker) =
+            RejectedAddress::of(application).filter(|_| before.is_none_or(|it| it.rejection.is_none()))
+        {
+            self.put(&marker);
+        }
+        let Some(applicant) = application.applicant else { return };
+        let is_submitted = application.is_under_review() && !before.is_some_and(Application::is_under_review);
+        if before.is_none() || (is_submitted && application.origin != Origin::Provider) {
+            self.touched.entrants.insert((applicant, None));
+        }
+        if application.status == Status::Rejected && before.is_some_and(Application::is_approved) {
+            self.review_role(applicant);
+        }
+    }
+
+    /// Mails whoever answers for the case: its organization's owners, or until it has one its contact.
+    ///
+    /// The language is its country's. Needs `Secret(LinkKeys)`.
     pub fn mail_applicant(&mut self, application: &Application, mail: Mail) {
-        if let Some(email) = &application.contact.email {
-            self.mail(email, application.locale(), mail);
+        let locale = application.locale();
+        match (application.organization(), &application.contact.email) {
+            (Some(owners_of), _) => self.letters.push(Post::Owners { owners_of, locale, mail }),
+            (None, Some(email)) => self.mail(email, locale, mail),
+            (None, None) => {}
         }
     }
 }

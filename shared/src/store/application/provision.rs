@@ -10,7 +10,7 @@ use crate::{
         audit::AuditAction,
         field::{Code, Mcc, Name, Slug},
         founding::{Blueprint, Branch, Founding},
-        merchant::{BusinessType, Industry, TaxIdentity},
+        merchant::{BusinessType, Industry},
         module::Module,
         names::Names,
         parse::Field,
@@ -103,7 +103,11 @@ impl Store<'_> {
     ) -> Result<String> {
         let url = tx.issue_invite(before, invite, self.app.settings())?;
         let name = application.contact.name.as_ref().map(Name::to_string).unwrap_or_default();
-        tx.mail_applicant(application, Mail::OwnerInvite { name, company: application.company(), url: url.clone() });
+        tx.mail(
+            &invite.email,
+            invite.locale,
+            Mail::OwnerInvite { name, company: application.company(), url: url.clone() },
+        );
         Ok(url)
     }
 
@@ -131,6 +135,7 @@ impl Store<'_> {
         let chart_template = plan.chart_template;
         application.provisioned =
             Some(Provisioned { organization, merchant, owner: owner.id, invite: None, chart_template, at: tx.now });
+        application.call_for_fees(&modules, &self.app.settings().stages(application.origin)?);
         application.revision += 1;
         let data = json!({
             "tenant_id": organization,
@@ -161,16 +166,12 @@ fn blueprint(application: &Application, slug: Slug, modules: &[Module]) -> Resul
     let business = &application.business;
     let arabic = business.legal_name_ar.as_ref().and_then(|name| Name::parse(name.as_str()).ok());
     let english = business.name.clone().or_else(|| Name::parse(&application.company()).ok());
-    let name = Names {
-        ar: arabic.clone(),
-        ..Names::english(english.ok_or_else(|| Error::internal("an application has no name"))?)
-    };
-    let legal_name = arabic.or_else(|| business.name.clone());
+    let name =
+        Names { ar: arabic, ..Names::english(english.ok_or_else(|| Error::internal("an application has no name"))?) };
     let is_company = match application.answers.parsed::<wizard::BusinessType>(path::TYPE) {
         Some(kind) => !kind.is_individual(),
         None => matches!(business.registration_number, Some(TaxNumber::Public(_))),
     };
-    let identity = |tax_code| TaxIdentity { legal_name, tax_code, vat_number: business.vat_number.clone() };
     Ok(Blueprint {
         industry: match modules {
             _ if modules.contains(&Module::Dine) => Industry::FoodAndBeverage,
@@ -183,7 +184,7 @@ fn blueprint(application: &Application, slug: Slug, modules: &[Module]) -> Resul
             },
         },
         business_type: if is_company { BusinessType::Business } else { BusinessType::Household },
-        tax_identity: business.registration_number.clone().map(identity),
+        tax_identity: application.tax_identity(),
         registered_address: application.answers.business_address(),
         application: Some(application.id),
         modules: Module::ALL.iter().copied().filter(|module| modules.contains(module)).collect(),

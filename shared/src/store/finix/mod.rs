@@ -23,6 +23,8 @@ const MOST_WAITING: usize = 50;
 
 impl Item for Seller {
     const KIND: &'static str = "finix_seller";
+    /// Format 1 said here whose word had suspended the application, which now says so itself.
+    const FORMAT: u32 = 2;
 
     fn key(&self) -> Key {
         keys::finix::seller(self.user)
@@ -136,7 +138,7 @@ impl Store<'_> {
         if seller.facts != before.facts {
             seller.updated_at = tx.now;
         }
-        self.carry_out(&mut tx, &mut seller).await?;
+        self.carry_out(&mut tx, &seller).await?;
         seller.schedule_check(tx.now);
         tx.replace(&before, &seller);
         self.commit(tx).await

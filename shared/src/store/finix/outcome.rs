@@ -8,22 +8,21 @@ use crate::{
         application::{Application, Status, evidence::Rejection},
         audit::AuditAction,
         field::{Code, Text},
-        organization::Organization,
         parse::Field,
         seller::Seller,
-        user::User,
+        user::{User, UserStatus},
     },
     mail::{Mail, RequestedItem},
     store::{Store, Tx, application::provision::Plan, audit::Actor, keys},
 };
 
 const REJECTED: &str = "The payment provider did not approve the business.";
-const STOPPED: &str = "The payment provider has stopped processing for the business.";
+const FOR_STAFF: &str = "Our team has to review the business before it can sell.";
 const UPDATES: &str = "The payment provider needs some details corrected.";
 
 impl Store<'_> {
     /// Works from the facts as they stand and not from the last event, so every order of events ends alike.
-    pub(super) async fn carry_out(self, tx: &mut Tx, seller: &mut Seller) -> Result<()> {
+    pub(super) async fn carry_out(self, tx: &mut Tx, seller: &Seller) -> Result<()> {
         let user_before = self.require::<User>(keys::user::user(seller.user)).await?;
         let before = self.application(seller.application).await?;
         let (mut user, mut application) = (user_before.edit(), before.edit());
@@ -32,29 +31,32 @@ impl Store<'_> {
             let merchant = seller.facts.merchant.as_ref().map(|merchant| &merchant.id);
             let data = json!({ "onboarding_state": state, "finix_merchant_id": merchant });
             tx.audit(application.id, &actor, AuditAction::ProviderUpdated, data);
+            application.organization().into_iter().for_each(|organization| tx.review_standing(organization));
         }
 
-        let is_held_by_staff = application.status == Status::Suspended && !seller.stopped_by_finix;
         let needs_workspace = seller.facts.approved_at.is_some() && application.provisioned.is_none();
-        if !is_held_by_staff && application.status != status {
+        if !application.is_suspended_by_staff() && application.status != status {
             let name = seller.facts.merchant.as_ref().and_then(|merchant| merchant.name.clone());
             application.business.name = name.or(application.business.name);
             if application.submitted_at.is_none() && status != Status::Draft {
                 application.move_to(Status::Submitted, tx.now);
             }
+            // Finix is no way round a suspension or a rejection that came while its form was open.
+            let is_for_staff = needs_workspace
+                && (user.status != UserStatus::Active
+                    || self.is_barred(&user).await?
+                    || self.was_rejected(&user).await?);
             if needs_workspace {
-                self.provision_seller(tx, &mut application, &mut user, status, &actor).await?;
+                self.provision_seller(tx, &mut application, &mut user, &actor).await?;
             }
             application.rejection = (status == Status::Rejected).then(rejection).transpose()?;
-            let reason = (status == Status::Suspended).then(|| Text::parse(STOPPED));
-            application.suspension_reason = reason.transpose().map_err(Error::internal)?;
-            application.move_to(status, tx.now);
-            if let Some(provisioned) = &before.provisioned {
-                let key = keys::organization::organization(provisioned.organization);
-                tx.mirror_status(&self.require(key).await?, &application, &actor);
+            application.follow_provider(status, tx.now);
+            if is_for_staff {
+                application.suspend(Text::parse(FOR_STAFF).map_err(Error::internal)?, tx.now)?;
+                tx.audit(application.id, &Actor::default(), AuditAction::Suspended, json!({ "reason": FOR_STAFF }));
             }
-            seller.stopped_by_finix = status == Status::Suspended;
-            if let Some(mail) = self.news(seller, &application)? {
+            let is_matched = self.screened(application.id).await?.case.matched_since().is_some();
+            if let Some(mail) = self.news(seller, &application)?.filter(|_| !is_matched || status != Status::Approved) {
                 tx.mail_applicant(&application, mail);
             }
             tx.save_application(Some(&before), &application);
@@ -71,18 +73,13 @@ impl Store<'_> {
         tx: &mut Tx,
         application: &mut Application,
         user: &mut User,
-        status: Status,
         actor: &Actor,
     ) -> Result<()> {
         if application.business.name.is_none() {
             application.business.name = user.workspace_name(self.app.settings().brand());
         }
         application.move_to(Status::Approved, tx.now);
-        let founding = self.provision_for(tx, application, user, Plan::default(), actor).await?;
-        if status == Status::Suspended {
-            tx.put(&Organization { suspended: true, ..founding.organization });
-        }
-        Ok(())
+        self.provision_for(tx, application, user, Plan::default(), actor).await.map(drop)
     }
 
     fn news(self, seller: &Seller, application: &Application) -> Result<Option<Mail>> {
@@ -90,7 +87,9 @@ impl Store<'_> {
         Ok(Some(match application.status {
             Status::Approved => Mail::ApplicationApproved { company, url: settings.link("/dashboard")? },
             Status::Rejected => Mail::ApplicationRejected { company, reason: REJECTED.to_owned() },
-            Status::Suspended => Mail::Suspended { company, reason: STOPPED.to_owned() },
+            Status::Suspended => {
+                Mail::Suspended { company, reason: application.reason().map(Text::to_string).unwrap_or_default() }
+            }
             Status::NeedsInfo => {
                 let reason =
                     if seller.messages().is_empty() { UPDATES.to_owned() } else { seller.messages().join(" ") };

@@ -40,6 +40,14 @@ pub fn note_count(id: ApplicationId) -> Key {
     Key::new(application(id).pk, "COUNT#NOTES")
 }
 
+pub fn identity_review(id: ApplicationId) -> Key {
+    Key::new(application(id).pk, "IDENTITY")
+}
+
+pub fn rejected_address(address: &Email) -> Key {
+    Key::new(format!("EMAIL#{address}"), "REJECTED")
+}
+
 pub fn open_signup(address: &Email) -> Key {
     Key::new(format!("EMAIL#{address}"), "SIGNUP")
 }

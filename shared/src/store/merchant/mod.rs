@@ -85,6 +85,7 @@ impl Tx {
             }
         }
         if !saved.hidden {
+            self.notice_identity(shown_before.map(|before| &before.value), &saved);
             for tally in [
                 keys::organization::tally(organization),
                 keys::organization::platform_tally_of(MERCHANTS, organization),
@@ -97,6 +98,20 @@ impl Tx {
             self.publish(event, data);
         }
         saved
+    }
+
+    fn notice_identity(&mut self, before: Option<&Merchant>, merchant: &Merchant) {
+        if before.map(Merchant::parties).unwrap_or_default() != merchant.parties() {
+            self.names_due(merchant.organization).merchants.insert(merchant.id);
+        }
+        // A new merchant is no headquarter, unless its organization is new too.
+        let Some(before) = before else { return };
+        if before.tax_identity != merchant.tax_identity {
+            self.review_standing(merchant.organization);
+            self.touched
+                .tax_identities
+                .extend(before.tax_identity.as_ref().map(|_| (merchant.organization, merchant.id)));
+        }
     }
 
     /// Records the host platform's count of a merchant's products.

@@ -31,6 +31,8 @@ const RESERVED_SLUG: &str = "onboard";
 
 impl Item for Organization {
     const KIND: &'static str = "organization";
+    /// Format 1 took any case for an approved one, and knew no holds.
+    const FORMAT: u32 = 2;
 
     fn key(&self) -> Key {
         keys::organization::organization(self.id)
@@ -88,7 +90,8 @@ impl Tx {
     ) -> Organization {
         let shown_before = before.filter(|before| !before.hidden);
         let revision = shown_before.map_or(1, |before| before.revision + 1);
-        let saved = Organization { revision, updated_at: self.now, ..organization.clone() };
+        let mut saved = Organization { revision, updated_at: self.now, ..organization.clone() };
+        saved.grounds.follow_status(saved.status, self.now);
         self.save(before, &saved);
 
         let held = before.and_then(|before| before.held_slug());
@@ -104,18 +107,28 @@ impl Tx {
             return saved;
         }
 
+        self.review_standing(saved.id);
+        if shown_before.and_then(|before| before.application) != saved.application {
+            self.names_due(saved.id).walk_again();
+        } else if shown_before.is_some_and(|before| before.name != saved.name) {
+            self.names_due(saved.id).business = true;
+        }
         let tally = keys::organization::platform_tally_of(tally::ORGANIZATIONS, saved.id);
         self.recount(&tally, shown_before.map(|before| before.status), Some(saved.status));
-        self.publish(
-            if shown_before.is_some() { "organization.updated" } else { "organization.created" },
-            facts(&saved),
-        );
+        match shown_before {
+            Some(_) => self.publish_update(&saved),
+            None => self.publish("organization.created", facts(&saved)),
+        }
         if let Some(before) = before.filter(|before| before.headquarter != saved.headquarter) {
             let mut data = facts(&saved);
             data["previous_headquarter_id"] = json!(before.headquarter);
             self.publish("organization.headquarter_changed", data);
         }
         saved
+    }
+
+    pub(super) fn publish_update(&mut self, organization: &Organization) {
+        self.publish("organization.updated", facts(organization));
     }
 }
 
@@ -132,13 +145,17 @@ fn facts(organization: &Organization) -> serde_json::Value {
 
 impl Store<'_> {
     pub async fn organization(self, id: OrganizationId) -> Result<Option<Stored<Organization>>> {
-        Ok(self.get::<Organization>(keys::organization::organization(id)).await?.filter(|found| !found.hidden))
+        let found = self.get::<Organization>(keys::organization::organization(id)).await?;
+        let Some(mut found) = found.filter(|found| !found.hidden) else { return Ok(None) };
+        self.complete(&mut found.value).await?;
+        Ok(Some(found))
     }
 
     /// Those that a user belongs to, in no order.
     pub async fn organizations_of(self, user: &User) -> Result<Vec<Organization>> {
         let own = user.memberships.iter().map(|membership| keys::organization::organization(membership.organization));
-        self.rows(own.collect()).await?.0.values().map(|row| Ok(row.open::<Organization>()?.value)).collect()
+        let rows = self.rows(own.collect()).await?;
+        self.completed(rows.0.values().map(|row| Ok(row.open::<Organization>()?.value)).collect::<Result<_>>()?).await
     }
 
     /// By id, or else by slug.
@@ -162,7 +179,8 @@ impl Store<'_> {
         window: &Window,
     ) -> Result<(Slice<Organization>, u64)> {
         let statuses = Lifecycle::listed(status);
-        let page = self.page(sharded(Index::One, &statuses, keys::organization::list), window).await?;
+        let mut page = self.page(sharded(Index::One, &statuses, keys::organization::list), window).await?;
+        page.entries = self.completed(page.entries).await?;
         Ok((page, self.platform_counts(tally::ORGANIZATIONS).await?.total(&statuses)))
     }
 

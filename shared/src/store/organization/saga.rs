@@ -4,10 +4,10 @@ use crate::{
     Result,
     domain::{
         founding::Founding,
-        id::OrganizationId,
+        id::{ApplicationId, OrganizationId},
         merchant::Merchant,
         organization::{
-            Organization,
+            Grounds, Organization,
             saga::{License, Saga, SagaState},
         },
     },
@@ -55,12 +55,14 @@ impl Tx {
     }
 
     /// Ends the saga. This and [`Store::begin_undo`] both rest on the record's version, so only one of them happens.
-    pub fn reveal(&mut self, unfinished: &Unfinished, actor: &Actor) -> (Organization, Merchant) {
+    pub fn reveal(&mut self, unfinished: &Unfinished, case: ApplicationId, actor: &Actor) -> (Organization, Merchant) {
         let Unfinished { saga, organization, headquarter } = unfinished;
         self.delete(saga);
-        self.audit_founding(organization, actor);
+        let shown = Organization { hidden: false, application: Some(case), ..organization.edit() };
+        let shown = Organization { grounds: Grounds::unreviewed(organization.created_at), ..shown };
+        self.audit_founding(&shown, actor);
         (
-            self.save_organization(Some(organization), &Organization { hidden: false, ..organization.edit() }),
+            self.save_organization(Some(organization), &shown),
             self.save_merchant(Some(headquarter), &Merchant { hidden: false, ..headquarter.edit() }),
         )
     }

@@ -31,10 +31,12 @@ impl Store<'_> {
         let (mut application, actor) = (before.edit(), staff.into());
         if application.decide(decision.clone(), tx.now)? {
             tx.audit(application.id, &actor, action(&decision), audit_data(&decision));
-            if let Some(mail) = mail(self.app.settings(), &application, decision)? {
+            if let Some(mail) = mail(self.app.settings(), before, decision)? {
                 tx.mail_applicant(&application, mail);
             }
-            self.settle_approval(tx, &mut application, &actor).await?;
+            if application.is_approved() && !before.is_approved() {
+                self.settle_approval(tx, &mut application, &actor).await?;
+            }
             tx.save_application(Some(before), &application);
         }
         Ok(application)
@@ -79,7 +81,7 @@ fn mail(settings: &Settings, application: &Application, decision: Decision) -> R
         Decision::Reject(rejection) => {
             Some(Mail::ApplicationRejected { company, reason: rejection.reason.to_string() })
         }
-        Decision::Kyc(review) if application.provisioned.is_some() => Some(match review.verified {
+        Decision::Kyc(review) if application.is_approved() => Some(match review.verified {
             true => Mail::KycVerified { company },
             false => {
                 let reason = review.notes.map(|notes| notes.to_string()).unwrap_or_default();

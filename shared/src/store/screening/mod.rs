@@ -1,9 +1,11 @@
 //! Sanctions lists and what screening found.
 
 mod lists;
+mod parties;
 
 pub use lists::Edition;
 use serde::{Deserialize, Serialize};
+use serde_json::json;
 
 use super::{Item, Key, Rows, Store, Stored, Tx, keys, outbox::Job};
 use crate::{
@@ -12,7 +14,7 @@ use crate::{
         alert::AlertKind,
         application::{Application, Status},
         field::Slug,
-        id::ApplicationId,
+        id::{ApplicationId, UserId},
         screening::{CaseScreening, Lists},
     },
     function::Queue,
@@ -23,6 +25,10 @@ use crate::{
 pub enum ScreeningJob {
     Screen {
         application: ApplicationId,
+    },
+    /// An owner has been renamed.
+    Owner {
+        user: UserId,
     },
     /// One page of one partition of the queue. It asks for the next, so any number of cases fits a worker's time.
     Rescreen {
@@ -61,7 +67,9 @@ impl Screened {
     pub(super) fn from_rows(rows: &Rows, id: ApplicationId) -> Result<Self> {
         let lists = rows.get::<Lists>(&keys::screening::lists())?.map(|lists| lists.value).unwrap_or_default();
         let stored = rows.get::<CaseScreening>(&keys::screening::case(id))?;
-        Ok(Self { lists, case: stored.as_ref().map_or_else(|| CaseScreening::unscreened(id), Stored::edit), stored })
+        let mut case = stored.as_ref().map_or_else(|| CaseScreening::unscreened(id), Stored::edit);
+        case.classify(&lists);
+        Ok(Self { lists, case, stored })
     }
 }
 
@@ -72,10 +80,20 @@ impl Store<'_> {
 }
 
 impl Tx {
-    pub fn save_screening(&mut self, screened: &Screened) {
-        self.save(screened.stored.as_ref(), &screened.case);
-        let before = screened.stored.as_ref().and_then(|before| before.alert_since);
-        self.save_alert(screened.case.application, AlertKind::Hits, before, screened.case.alert_since);
+    /// The one way to write what screening found. It keeps the alert and the business's holds in step.
+    pub fn save_screening(&mut self, screened: &mut Screened, application: &Stored<Application>) {
+        let Screened { lists, case, stored } = screened;
+        case.classify(lists);
+        case.update_alert(application, self.now);
+        let before = stored.as_ref().map_or_else(|| CaseScreening::unscreened(application.id), Stored::edit);
+        if json!(before) != json!(case) {
+            self.save(stored.as_ref(), case);
+            self.save_alert(case.application, AlertKind::Hits, before.alert_since, case.alert_since);
+            self.unchanged(application);
+        }
+        if let Some(organization) = application.organization().filter(|_| !case.hits.is_empty()) {
+            self.review_standing(organization);
+        }
     }
 
     /// A hit that is raised while a decision is being taken must stop that decision.
@@ -88,12 +106,12 @@ impl Tx {
 
     pub(super) fn screen_if_due(&mut self, before: Option<&Application>, application: &Application) {
         let is_due = match before.filter(|before| before.is_screened()) {
-            // The worker takes a rejected case off the alerts.
+            // The worker takes a rejected case off the alerts, and a suspended one whose match is confirmed.
             _ if application.status == Status::Rejected => application.submitted_at.is_some(),
             None => application.is_screened(),
             Some(before) => {
-                application.is_screened()
-                    && (before.parties() != application.parties() || before.identifiers() != application.identifiers())
+                let seen = |it: &Application| (it.parties(), it.identifiers(), it.is_suspended_by_staff());
+                application.is_screened() && seen(before) != seen(application)
             }
         };
         if is_due {

@@ -22,6 +22,8 @@ use crate::{
 /// It would leave the organization without an active owner.
 const LAST_OWNER: ErrorCode = ErrorCode::new(Kind::Conflict, "LAST_OWNER");
 const OWNERS_TRIED: usize = 25;
+/// All of them are screened and mailed, and each mail is an action of one transaction.
+pub const MOST_OWNERS: usize = 50;
 
 impl Item for Member {
     const KIND: &'static str = "member";
@@ -72,9 +74,18 @@ impl Tx {
     pub fn take_up_grant(&mut self, user: &mut User, grant: &Grant, actor: &Actor) -> Result<bool, Refusal> {
         let is_new = user.join(grant)?;
         if is_new {
+            self.admit_owner(user.id, grant);
             self.announce_member(AuditAction::MemberAdded, grant.organization, user.id, Some(grant), actor);
         }
         Ok(is_new)
+    }
+
+    fn admit_owner(&mut self, user: UserId, grant: &Grant) {
+        if grant.role == MerchantRole::Owner {
+            self.review_standing(grant.organization);
+            self.names_due(grant.organization).business = true;
+            self.touched.entrants.insert((user, Some(grant.organization)));
+        }
     }
 
     fn seat(&mut self, before: Option<&Stored<Member>>, user: UserId, grant: &Grant) -> Member {
@@ -87,6 +98,7 @@ impl Tx {
         }
         if role == MerchantRole::Owner {
             self.put(&OwnerSeat { organization, user });
+            self.admit_owner(user, grant);
         }
         self.count_member(&member, 1);
         member
@@ -99,6 +111,8 @@ impl Tx {
         }
         if member.role == MerchantRole::Owner {
             self.remove(keys::team::owner(member.organization, member.user));
+            self.review_standing(member.organization);
+            self.names_due(member.organization).business = true;
         }
         self.count_member(member, -1);
     }
@@ -130,6 +144,14 @@ impl Store<'_> {
     /// Up to `limit` owners, oldest account first.
     pub async fn owners(self, organization: OrganizationId, limit: usize) -> Result<Vec<Stored<OwnerSeat>>> {
         self.list(Range::under(keys::team::owners(organization)), limit).await
+    }
+
+    /// The owners' accounts, also that of a founder who has yet to accept.
+    pub async fn owner_users(self, organization: OrganizationId) -> Result<Vec<User>> {
+        let seats = self.owners(organization, MOST_OWNERS).await?;
+        let keys: Vec<Key> = seats.iter().map(|seat| keys::user::user(seat.user)).collect();
+        let rows = self.rows(keys.clone()).await?;
+        keys.iter().filter_map(|key| rows.0.get(key)).map(|row| Ok(row.open::<User>()?.value)).collect()
     }
 
     /// Replaces a member's grant. The caller saves `user` in the same transaction.

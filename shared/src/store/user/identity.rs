@@ -58,10 +58,14 @@ impl Item for Link {
     }
 }
 
-/// Copies a user's situation to Clerk. It names only the user, so that a late job still sends what is true.
+/// Brings the copies of a standing up to date. It holds only ids, so that a late job still sends what is true.
 #[derive(Serialize, Deserialize)]
-pub struct IdentitySync {
-    pub user: UserId,
+#[serde(untagged)]
+pub enum IdentitySync {
+    /// Clerk's copy of one user.
+    User { user: UserId },
+    /// That, and the stored role, of a page of an organization's members. It asks for the next page.
+    Members { organization: OrganizationId, after: Option<UserId> },
 }
 
 impl Job for IdentitySync {
@@ -90,7 +94,7 @@ impl Tx {
     /// Has Clerk's copy of this user's situation brought up to date, if they sign in there.
     pub fn sync_identity(&mut self, user: &User) {
         if user.identities_at(Provider::Clerk).next().is_some() {
-            self.enqueue(IdentitySync { user: user.id });
+            self.enqueue(IdentitySync::User { user: user.id });
         }
     }
 

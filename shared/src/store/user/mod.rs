@@ -8,13 +8,14 @@ pub(crate) mod situation;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Index, Item, Key, Store, Stored, Tx, audit::Actor, keys};
+use super::{Index, Item, Key, Store, Stored, Tx, audit::Actor, keys, screening::ScreeningJob};
 use crate::{
     Result,
     domain::{
         audit::AuditAction,
         field::Email,
         id::UserId,
+        role::MerchantRole,
         user::{Role, User, UserStatus},
     },
 };
@@ -58,6 +59,14 @@ impl Tx {
         let before = before.map(|before| &before.value);
         self.keep_links(before, user);
         self.keep_directory(before, user);
+        let businesses = |user: &User| (user.role, user.memberships.clone(), user.application);
+        if before.is_none_or(|before| businesses(before) != businesses(user)) {
+            self.review_role(user.id);
+        }
+        let is_owner = user.memberships.iter().any(|membership| membership.role == MerchantRole::Owner);
+        if is_owner && before.is_some_and(|before| before.names() != user.names()) {
+            self.enqueue(ScreeningJob::Owner { user: user.id });
+        }
         let had = before.and_then(|before| before.email.as_ref());
         if had != user.email.as_ref() {
             if let Some(email) = had {

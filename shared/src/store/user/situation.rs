@@ -4,13 +4,24 @@ use super::identity::Pointers;
 use crate::{
     Error, Result,
     domain::{application::Application, organization::Organization, pos::PosProfile, situation::Situation, user::User},
-    store::{Key, Rows, Store, keys},
+    store::{Key, Rows, Store, Tx, keys},
 };
 
 impl Store<'_> {
     pub async fn situation(self, user: User) -> Result<Situation> {
         let rows = self.rows(related(&Pointers::from(&user))).await?;
-        assemble(user, &rows)
+        self.assemble(user, &rows).await
+    }
+
+    /// The same as it will be once `tx` has committed.
+    pub async fn situation_after(self, tx: &Tx, user: User) -> Result<Situation> {
+        let rows = self.rows_after(tx, related(&Pointers::from(&user))).await?;
+        self.assemble(user, &rows).await
+    }
+
+    async fn assemble(self, user: User, rows: &Rows) -> Result<Situation> {
+        let situation = assemble(user, rows)?;
+        Ok(Situation { organizations: self.completed(situation.organizations).await?, ..situation })
     }
 
     /// The same for a user who has not been read yet.
@@ -24,7 +35,11 @@ impl Store<'_> {
     /// The same from `rows`, which were read with the user by following `pointers`. If the user points elsewhere by
     /// now, they are of no use.
     pub async fn situation_in(self, user: User, pointers: Option<&Pointers>, rows: &Rows) -> Result<Situation> {
-        if pointers == Some(&Pointers::from(&user)) { assemble(user, rows) } else { self.situation(user).await }
+        if pointers == Some(&Pointers::from(&user)) {
+            self.assemble(user, rows).await
+        } else {
+            self.situation(user).await
+        }
     }
 }
 

@@ -23,7 +23,8 @@ impl Tx {
     pub fn open_wizard(&mut self, user: &mut User, stages: &[Stage]) -> Application {
         let application = Application::wizard_draft(user, stages, self.now);
         user.application = Some(application.id);
-        if user.role == Role::Consumer {
+        // Someone who has an organization already keeps using the app while they apply.
+        if user.role == Role::Consumer && user.memberships.is_empty() {
             user.role = Role::MerchantPending;
         }
         self.save_application(None, &application);

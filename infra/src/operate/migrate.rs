@@ -1,0 +1,149 @@
+//! `gangway migrate`: brings what an earlier release stored up to date, in one pass over the table.
+//!
+//! Each item is read again and changed in a transaction of its own, and one that needs nothing is left alone. So the
+//! pass is safe to repeat, to interrupt and to run under traffic.
+
+use std::collections::BTreeMap;
+
+use anyhow::{Context, Result};
+use shared::App;
+use shared::domain::application::Application;
+use shared::domain::id::ApplicationId;
+use shared::domain::organization::Organization;
+use shared::domain::organization::saga::License;
+use shared::domain::user::User;
+use shared::store::audit::Actor;
+use shared::store::screening::ScreeningJob;
+use shared::store::standing::RejectedAddress;
+use shared::store::{Item, Row, Stored, Tx, keys, retry};
+
+use super::Target;
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// List what would be done, and which business would get which hold. Change nothing
+    #[arg(long)]
+    dry_run: bool,
+    #[command(flatten)]
+    target: Target,
+}
+
+/// How many times each thing was done.
+pub type Tally = BTreeMap<&'static str, usize>;
+
+pub async fn run(Options { dry_run, target }: Options) -> Result<()> {
+    let connection = target.connect().await?;
+    let tally = migrate(&connection.app, dry_run, &|line| println!("{line}")).await?;
+    tally.iter().for_each(|(what, count)| println!("{what}: {count}"));
+    println!(
+        "{}",
+        match (tally.is_empty(), dry_run) {
+            (true, _) => "The table is up to date.",
+            (false, true) => "This was a dry run. Nothing was changed.",
+            (false, false) => "The table is now up to date.",
+        }
+    );
+    Ok(())
+}
+
+pub async fn migrate(app: &App, dry_run: bool, say: &(dyn Fn(&str) + Sync)) -> Result<Tally> {
+    let (mut tally, mut after) = (Tally::new(), None);
+    loop {
+        let (rows, next) = app.store().scan(after).await?;
+        for row in rows.iter().filter(|row| may_be_outdated(row)) {
+            let step = retry(|| migrate_item(app, row, dry_run)).await;
+            let step =
+                step.with_context(|| format!("cannot migrate {}; running again goes on from there", row.key.pk))?;
+            step.lines.iter().for_each(|line| say(line));
+            step.done.into_iter().for_each(|what| *tally.entry(what).or_default() += 1);
+        }
+        after = next;
+        if after.is_none() {
+            return Ok(tally);
+        }
+    }
+}
+
+fn may_be_outdated(row: &Row) -> bool {
+    match row.kind.as_str() {
+        Organization::KIND => {
+            row.open::<Organization>().is_ok_and(|it| !it.hidden && (it.predates_holds() || it.application.is_none()))
+        }
+        Application::KIND => true,
+        _ => false,
+    }
+}
+
+struct Step {
+    tx: Tx,
+    done: Vec<&'static str>,
+    lines: Vec<String>,
+}
+
+async fn migrate_item(app: &App, row: &Row, dry_run: bool) -> shared::Result<Step> {
+    let mut step = Step { tx: app.tx(), done: Vec::new(), lines: Vec::new() };
+    let Some(row) = app.store().row(row.key.clone()).await? else { return Ok(step) };
+    match row.kind.as_str() {
+        Organization::KIND => organization(app, row.open()?, &mut step).await?,
+        Application::KIND => application(app, row.open()?, &mut step).await?,
+        _ => {}
+    }
+    let tx = std::mem::replace(&mut step.tx, app.tx());
+    if !dry_run && !step.done.is_empty() {
+        app.store().commit(tx).await?;
+    }
+    Ok(step)
+}
+
+async fn organization(app: &App, mut stored: Stored<Organization>, step: &mut Step) -> shared::Result<()> {
+    let (store, id) = (app.store(), stored.id);
+    if stored.predates_holds() {
+        store.complete(&mut stored.value).await?;
+        let holds: Vec<_> = stored.holds().standing().holds.iter().map(|hold| hold.code.as_str()).collect();
+        step.lines.extend((!holds.is_empty()).then(|| format!("{id} {}: {}", stored.slug, holds.join(", "))));
+        step.tx.review_standing(id);
+        step.done.push("organizations given their standing");
+    }
+    // Only an organization that staff set up has a licence. The owner of any other applies when they choose to.
+    if stored.application.is_none()
+        && let Some(license) = store.get::<License>(keys::organization::license(id)).await?
+    {
+        let seated = store.owner_users(id).await?;
+        let owner = match seated.iter().find(|owner| owner.id == license.user_id).or(seated.first()) {
+            Some(owner) => owner.clone(),
+            None => store.require::<User>(keys::user::user(license.user_id)).await?.value,
+        };
+        let (headquarter, actor) = (store.headquarter(&stored).await?, Actor::system("Upgrade"));
+        let case = ApplicationId::generate(step.tx.now);
+        store.open_staff_case(&mut step.tx, case, (&stored, &headquarter), (&owner, None), &actor)?;
+        step.tx.replace(&stored, &Organization { application: Some(case), ..stored.edit() });
+        step.tx.review_standing(id);
+        step.tx.names_due(id).walk_again();
+        step.done.push("cases opened for organizations that staff set up");
+    }
+    Ok(())
+}
+
+async fn application(app: &App, stored: Stored<Application>, step: &mut Step) -> shared::Result<()> {
+    let store = app.store();
+    if let Some(marker) = RejectedAddress::of(&stored)
+        && store.row(marker.key()).await?.is_none()
+    {
+        step.tx.put(&marker);
+        step.done.push("addresses of rejected cases noted");
+    }
+    // An organization's case is screened with its organization.
+    if stored.is_screened() && stored.provisioned.is_none() {
+        let screened = store.screened(stored.id).await?;
+        let lists = screened.lists.in_use();
+        let mut alerted = screened.case.clone();
+        alerted.update_alert(&stored, step.tx.now);
+        if (!lists.is_empty() && !screened.case.covers(&stored, &lists))
+            || alerted.alert_since != screened.case.alert_since
+        {
+            step.tx.enqueue(ScreeningJob::Screen { application: stored.id });
+            step.done.push("cases queued for screening");
+        }
+    }
+    Ok(())
+}

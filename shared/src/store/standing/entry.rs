@@ -1,0 +1,99 @@
+//! What a person's businesses mean for the person: whether they may start another, and which role they have.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    Result,
+    domain::{
+        application::{Application, Origin, Status},
+        field::Email,
+        id::{ApplicationId, OrganizationId, UserId},
+        organization::Organization,
+        refusal::{ErrorCode, Kind},
+        role::MerchantRole,
+        user::{Role, User},
+    },
+    store::{Item, Key, Store, Tx, keys},
+};
+
+/// The person owns a business that is suspended or under review, and so cannot be approved for another, or own one.
+const OWNER_BARRED: ErrorCode = ErrorCode::new(Kind::Conflict, "OWNER_BARRED");
+
+/// Staff rejected a case that was made with this address, so only staff can approve its next one.
+#[derive(Serialize, Deserialize)]
+pub struct RejectedAddress {
+    pub email: Email,
+    pub application: ApplicationId,
+}
+
+impl Item for RejectedAddress {
+    const KIND: &'static str = "rejected_address";
+
+    fn key(&self) -> Key {
+        keys::application::rejected_address(&self.email)
+    }
+}
+
+impl RejectedAddress {
+    pub fn of(application: &Application) -> Option<Self> {
+        let is_by_staff = application.origin != Origin::Provider
+            && application.rejection.as_ref().is_some_and(|it| it.reason_code.as_str() != "disowned");
+        let email = application.contact.email.clone().filter(|_| is_by_staff)?;
+        Some(Self { email, application: application.id })
+    }
+}
+
+impl Store<'_> {
+    async fn owned_by(self, user: &User) -> Result<Vec<Organization>> {
+        let mut own = self.organizations_of(user).await?;
+        own.retain(|it| user.membership(it.id).is_some_and(|membership| membership.role == MerchantRole::Owner));
+        Ok(own)
+    }
+
+    /// Whether they own a business that its members are shut out of.
+    pub async fn is_barred(self, user: &User) -> Result<bool> {
+        Ok(self.owned_by(user).await?.iter().any(|organization| organization.holds().shut_out()))
+    }
+
+    /// For a way in that has to refuse before it reaches its commit.
+    pub async fn check_not_barred(self, user: &User) -> Result<()> {
+        let why = "A business of yours is suspended or under review, so you cannot start or own another.";
+        if self.is_barred(user).await? { Err(ErrorCode::SUSPENDED.because(why).into()) } else { Ok(()) }
+    }
+
+    /// Whether staff have rejected a case under their address, or of a business that they own.
+    pub async fn was_rejected(self, user: &User) -> Result<bool> {
+        let is_rejected =
+            |it: &Organization| it.grounds.case.as_ref().is_some_and(|case| case.status == Status::Rejected);
+        let marked = self.rows(user.contact_email().map(keys::application::rejected_address).into_iter().collect());
+        Ok(!marked.await?.0.is_empty() || self.owned_by(user).await?.iter().any(is_rejected))
+    }
+
+    pub(super) async fn check_entry(self, tx: &Tx, id: UserId, into: Option<OrganizationId>) -> Result<()> {
+        let (user, into) = (keys::user::user(id), into.map(keys::organization::organization));
+        let rows = self.rows_after(tx, [user.clone()].into_iter().chain(into.clone()).collect()).await?;
+        let entered = into.map(|key| rows.get::<Organization>(&key)).transpose()?.flatten();
+        // Nothing is gained by owning a business that is itself shut.
+        let user = rows.get::<User>(&user)?.filter(|_| !entered.is_some_and(|it| it.holds().shut_out()));
+        match user {
+            Some(user) if tx.actor().id == Some(id.to_string()) => self.check_not_barred(&user).await,
+            Some(user) if self.is_barred(&user).await? => {
+                Err(OWNER_BARRED.because("This person cannot own another business at present.").into())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub(super) async fn align_role(self, tx: &mut Tx, id: UserId) -> Result<()> {
+        let key = keys::user::user(id);
+        let user = self.rows_after(tx, vec![key.clone()]).await?.get::<User>(&key)?;
+        let Some(user) = user.filter(|user| user.role == Role::Merchant || !user.memberships.is_empty()) else {
+            return Ok(());
+        };
+        let role = self.situation_after(tx, user.edit()).await?.role();
+        if role != user.role {
+            tx.save_user(Some(&user), &User { role, ..user.edit() });
+        }
+        Ok(())
+    }
+}
