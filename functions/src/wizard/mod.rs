@@ -12,13 +12,7 @@ pub(crate) mod view;
 use shared::{
     Result,
     auth::Newcomer,
-    domain::{
-        application::Application,
-        id::OrganizationId,
-        parse::Field,
-        refusal::{ErrorCode, Refusal},
-        role::MerchantRole,
-    },
+    domain::{application::Application, id::OrganizationId, parse::Field, refusal::ErrorCode, role::MerchantRole},
     http::Cx,
     store::Stored,
 };
@@ -45,7 +39,7 @@ async fn own_application(cx: &Cx, person: &Newcomer) -> Result<Stored<Applicatio
 
 /// The case that the caller may read, and as what.
 async fn visible_application(cx: &Cx, person: &Newcomer) -> Result<(Stored<Application>, MerchantRole)> {
-    let named = cx.header("x-organization-id").map(|id| OrganizationId::parse(id).map_err(|_| Refusal::forbidden()));
+    let named = cx.header("x-organization-id").and_then(|id| OrganizationId::parse(id).ok());
     let none = || ErrorCode::NOT_FOUND.because("You have no application. POST /application starts one.").into();
-    cx.store().case_for(&person.user, named.transpose()?).await?.ok_or_else(none)
+    cx.store().case_for(&person.user, named).await?.ok_or_else(none)
 }

@@ -101,7 +101,6 @@ impl Store<'_> {
         let own = self.application_of(user).await?;
         let is_under_way = own.as_ref().is_some_and(|own| own.is_under_way());
         let mut memberships = match named {
-            Some(id) if !is_under_way => vec![user.membership(id).ok_or_else(Refusal::forbidden)?],
             Some(id) => Vec::from_iter(user.membership(id)),
             None if own.is_some() => Vec::new(),
             None => Vec::from_iter(&user.memberships),
