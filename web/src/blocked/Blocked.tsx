@@ -2,6 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import { CirclePause, CircleX, Clock, MailCheck } from "lucide-react";
 import { api } from "../api/client";
 import { useAction } from "../api/queries";
+import { formatDate } from "../i18n/format";
 import { useText } from "../i18n/translate";
 import { meQuery, useMe } from "../session/me";
 import { useConfig } from "../shell/config";
@@ -17,21 +18,19 @@ function useWatchedMe() {
   return useMe();
 }
 
-export function Support() {
+export function Support({ otherwise }: { otherwise?: string }) {
   const t = useText(blockedText);
   const email = useConfig().support_email;
+  if (!email) return otherwise && <p>{otherwise}</p>;
   return (
-    email && (
-      <p className="muted">
-        {t("questions")} <a href={`mailto:${email}`}>{email}</a>
-      </p>
-    )
+    <p className="muted">
+      {t("questions")} <a href={`mailto:${email}`}>{email}</a>
+    </p>
   );
 }
 
-function Reason() {
+function Reason({ reason }: { reason?: string | null }) {
   const t = useText(blockedText);
-  const reason = useMe().application?.reason;
   return (
     reason && (
       <Notice tone="neutral" title={t("reason")}>
@@ -59,7 +58,8 @@ export function Pending() {
 
 export function Rejected() {
   const t = useText(blockedText);
-  const again = useAction(() => api.POST("/application"));
+  const { application } = useMe();
+  const again = useAction(() => api.POST("/application", { body: {} }));
   const action = (
     <Button busy={again.isPending} onClick={() => again.mutate()}>
       {t("applyAgain")}
@@ -67,7 +67,7 @@ export function Rejected() {
   );
   return (
     <Panel wide icon={CircleX} tone="bad" title={t("rejected")} lead={t("rejectedLead")} actions={action}>
-      <Reason />
+      <Reason reason={application?.reason} />
       <Support />
       <ErrorNotice error={again.error} />
     </Panel>
@@ -76,10 +76,23 @@ export function Rejected() {
 
 export function Suspended() {
   const t = useText(blockedText);
-  useWatchedMe();
+  const { status, memberships, application } = useWatchedMe();
+  const holds = status === "suspended" ? [] : memberships.flatMap(({ holds }) => holds);
+  const suspension = holds.find(({ code }) => code === "suspended");
+  const review = suspension
+    ? undefined
+    : holds.find(({ code, blocks }) => code === "under_review" && blocks.includes("sell"));
+  const since = (suspension ?? review)?.since;
   return (
-    <Panel wide icon={CirclePause} tone="warn" title={t("suspended")} lead={t("suspendedLead")}>
-      <Reason />
+    <Panel
+      wide
+      icon={CirclePause}
+      tone="warn"
+      title={t(review ? "review" : "suspended")}
+      lead={t(review ? "reviewLead" : "suspendedLead")}
+    >
+      {since && <p className="muted">{t("since", { date: formatDate(since) })}</p>}
+      {!review && <Reason reason={suspension?.reason ?? application?.reason} />}
       <Support />
     </Panel>
   );

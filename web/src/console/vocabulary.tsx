@@ -22,6 +22,7 @@ export const ORIGINS: Record<Schema<"Origin">, string> = {
   wizard: "Wizard",
   account: "Account request",
   provider: "Finix",
+  staff: "Set up by staff",
 };
 
 export const RISKS: Record<Schema<"RiskLevel">, string> = {

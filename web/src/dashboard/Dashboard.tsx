@@ -4,6 +4,7 @@ import { useText } from "../i18n/translate";
 import { MerchantTiles, useLaunchpad } from "../merchant/MerchantTiles";
 import { Checklist } from "../setup/Checklist";
 import { useMe } from "../session/me";
+import { AskForName, Holds } from "../standing/Holds";
 import { Badge } from "../ui/Badge";
 import { LinkButton } from "../ui/Button";
 import { Loaded } from "../ui/Loaded";
@@ -18,9 +19,8 @@ export function Dashboard() {
   const me = useMe();
   const { organization } = useWorkspace();
   const open = organization.status === "active";
-  const approved = me.memberships.some(
-    (membership) => membership.organization_id === organization.id && membership.approved,
-  );
+  const membership = me.memberships.find(({ organization_id }) => organization_id === organization.id);
+  const approved = membership?.approved === true;
   const badge = approved ? (
     <Badge tone="good">
       <BadgeCheck />
@@ -30,8 +30,16 @@ export function Dashboard() {
     <Badge>{t("unapproved")}</Badge>
   );
   return (
-    <Page title={localName(organization.name)} badge={open && badge} lead={open && approved && t("approvedLead")}>
-      {open && organization.role === "owner" && (approved ? <Checklist /> : !me.isMerchant && <WaysToSell />)}
+    <Page
+      title={localName(organization.name)}
+      badge={open && (organization.capabilities.sell || !approved) && badge}
+      lead={organization.capabilities.sell && t("approvedLead")}
+    >
+      {membership && <Holds membership={membership} />}
+      {organization.role === "owner" && <AskForName />}
+      {open &&
+        organization.role === "owner" &&
+        (approved ? <Checklist /> : !me.isMerchant && !organization.application_id && <WaysToSell inOrganization />)}
       <Overview />
     </Page>
   );

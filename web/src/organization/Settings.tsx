@@ -12,6 +12,7 @@ import { useText } from "../i18n/translate";
 import { PosSettings } from "../pos/PosSettings";
 import { useMe } from "../session/me";
 import { setupText } from "../setup/setup.text";
+import { CaseAnswers } from "../standing/CaseAnswers";
 import { LinkButton } from "../ui/Button";
 import { Facts } from "../ui/Facts";
 import { Card, Page } from "../ui/Page";
@@ -45,6 +46,7 @@ export function Settings() {
         />
       )}
       <Section />
+      {section === "general" && <CaseAnswers />}
     </Page>
   );
 }

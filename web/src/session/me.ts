@@ -26,10 +26,14 @@ export function useMe() {
 export const isStaff = (me: Me) => me.role === "platform_staff" || me.role === "platform_admin";
 
 /** Whether they have an application of ours, not Finix's, that is still to be decided. */
-export function hasOpenApplication({ application }: Me) {
+export function hasOpenApplication({ application, memberships }: Me) {
+  const awaitsAnswers = memberships.some(
+    ({ role, holds }) => role === "owner" && holds.some(({ next_step }) => next_step === "complete_application"),
+  );
   return (
-    application !== null &&
-    application.origin !== "provider" &&
-    !["approved", "rejected", "suspended"].includes(application.status)
+    awaitsAnswers ||
+    (application !== null &&
+      application.origin !== "provider" &&
+      !["approved", "rejected", "suspended"].includes(application.status))
   );
 }

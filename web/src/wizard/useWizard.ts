@@ -19,7 +19,9 @@ function newest(application: Application) {
 
 /** Someone who is sent here without an application gets a fresh one. */
 async function load() {
-  return newest((await data(api.GET("/application")).catch(orMissing)) ?? (await data(api.POST("/application"))));
+  return newest(
+    (await data(api.GET("/application")).catch(orMissing)) ?? (await data(api.POST("/application", { body: {} }))),
+  );
 }
 
 export const applicationQuery = { queryKey, queryFn: load };

@@ -18,7 +18,6 @@ export function InOrganization({ id, children }: { id: string; children: ReactNo
       {(organization) => (
         <OrganizationContext key={organization.id} value={organization}>
           <div className="stack">
-            {organization.suspended && <Notice tone="warn">{t("isSuspended")}</Notice>}
             {organization.status !== "active" && <Notice tone="warn">{t(`is.${organization.status}`)}</Notice>}
             {children}
           </div>

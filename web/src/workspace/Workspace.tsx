@@ -18,7 +18,7 @@ import { lazyPage } from "../shell/lazyPage";
 import { SidebarShell } from "../shell/SidebarShell";
 import { Skeleton } from "../ui/Loaded";
 import { InOrganization } from "./InOrganization";
-import { currentMembership, OpenOrganization } from "./useWorkspace";
+import { currentMembership, isShut, OpenOrganization } from "./useWorkspace";
 import { workspaceText } from "./workspace.text";
 
 const Account = lazyPage(() => import("../account/Account"), "Account");
@@ -35,7 +35,7 @@ export function Workspace() {
   const [chosen, setChosen] = useState(rememberedOrganization);
   const membership = currentMembership(me, chosen);
   const id = membership?.organization_id;
-  const usable = membership !== undefined && !membership.suspended;
+  const usable = membership !== undefined && !isShut(membership);
   // A layout effect runs before any query of the page below it.
   useLayoutEffect(() => actFor(id), [id]);
 
@@ -91,7 +91,7 @@ export function Workspace() {
             )}
             {!usable && (
               <Route path="/dashboard">
-                <BuyerHome suspended={id !== undefined} />
+                <BuyerHome shut={membership} />
               </Route>
             )}
             {!usable && <Redirect replace href="/dashboard" />}

@@ -19,9 +19,12 @@ export function useWorkspace() {
   };
 }
 
+/** A member of a business that is shut is left with no permission at all. */
+export const isShut = ({ permissions }: Schema<"MyMembership">) => permissions.length === 0;
+
 /** The one last opened, or else the first that is in use. */
 export function currentMembership({ memberships }: Me, chosen = rememberedOrganization()) {
-  const inUse = memberships.find(({ suspended, status }) => !suspended && status !== "archived");
+  const inUse = memberships.find((membership) => !isShut(membership) && membership.status !== "archived");
   return memberships.find(({ organization_id }) => organization_id === chosen) ?? inUse ?? memberships[0];
 }
 

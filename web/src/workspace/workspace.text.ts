@@ -11,7 +11,6 @@ export const workspaceText = {
   organization: ["Organization", "المنشأة", "Tổ chức"],
   organizations: ["Organizations", "المنشآت", "Các tổ chức"],
   account: ["Your account", "حسابك", "Tài khoản của bạn"],
-  isSuspended: ["This business is suspended. Nothing can be changed until it is reinstated.", "هذا النشاط موقوف. لا يمكن تغيير شيء حتى يُرفع الإيقاف.", "Doanh nghiệp này bị tạm ngưng. Không thể thay đổi cho đến khi được khôi phục."],
   "is.inactive": ["This organization is deactivated. An owner can restore it in the settings.", "هذه المنشأة معطّلة. يمكن للمالك استعادتها من الإعدادات.", "Tổ chức này đã tạm dừng. Chủ sở hữu có thể khôi phục trong phần cài đặt."],
   "is.archived": ["This account is closed and read-only. An owner can restore it in the settings.", "هذا الحساب مغلق وللقراءة فقط. يمكن للمالك استعادته من الإعدادات.", "Tài khoản đã đóng và chỉ có thể xem. Chủ sở hữu có thể khôi phục trong phần cài đặt."],
   "status.active": ["Active", "نشط", "Đang hoạt động"],

@@ -63,6 +63,6 @@ test("a buyer completes the profile and is approved to sell through Finix", asyn
     await page.goto("/login");
     await heading(page, "Selling has been switched off");
     await follow(page, "Go to your dashboard");
-    await expect(page.getByText("This business is suspended")).toBeVisible();
+    await expect(page.getByText("The payment provider has stopped processing")).toBeVisible();
   });
 });

@@ -10,6 +10,7 @@ import { lastView } from "../queue/view";
 import { ExportCase } from "./ExportCase";
 import { PendingApprovals } from "../oversight/Approvals";
 import { Repeats } from "../oversight/Repeats";
+import { IdentityChange, StaffHolds } from "../oversight/Standing";
 import { CaseHits, HitWarning } from "../screening/CaseHits";
 import { ORIGINS, RiskBadge, StatusBadge } from "../vocabulary";
 import { Answers } from "./Answers";
@@ -73,6 +74,8 @@ function Opened({ detail }: CaseProps) {
       }
     >
       {section !== "screening" && <HitWarning detail={detail} />}
+      {detail.standing && <StaffHolds standing={detail.standing} />}
+      <IdentityChange detail={detail} />
       <PendingApprovals detail={detail} />
       <Repeats detail={detail} />
       <Progress detail={detail} />

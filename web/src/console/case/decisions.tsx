@@ -21,9 +21,11 @@ export function Approve({ detail }: CaseProps) {
       button={{ variant: "primary" }}
       title="Approve this merchant?"
       lead={
-        detail.origin === "signup"
-          ? "The case can then be provisioned."
-          : "Their organization is created and they are told by email."
+        detail.tenant
+          ? "Their organization can then sell, and its owners are told by email."
+          : detail.origin === "signup"
+            ? "The case can then be provisioned."
+            : "Their organization is created and they are told by email."
       }
       send={() => decide(detail, "approve")}
       done="Approved"
@@ -102,7 +104,7 @@ export function Reinstate({ detail }: CaseProps) {
       detail={detail}
       step="reinstate"
       label="Reinstate"
-      lead="The business gets its access back."
+      lead="The business gets its access back. Any other hold on it stays."
       done="Reinstated"
     />
   );

@@ -1,5 +1,6 @@
 import { CircleCheck } from "lucide-react";
 import { useState } from "react";
+import { Link } from "wouter";
 import { api, data, type Schema } from "../../api/client";
 import { refresh } from "../../api/queries";
 import { TextField } from "../../form/fields";
@@ -10,6 +11,7 @@ import { FOUNDING, FoundingFields, sentMerchant } from "../../organization/Found
 import { LinkButton } from "../../ui/Button";
 import { Copyable } from "../../ui/Copyable";
 import { Facts } from "../../ui/Facts";
+import { Notice } from "../../ui/Notice";
 import { Page, Panel } from "../../ui/Page";
 import { sentNames } from "../../workspace/naming";
 import { InviteLink } from "../InviteLink";
@@ -90,6 +92,9 @@ function Onboarded({
           ["Plan", license.plan_code],
         ]}
       />
+      <Notice>
+        It can sell once <Link href={`/team/merchants/${organization.application_id}`}>its case</Link> is approved.
+      </Notice>
       <InviteLink url={owner_invite_url} expires={owner_invite_expires_at} />
       {activation_code && <Copyable label="Activation code" value={activation_code} />}
     </Panel>

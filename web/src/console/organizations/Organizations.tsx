@@ -8,6 +8,7 @@ import { Tabs } from "../../ui/Tabs";
 import { InOrganization } from "../../workspace/InOrganization";
 import { OrganizationRoutes } from "../../workspace/OrganizationRoutes";
 import { useWorkspace } from "../../workspace/useWorkspace";
+import { StaffHolds } from "../oversight/Standing";
 
 export function Organizations() {
   return (
@@ -48,7 +49,7 @@ export function OrganizationPages() {
 }
 
 function Header({ path }: { path: string }) {
-  const { name, application_id } = useWorkspace().organization;
+  const { name, application_id, capabilities, holds } = useWorkspace().organization;
   return (
     <div className="stack tight">
       <div className="row spread small">
@@ -60,6 +61,7 @@ function Header({ path }: { path: string }) {
         </span>
         {application_id && <Link href={`~/team/merchants/${application_id}`}>Open its case</Link>}
       </div>
+      <StaffHolds standing={{ capabilities, holds }} />
       <Tabs
         label="Organization"
         tabs={Object.entries(SECTIONS).map(([href, label]) => ({ href, label, current: path.startsWith(href) }))}

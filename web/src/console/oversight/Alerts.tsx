@@ -1,6 +1,6 @@
 import { ShieldCheck } from "lucide-react";
 import { Link } from "wouter";
-import { api } from "../../api/client";
+import { api, type Schema } from "../../api/client";
 import { formatTime } from "../../i18n/format";
 import { Badge } from "../../ui/Badge";
 import { Empty } from "../../ui/Loaded";
@@ -9,11 +9,17 @@ import { PagedList } from "../../ui/PagedList";
 import { caseName } from "../queue/Queue";
 import { StatusBadge } from "../vocabulary";
 
+const KINDS: Record<Schema<"AlertKind">, string> = {
+  hits: "Screening hit",
+  bank_change: "Bank account change",
+  identity_change: "Change of identity",
+};
+
 export function Alerts() {
   return (
     <Page
       title="Alerts"
-      lead="Screening hits and changes of bank account that wait for a decision, live merchants included. Longest waiting first."
+      lead="Screening hits, and changes of bank account or identity, that wait for a decision, live merchants included. Longest waiting first."
     >
       <PagedList
         label="Alerts"
@@ -31,7 +37,7 @@ export function Alerts() {
               <bdi>{caseName(alert.case)}</bdi>
             </Link>
           ),
-          Alert: ({ kind }) => <Badge tone="warn">{kind === "hits" ? "Screening hit" : "Bank account change"}</Badge>,
+          Alert: ({ kind }) => <Badge tone="warn">{KINDS[kind]}</Badge>,
           Status: (alert) => <StatusBadge status={alert.case.console_status} />,
           Since: (alert) => formatTime(alert.since),
         }}

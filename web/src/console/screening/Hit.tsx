@@ -9,6 +9,7 @@ export const ROLES: Record<Schema<"PartyRole">, string> = {
   contact: "Contact",
   owner: "Owner",
   account_holder: "Account holder",
+  merchant: "Merchant",
 };
 
 const STATES: Record<Schema<"HitStatus">, [string, Tone]> = {

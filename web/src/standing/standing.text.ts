@@ -1,0 +1,27 @@
+import type { Catalog } from "../i18n/translate";
+
+export const standingText = {
+  blocksAll: ["Selling and payouts are on hold", "البيع والتحويلات معلّقة", "Bán hàng và thanh toán đang tạm giữ"],
+  blocksPayouts: ["You can sell, but payouts are on hold", "يمكنك البيع، لكن التحويلات معلّقة", "Bạn có thể bán, nhưng tiền thanh toán đang tạm giữ"],
+  since: ["Since {date}", "منذ {date}", "Từ {date}"],
+  "hold.not_reviewed": ["The business has not been approved yet.", "لم يُعتمد النشاط بعد.", "Doanh nghiệp chưa được duyệt."],
+  "hold.suspended": ["Our team has suspended the business.", "أوقف فريقنا النشاط.", "Chúng tôi đã tạm ngưng doanh nghiệp."],
+  "hold.provider_stopped": ["The payment provider has stopped processing for the business.", "أوقف مزوّد الدفع معالجة مدفوعات النشاط.", "Nhà cung cấp thanh toán đã ngừng xử lý cho doanh nghiệp."],
+  "hold.under_review": ["Our team is reviewing the business.", "يراجع فريقنا النشاط.", "Chúng tôi đang xem xét doanh nghiệp."],
+  "hold.documents_unverified": ["The business's documents are not verified yet.", "لم يتم التحقق من مستندات النشاط بعد.", "Giấy tờ của doanh nghiệp chưa được xác minh."],
+  "hold.fees_unassigned": ["Our team has yet to set your fees.", "لم يحدّد فريقنا رسومك بعد.", "Chúng tôi chưa thiết lập mức phí cho bạn."],
+  "hold.identity_changed": ["We are checking a change of legal details, headquarter or owner. Undoing the change also lifts the hold.", "نتحقق من تغيير في البيانات القانونية أو المقر الرئيسي أو المالك. التراجع عن التغيير يرفع التعليق أيضًا.", "Chúng tôi đang kiểm tra thay đổi về thông tin pháp lý, trụ sở hoặc chủ sở hữu. Hoàn tác thay đổi cũng sẽ gỡ tạm giữ."],
+  "step.apply": ["Apply for this business", "قدّم طلبًا لهذا النشاط", "Đăng ký cho doanh nghiệp này"],
+  "step.complete_application": ["Continue the application", "أكمل الطلب", "Tiếp tục hồ sơ"],
+  "step.send_documents": ["Send the documents", "أرسل المستندات", "Gửi giấy tờ"],
+  "step.wait": ["There is nothing for you to do.", "لا يلزمك فعل شيء.", "Bạn không cần làm gì."],
+  "step.contact_support": ["Contact our support team.", "تواصل مع فريق الدعم.", "Hãy liên hệ bộ phận hỗ trợ."],
+  forOwner: ["An owner can see to this.", "يمكن للمالك معالجة ذلك.", "Chủ sở hữu có thể xử lý việc này."],
+  needsName: ["Tell us your name", "أخبرنا باسمك", "Cho chúng tôi biết tên bạn"],
+  needsNameLead: ["We have to know who owns each business. Write it as it is on your ID.", "يلزمنا أن نعرف مالك كل نشاط. اكتبه كما يظهر في هويتك.", "Chúng tôi cần biết ai sở hữu mỗi doanh nghiệp. Hãy ghi như trên giấy tờ tùy thân."],
+  giveName: ["Add your name", "أضف اسمك", "Thêm tên của bạn"],
+  fullName: ["Full name", "الاسم الكامل", "Họ và tên"],
+  answers: ["What the business told us", "ما أخبرنا به النشاط", "Thông tin doanh nghiệp đã khai"],
+  answersLead: ["The answers in its application, with sensitive numbers masked.", "الإجابات الواردة في طلبه، مع إخفاء الأرقام الحساسة.", "Các câu trả lời trong hồ sơ, với các số nhạy cảm được che."],
+  showAnswers: ["Show the answers", "اعرض الإجابات", "Xem câu trả lời"],
+} as const satisfies Catalog;
