@@ -4,8 +4,6 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::sheet::{Error, Row};
-
 const MONTHS: [&str; 12] = [
     "january",
     "february",
@@ -40,7 +38,7 @@ pub(crate) enum Agreement {
 
 /// Which comes first in `01/02/1990`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Order {
+pub(crate) enum Order {
     DayFirst,
     MonthFirst,
 }
@@ -75,7 +73,7 @@ impl Born {
         Self::parse_in(text, None)
     }
 
-    fn parse_in(text: &str, order: Option<Order>) -> Result<Self, &'static str> {
+    pub(crate) fn parse_in(text: &str, order: Option<Order>) -> Result<Self, &'static str> {
         let (numbers, month) = parts(text).ok_or("is not a date; write it as 1990-01-31")?;
         let born = match (numbers.as_slice(), month) {
             (&[year, ..] | &[.., year], _) if (1300..1500).contains(&year) && numbers.iter().all(|n| *n < 1500) => {
@@ -99,6 +97,26 @@ impl Born {
             _ => None,
         };
         born.ok_or("is not a date in the calendar; write it as 1990-01-31")
+    }
+
+    /// Also reads what publishers write for a date that they do not know well: `circa 1960`, `1958 to 1962`.
+    pub(crate) fn parse_listed(text: &str, order: Option<Order>) -> Result<Self, &'static str> {
+        Self::parse_in(text, order).or_else(|cause| {
+            let text = text.to_lowercase();
+            let rough = ["circa", "approximately", "approx.", "about", "around", "ca.", "c."];
+            if let Some(rest) = rough.iter().find_map(|word| text.strip_prefix(word)) {
+                return Self::parse_span(rest.trim(), order).map(Self::roughly).ok_or(cause);
+            }
+            Self::parse_span(text.strip_prefix("between ").unwrap_or(&text), order).ok_or(cause)
+        })
+    }
+
+    fn parse_span(text: &str, order: Option<Order>) -> Option<Self> {
+        let one = |text| Self::parse_in(text, order).ok();
+        one(text).or_else(|| {
+            let (first, last) = [" to ", " and ", "-", "–"].iter().find_map(|mark| text.split_once(mark))?;
+            Some(one(first)?.until(one(last)?))
+        })
     }
 
     pub(crate) fn agreement(self, listed: Self) -> Agreement {
@@ -133,19 +151,10 @@ impl fmt::Display for Born {
     }
 }
 
-/// Reads a column of dates. One value such as `31/01/1990` settles the order of day and month for all of them.
-pub(crate) fn read_column(rows: &[Row], column: &str) -> Result<Vec<Option<Born>>, Error> {
-    let mut shown = rows.iter().filter_map(|row| order_shown(row.get(column)));
-    let order = shown.next().filter(|first| shown.all(|other| other == *first));
-    let read = |row: &Row| {
-        let text = row.get(column);
-        if matches!(text.to_lowercase().as_str(), "" | "-" | "n/a" | "na" | "null" | "none" | "unknown") {
-            return Ok(None);
-        }
-        let refuse = |cause| Error::at(row.line, "invalid_date", format!("{column} \"{text}\" {cause}"));
-        Born::parse_in(text, order).map(Some).map_err(refuse)
-    };
-    rows.iter().map(read).collect()
+/// One value such as `31/01/1990` settles the order of day and month for a whole column, unless another contradicts it.
+pub(crate) fn order_of(dates: impl Iterator<Item = impl AsRef<str>>) -> Option<Order> {
+    let mut shown = dates.filter_map(|date| order_shown(date.as_ref()));
+    shown.next().filter(|first| shown.all(|other| other == *first))
 }
 
 fn split(date: u32) -> (u32, u32, u32) {

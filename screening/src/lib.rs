@@ -7,6 +7,7 @@ pub mod list;
 mod matching;
 mod name;
 pub mod sheet;
+mod xml;
 
 pub use country::Country;
 pub use matching::{

@@ -134,6 +134,11 @@ impl<'a> Files<'a> {
         self.fetch(key.to_owned(), u64::MAX).await?.map_err(|_| Error::internal("a kept object is missing"))
     }
 
+    /// As [`Self::read`], for an object that an earlier release did not write.
+    pub async fn read_if_kept(self, key: &str) -> Result<Option<Vec<u8>>> {
+        Ok(self.fetch(key.to_owned(), u64::MAX).await?.ok())
+    }
+
     /// Needs `PutObjects` for the key's prefix.
     pub fn write(self, key: String, media_type: &'static str, bytes: Vec<u8>) -> BoxFuture<'a, Result<()>> {
         Box::pin(async move {

@@ -1,23 +1,24 @@
 //! Fetches a list from its publisher. Whatever goes wrong, the last good version stays and the cause is kept.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use screening::list::{self, Entry, File};
+use screening::list::Contents;
 use shared::{
     App, Result,
     domain::{
         digest::clip,
         document::too_large,
         field::Slug,
-        screening::{LARGEST_LIST, ListFailure},
+        screening::{LARGEST_LIST, List, ListFailure},
     },
     egress,
-    store::audit::Actor,
+    store::{audit::Actor, retry},
 };
 
-use super::lists::audit_load;
+use super::{lists::audit_load, reading::Reading};
 
-const TIMEOUT: Duration = Duration::from_secs(40);
+/// For all of a list's files. The worker needs the rest of its four minutes to read and keep them.
+const TIME_ALLOWED: Duration = Duration::from_secs(160);
 const MOST_REDIRECTS: usize = 4;
 
 pub(super) fn allows_loopback(app: &App) -> bool {
@@ -25,47 +26,59 @@ pub(super) fn allows_loopback(app: &App) -> bool {
 }
 
 pub(super) async fn refresh(app: &App, name: &Slug) -> Result<()> {
-    let (before, mut lists) = app.store().screening_lists().await?;
-    let Some(list) = lists.lists.iter_mut().find(|list| list.name == *name && !list.source_urls.is_empty()) else {
-        return Ok(());
+    let (_, lists) = app.store().screening_lists().await?;
+    let Some(list) = lists.find(name).filter(|list| !list.source_urls.is_empty()) else { return Ok(()) };
+    let mut reading = Reading::new(&lists, name);
+    let fetched = match contents(app, &list.source_urls, &mut reading).await {
+        Ok(contents) => {
+            let edition = app.edition(contents)?;
+            let version = edition.version.clone();
+            if reading.load(&mut lists.clone(), &version, false)? == Ok(true) {
+                app.keep_edition(edition).await?;
+            }
+            Ok(version)
+        }
+        Err(cause) => Err(cause),
     };
-    let mut tx = app.tx();
-    let failure = match entries(app, &list.source_urls).await {
-        Ok(entries) => {
-            let edition = app.edition(&entries)?;
-            match list.load(edition.version.clone(), false) {
-                Ok(true) => {
-                    app.keep_edition(edition).await?;
-                    audit_load(&mut tx, &Actor::system("List download"), list, false);
-                    None
-                }
-                Ok(false) => None,
-                Err(why) => Some(format!("The download {why}.")),
+    // The lists are all downloaded in the same minute, so only the write is tried again when another comes first.
+    retry(|| async {
+        let (before, mut lists) = app.store().screening_lists().await?;
+        let is_as_read = |now: &&List| now.source_urls == list.source_urls && now.loaded == list.loaded;
+        if lists.find(name).filter(is_as_read).is_none() {
+            return Ok(());
+        }
+        let loaded = match &fetched {
+            Ok(version) => reading.load(&mut lists, version, false)?.map_err(|why| format!("The download {why}.")),
+            Err(cause) => Err(cause.clone()),
+        };
+        let (list, mut tx) = (lists.find_or_add(name)?, app.tx());
+        match loaded {
+            Ok(true) => audit_load(&mut tx, &Actor::system("List download"), list, false),
+            Ok(false) => {}
+            Err(message) => {
+                tracing::warn!(list = %name, "a list download was refused");
+                list.failure = Some(ListFailure { at: tx.now, message: clip(&message, 500) });
             }
         }
-        Err(cause) => Some(cause),
-    };
-    if let Some(message) = failure {
-        tracing::warn!(list = %name, "a list download was refused");
-        list.failure = Some(ListFailure { at: tx.now, message: clip(&message, 500) });
-    }
-    tx.save_lists(before.as_ref(), &lists);
-    app.store().commit(tx).await
+        tx.save_lists(before.as_ref(), &lists);
+        app.store().commit(tx).await
+    })
+    .await
 }
 
-async fn entries(app: &App, urls: &[String]) -> Result<Vec<Entry>, String> {
-    let mut files = Vec::new();
+async fn contents(app: &App, urls: &[String], reading: &mut Reading<'_>) -> Result<Contents, String> {
+    let started = Instant::now();
     for (number, url) in (1..).zip(urls) {
-        let fetched = fetch(app, url).await;
+        let fetched = fetch(app, url, TIME_ALLOWED.saturating_sub(started.elapsed())).await;
         let bytes = fetched.map_err(|cause| format!("File {number} {cause}."))?;
-        files.push(File::read(&bytes, None).map_err(|error| format!("File {number} is refused: {error}."))?);
+        reading.add(&bytes, None).map_err(|why| format!("File {number} {why}."))?;
     }
-    list::join(files).map_err(|error| format!("The download is refused: {error}."))
+    reading.contents().map_err(|why| format!("The download {why}."))
 }
 
 /// Publishers redirect to a storage service, so redirects are followed, and each one is checked like the first address.
-async fn fetch(app: &App, url: &str) -> Result<Vec<u8>, String> {
-    let client = egress::client(allows_loopback(app), TIMEOUT).map_err(|_| "could not be requested")?;
+async fn fetch(app: &App, url: &str, time_left: Duration) -> Result<Vec<u8>, String> {
+    let client = egress::client(allows_loopback(app), time_left).map_err(|_| "could not be requested")?;
     let mut next = url.to_owned();
     for _ in 0..=MOST_REDIRECTS {
         let url =

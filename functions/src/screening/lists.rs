@@ -31,7 +31,7 @@ pub(super) struct ScreeningList {
 
 impl ScreeningList {
     pub(super) fn of(list: &List, now: Time) -> Self {
-        Self { list: list.clone(), status: list.status(now) }
+        Self { list: List { kind: Some(list.kind()), ..list.clone() }, status: list.status(now) }
     }
 }
 
@@ -44,7 +44,7 @@ pub(super) fn audit_load(tx: &mut Tx, actor: &Actor, list: &List, accept_shrink:
         trail(),
         actor,
         AuditAction::ListLoaded,
-        json!({ "list": list.name, "loaded": list.loaded, "accept_shrink": accept_shrink }),
+        json!({ "list": list.name, "kind": list.kind(), "threshold": list.threshold, "loaded": list.loaded, "accept_shrink": accept_shrink }),
     );
 }
 

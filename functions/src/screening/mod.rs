@@ -5,6 +5,8 @@ mod download;
 pub mod hits;
 pub mod list;
 pub mod lists;
+pub mod official;
+mod reading;
 pub mod refresh;
 pub mod screener;
 pub mod upload;
@@ -15,6 +17,7 @@ pub fn functions() -> Vec<shared::function::Function> {
         hits::function(),
         list::function(),
         lists::function(),
+        official::function(),
         refresh::function(),
         screener::function(),
         upload::function(),

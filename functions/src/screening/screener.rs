@@ -134,7 +134,7 @@ async fn search(app: &App, parties: &[Party], lists: &[UsedList]) -> Result<Vec<
         let warm = indexes().get(&list.version).cloned();
         let index = match warm {
             Some(index) => index,
-            None => Arc::new(Index::new(app.list_entries(&list.version).await?)),
+            None => Arc::new(Index::new(app.listings(&list.version).await?.into_iter().map(|it| it.entry).collect())),
         };
         indexes().insert(list.version.clone(), index.clone());
         for party in parties {

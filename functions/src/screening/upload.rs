@@ -1,14 +1,10 @@
-use screening::{
-    list::{self, File},
-    sheet,
-};
 use shared::{
     auth::Admin,
     domain::{
         field::{Line, Slug},
         parse::Invalid,
         refusal::Refusal,
-        screening::LARGEST_LIST,
+        screening::{LARGEST_LIST, ListKind, MOST_LIST_FILES, Threshold},
     },
     files::{Slot, UploadTicket},
     http::{Answer, Body, Cx, Path, Query, Reply},
@@ -17,7 +13,10 @@ use shared::{
     route,
 };
 
-use super::lists::{ScreeningList, audit_load};
+use super::{
+    lists::{ScreeningList, audit_load},
+    reading::Reading,
+};
 
 route! {
     name: "screening-list-upload", path: "/platform/screening/lists/{name}/upload", size: Large,
@@ -26,8 +25,6 @@ route! {
     POST load -> [200], "Load uploaded files as the list's new version";
 }
 
-pub(super) const MOST_FILES: usize = 4;
-
 input! {
     struct ListFile {
         /// The file's size in bytes. If given, it is checked now and signed into the URL.
@@ -35,12 +32,16 @@ input! {
     }
 
     struct ListUpload {
-        /// The keys of all the list's files: sdn.csv and alt.csv for OFAC, and one file for the others.
+        /// The keys of all the list's files: up to four for each of OFAC's lists, and one for the others.
         keys: AtLeastOne<Line>,
         /// The code page of a CSV file that is not Unicode, where it cannot be detected.
         encoding: Option<Line>,
         /// Load it although it is over a tenth smaller than the last version.
         accept_shrink: Option<bool>,
+        /// `sanctions` for a new list.
+        kind: Option<ListKind>,
+        /// The least score that is a hit. 0.8 for a new list.
+        threshold: Option<Threshold>,
     }
 }
 
@@ -58,28 +59,30 @@ async fn load(
     Path((name,)): Path<(Slug,)>,
     Body(upload): Body<ListUpload>,
 ) -> Reply<ScreeningList> {
-    if upload.keys.0.len() > MOST_FILES {
-        return Err(
-            Refusal::invalid("keys", Invalid::new("too_many", format!("may name at most {MOST_FILES} files"))).into()
-        );
+    if upload.keys.0.len() > MOST_LIST_FILES {
+        return Err(Refusal::invalid(
+            "keys",
+            Invalid::new("too_many", format!("may name at most {MOST_LIST_FILES} files")),
+        )
+        .into());
     }
-    let refused = |field: &str, error: sheet::Error| {
-        Refusal::invalid(field, Invalid::new(error.code, format!("is refused: {error}")))
-    };
-    let mut files = Vec::new();
+    let (_, mut lists) = cx.store().screening_lists().await?;
+    lists.find_or_add(&name)?;
+    let mut reading = Reading::new(&lists, &name);
     for (place, key) in upload.keys.0.iter().enumerate() {
-        let field = format!("keys.{place}");
-        let bytes =
-            cx.files().staged(&slot(&name), key.as_str()).await?.map_err(|why| Refusal::invalid(&field, why))?;
-        files.push(
-            File::read(&bytes, upload.encoding.as_ref().map(Line::as_str)).map_err(|error| refused(&field, error))?,
-        );
+        let refused = |why| Refusal::invalid(&format!("keys.{place}"), why);
+        let bytes = cx.files().staged(&slot(&name), key.as_str()).await?.map_err(refused)?;
+        reading.add(&bytes, upload.encoding.as_ref().map(Line::as_str)).map_err(refused)?;
     }
-    let edition = cx.edition(&list::join(files).map_err(|error| refused("keys", error))?)?;
+    let refused = |why| Refusal::invalid("keys", why);
+    let edition = cx.edition(reading.contents().map_err(refused)?)?;
 
+    // Reading may have taken seconds, in which another list can have changed.
     let (before, mut lists) = cx.store().screening_lists().await?;
-    let (list, accept_shrink) = (lists.find_or_add(&name)?, upload.accept_shrink == Some(true));
-    list.load(edition.version.clone(), accept_shrink).map_err(|why| Refusal::invalid("keys", why))?;
+    let accept_shrink = upload.accept_shrink == Some(true);
+    reading.load(&mut lists, &edition.version, accept_shrink)?.map_err(refused)?;
+    let list = lists.find_or_add(&name)?;
+    (list.kind, list.threshold) = (upload.kind.or(list.kind), upload.threshold.unwrap_or(list.threshold));
     // Written even if unchanged, so that uploading again mends a lost object.
     cx.keep_edition(edition).await?;
     let mut tx = cx.tx();

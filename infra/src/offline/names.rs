@@ -1,25 +1,32 @@
 //! `screen` and `compare-names`: the worker's matcher, run on files.
 
 use std::{
+    collections::HashSet,
     io::{BufWriter, ErrorKind, Write},
     path::{Path, PathBuf},
 };
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use screening::{
-    Index, batch,
-    list::{self, File},
+    Catalog, LOWEST_THRESHOLD, Match, Query, Subject, THRESHOLD,
+    batch::{self, Names, Sought},
+    list::{Contents, File},
     sheet,
 };
 use serde::Serialize;
 
 #[derive(clap::Args)]
 pub struct Screen {
-    /// OFAC's sdn.csv or alt.csv, the UN's XML, or a CSV of your own. Give it once for each file
+    /// A file of OFAC's, the UN's, the US consolidated, the UK's, the EU's or OpenSanctions' list, or a CSV or XLSX of
+    /// your own. Give it once for each file
     #[arg(long = "list", value_name = "FILE", required = true)]
     lists: Vec<PathBuf>,
-    /// A CSV with the columns name, kind (person or company) and optionally birth_date
+    /// A CSV or XLSX with the columns name and kind (person or company), and optionally aliases, birth_date,
+    /// nationality, country, passport, national_id and registration_number
     names: PathBuf,
+    /// The least score that is a hit, from 0.7 to 1
+    #[arg(long, default_value_t = THRESHOLD)]
+    threshold: f64,
     #[command(flatten)]
     files: Files,
 }
@@ -66,14 +73,46 @@ struct Compared {
 }
 
 pub fn screen(options: &Screen) -> Result<()> {
-    let subjects = options.files.read(&options.names, batch::subjects)?;
-    let files = options.lists.iter().map(|path| options.files.read(path, File::read)).collect::<Result<_>>()?;
-    let index = Index::new(list::join(files)?);
-    print_lines(subjects.iter().map(|subject| {
-        let found = index.search(subject).into_iter();
-        let hits = found.map(|hit| Hit { entry_id: &hit.entry.id, name: &hit.entry.name, score: hit.score });
-        Screened { name: &subject.name, hits: hits.collect() }
+    ensure!((LOWEST_THRESHOLD..=1.0).contains(&options.threshold), "--threshold must be from {LOWEST_THRESHOLD} to 1");
+    let names = options.files.read(&options.names, Names::read)?;
+    name_ignored(&options.names, &names.ignored_columns);
+    names.warnings.iter().for_each(|warning| eprintln!("warning: {}: {warning}", options.names.display()));
+    let mut files = Vec::new();
+    for path in &options.lists {
+        let file = options.files.read(path, File::read)?;
+        name_ignored(path, file.ignored_columns());
+        files.push(file);
+    }
+    let contents = Contents::of(files)?;
+    contents.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+    let catalog = Catalog::new(contents.listings, |number| vec![number.normalized()]);
+    print_lines(names.rows.iter().map(|row| {
+        let hits = search(&catalog, row, options.threshold).into_iter().map(|found| {
+            let entry = &found.listing.entry;
+            Hit { entry_id: &entry.id, name: &entry.name, score: found.score }
+        });
+        Screened { name: &row.subject.name, hits: hits.collect() }
     }))
+}
+
+fn name_ignored(path: &Path, columns: &[String]) {
+    if !columns.is_empty() {
+        eprintln!("warning: {}: ignored columns: {}", path.display(), columns.join(", "));
+    }
+}
+
+/// The best match on each entry, under any of the row's names.
+fn search<'a>(catalog: &'a Catalog, row: &Sought, threshold: f64) -> Vec<Match<'a>> {
+    let matches = |name: &String| {
+        let numbers = row.identifiers.iter().map(|number| (number.normalized(), number.country));
+        let query = Query::new(Subject { name: name.clone(), ..row.subject.clone() });
+        catalog.search(&query.countries(row.countries.iter().copied()).identifiers(numbers).threshold(threshold))
+    };
+    let mut found: Vec<Match> = [&row.subject.name].into_iter().chain(&row.aliases).flat_map(matches).collect();
+    found.sort_by(|a, b| b.score.total_cmp(&a.score));
+    let mut entries = HashSet::new();
+    found.retain(|found| entries.insert(std::ptr::from_ref(found.listing)));
+    found
 }
 
 pub fn compare(options: &Compare) -> Result<()> {

@@ -83,3 +83,31 @@ fn what_is_written_reads_back() {
     writer.row(&["\"Bánh\", Mì", "+966"]);
     assert_eq!(read(writer.finish().as_bytes()).unwrap(), [(2, "\"Bánh\", Mì".into(), "+966".into())]);
 }
+
+#[test]
+fn one_name_in_mac_roman_or_windows_1252_is_read_rightly_or_refused() {
+    let names = "José Muñoz|Jürgen Müller|François Lefèvre|Björn Köhler|Martín Rodríguez|João Gonçalves|Søren Håkansson|Zoë Côté|\
+        Ángel López|Émile Noël|Özlem Jäger|JOSÉ MUÑOZ|GARCÍA|Joe’s Café|Sean O’Brien|Raúl Sánchez|Große Straße|Niccolò Città|\
+        María García|Álvaro Díaz|Joe’s Diner|Orvex – Riyadh|“Orvex” Ltd|Orvex® Dental|École Hôtelière";
+    let mut refused = Vec::new();
+    for name in names.split('|') {
+        for encoding in [encoding_rs::MACINTOSH, encoding_rs::WINDOWS_1252] {
+            let bytes = encoding.encode(&format!("name\n{name}\n")).0.into_owned();
+            match read(&bytes) {
+                Ok(rows) => assert_eq!(rows[0].1, name, "{}", encoding.name()),
+                Err(error) => refused.push((name, encoding.name(), error.message)),
+            }
+            assert_eq!(decode(&bytes, Some(encoding.name())).unwrap(), format!("name\n{name}\n"));
+        }
+    }
+    assert!(refused.len() <= 4 && refused.iter().all(|(.., cause)| cause.contains("Mac Roman")), "{refused:#?}");
+    let long = format!("name\n{}", names.replace('|', "\n").repeat(5));
+    for encoding in [encoding_rs::MACINTOSH, encoding_rs::WINDOWS_1252] {
+        assert_eq!(decode(&encoding.encode(&long).0, None).unwrap(), long);
+    }
+}
+
+#[test]
+fn a_code_page_of_dos_is_not_taken_for_windows_1252() {
+    assert_eq!(read(b"name\nJos\x82 M\x81ller\n").unwrap_err().code, "ambiguous_encoding");
+}

@@ -35,7 +35,7 @@ fn quoted(cell: &str) -> String {
         if at_start && FORMULA_STARTS.contains(&c) {
             text.push('\'');
         }
-        let unseen = c.is_whitespace() || c.is_control() || super::is_invisible(c) || c == '"';
+        let unseen = c.is_whitespace() || c.is_control() || super::table::is_invisible(c) || c == '"';
         at_start = matches!(c, ';' | '\t' | '\n' | '\r') || (at_start && unseen);
         if c == '"' {
             text.push('"');

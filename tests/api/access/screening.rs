@@ -3,6 +3,7 @@ use super::*;
 pub fn rows() -> Vec<Row> {
     vec![
         row("GET", "/platform/screening/lists", For::Staff),
+        row("GET", "/platform/screening/official-lists", For::Staff),
         row("PUT", "/platform/screening/lists/{name}", For::Admin).at("/platform/screening/lists/own"),
         row("DELETE", "/platform/screening/lists/{name}", For::Admin).at("/platform/screening/lists/own"),
         row("GET", "/platform/screening/lists/{name}/upload", For::Admin),

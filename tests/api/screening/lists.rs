@@ -93,3 +93,34 @@ fn a_list_that_cannot_be_read_leaves_the_case_pending() {
     world.staff().post(&format!("/platform/signups/{id}/hits"), json!({})).expect(202);
     assert_eq!(world.hits(&id)["status"], "clear");
 }
+
+#[test]
+fn a_new_list_is_a_sanctions_list_until_an_admin_says_otherwise() {
+    let world = World::start();
+    world.load_list("own", &["name\nTeodor Varnak\n"]);
+    world.try_list("peps", &[b"name\nIlse Dornach\n"], json!({ "kind": "pep" })).ok();
+    world.load_list("peps", &["name\nIlse Brandt\n"]);
+    assert_eq!(column(&world.lists(), "kind"), ["sanctions", "pep"]);
+    let path = "/platform/screening/lists/own";
+    assert_eq!(world.admin().put(path, json!({ "kind": "watch" })).ok()["kind"], "watch");
+    world.admin().put(path, json!({ "kind": "other", "threshold": 80 })).invalid(&["kind", "threshold"]);
+}
+
+#[test]
+fn the_reply_names_what_a_file_holds_that_is_not_read() {
+    let world = World::start();
+    let file = b"Name,Surname,Employer,Year of birth\nTheo,Dravik,Orvex,sixties\n";
+    let loaded = world.try_list("own", &[file], json!({})).ok()["loaded"].clone();
+    assert_eq!(loaded["ignored_columns"], json!(["Employer"]));
+    assert!(text(&loaded["warnings"][0]).contains("\"sixties\" of Theo Dravik"), "{loaded}");
+    assert_eq!(world.lists()[0]["loaded"], loaded);
+    assert_eq!(world.hits(&world.signup(json!({ "contact_name": "Theo Dravik" })))["status"], "hits");
+}
+
+#[test]
+fn official_lists_are_offered_by_name_and_none_is_set_up_by_itself() {
+    let world = World::start();
+    let offered = world.staff().get("/platform/screening/official-lists").ok();
+    assert!(["un", "ofac", "uk", "eu", "saudi"].iter().all(|name| column(&offered, "name").contains(&json!(name))));
+    assert_eq!(world.lists(), json!([]));
+}

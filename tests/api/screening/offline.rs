@@ -71,3 +71,18 @@ fn compare_names_prints_a_score_and_a_verdict_for_each_pair() {
     assert_eq!(found[0], json!({ "score": 1.0, "match": true }));
     assert_eq!(column(&found.into(), "match"), [true, true, false]);
 }
+
+#[test]
+fn screen_looks_for_every_name_and_number_of_a_row_and_names_the_columns_it_ignored() {
+    let list = b"id,Name,Surname,Passport,Employer\n1,Theo,Dravik,,Orvex\n2,Ilse,Dornach,X 0481726,\n";
+    let names =
+        b"name,kind,Also known as,Passport no.,Desk\nIvo Brasko,person,\"Teddy Molnar, Theo Dravik\",x0481726,4\n";
+    let output = run("screen --list list.csv names.csv", &[("list.csv", list), ("names.csv", names)]);
+    let mut found: Vec<_> = column(&lines(&output)[0]["hits"], "name").iter().map(text).collect();
+    found.sort();
+    assert_eq!(found, ["Ilse Dornach", "Theo Dravik"]);
+    assert_eq!(
+        String::from_utf8_lossy(&output.stderr),
+        "warning: names.csv: ignored columns: Desk\nwarning: list.csv: ignored columns: Employer\n"
+    );
+}

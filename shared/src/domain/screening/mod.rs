@@ -4,10 +4,14 @@ mod case;
 mod due;
 mod hit;
 mod lists;
+mod official;
 mod party;
 
 pub use case::{CaseScreening, Pass, ScreeningStatus};
 pub use due::{Due, Walk};
 pub use hit::{Hit, HitStatus, Verdict};
-pub use lists::{LARGEST_LIST, List, ListFailure, ListKind, ListStatus, ListVersion, Lists, UsedList};
+pub use lists::{
+    LARGEST_LIST, List, ListFailure, ListKind, ListStatus, ListVersion, Lists, MOST_LIST_FILES, Threshold, UsedList,
+};
+pub use official::{OFFICIAL_LISTS, OfficialList};
 pub use party::{LiveBusiness, Party, PartyRole, Source};

@@ -12,6 +12,11 @@ pub fn list_object(version: &str) -> String {
     format!("lists/{version}.json")
 }
 
+/// In S3: eight bytes for each entry of that version, which tell it from a changed one.
+pub fn list_marks(version: &str) -> String {
+    format!("lists/{version}.marks")
+}
+
 pub fn case(id: ApplicationId) -> Key {
     Key::new(application(id).pk, "SCREENING")
 }

@@ -1,12 +1,18 @@
 //! The register of lists, which is one item. Their entries are in S3, named by their hash, and are never replaced.
 
-use screening::list::Entry;
+use screening::{
+    Estimate,
+    list::{self, Contents, Listing},
+};
 
 use super::ScreeningJob;
 use crate::{
     App, Error, Result, crypto,
-    domain::screening::{ListVersion, Lists},
-    store::{Item, Key, Store, Stored, Tx, keys},
+    domain::{
+        digest::clip,
+        screening::{ListVersion, Lists},
+    },
+    store::{Item, Key, Store, Stored, Tx, keys, retry},
 };
 
 impl Item for Lists {
@@ -27,10 +33,14 @@ impl Store<'_> {
 }
 
 impl Tx {
-    /// Any change to the versions in use screens every standing case again.
+    /// Any change to the versions in use, their thresholds or their kinds screens every standing case again.
     pub fn save_lists(&mut self, before: Option<&Stored<Lists>>, lists: &Lists) {
         self.save(before, lists);
-        if before.map(|before| before.in_use()).unwrap_or_default() != lists.in_use() {
+        let bearing = |lists: &Lists| {
+            let loaded = lists.lists.iter().filter(|list| list.loaded.is_some());
+            (lists.in_use(), loaded.map(|list| list.kind()).collect::<Vec<_>>())
+        };
+        if before.map(|before| bearing(before)).unwrap_or_default() != bearing(lists) {
             for shard in 0..keys::application::ACTIVE_SHARDS {
                 self.enqueue(ScreeningJob::Rescreen { shard, after: None });
             }
@@ -42,35 +52,75 @@ impl Tx {
 pub struct Edition {
     pub version: ListVersion,
     json: Vec<u8>,
+    marks: Vec<u64>,
+}
+
+/// Every screening reads the register, so what it says of a file is kept short.
+fn abridged(texts: &[String], most: usize, length: usize) -> Vec<String> {
+    let rest = texts.len().checked_sub(most).filter(|rest| *rest > 0).map(|rest| format!("and {rest} more"));
+    texts.iter().take(most).map(|text| clip(text, length)).chain(rest).collect()
 }
 
 impl App {
-    pub fn edition(&self, entries: &[Entry]) -> Result<Edition> {
-        let (json, now) = (serde_json::to_vec(entries)?, self.now());
-        let aliases = entries.iter().map(|entry| entry.aliases.len()).sum();
+    pub fn edition(&self, contents: Contents) -> Result<Edition> {
+        let (listings, now) = (contents.listings, self.now());
+        let (entries, aliases) = (listings.len(), listings.iter().map(|it| it.entry.aliases.len()).sum());
+        let mut memory = Estimate::default();
+        listings.iter().for_each(|listing| memory.add(listing));
+        let (json, marks) = list::to_json(listings)?;
         let version = ListVersion {
             version: crypto::sha256(&json),
-            entries: entries.len(),
+            entries,
             aliases,
             loaded_at: now,
             confirmed_at: now,
+            ignored_columns: abridged(&contents.ignored_columns, 60, 60),
+            warnings: abridged(&contents.warnings, 8, 300),
+            memory_bytes: memory.bytes(),
         };
-        Ok(Edition { version, json })
+        Ok(Edition { version, json, marks })
     }
 
     /// Needs `PutObjects("lists/")`.
-    pub async fn keep_edition(&self, edition: Edition) -> Result<()> {
-        self.files()
-            .write(keys::screening::list_object(&edition.version.version), "application/json", edition.json)
-            .await
+    pub async fn keep_edition(&self, Edition { version, json, marks }: Edition) -> Result<()> {
+        let marks = marks.into_iter().flat_map(u64::to_be_bytes).collect();
+        self.files().write(keys::screening::list_marks(&version.version), "application/octet-stream", marks).await?;
+        self.files().write(keys::screening::list_object(&version.version), "application/json", json).await
     }
 
     /// Needs `GetObjects("lists/")`. A missing or altered object is an error, and never an empty list.
-    pub async fn list_entries(&self, version: &str) -> Result<Vec<Entry>> {
+    pub async fn listings(&self, version: &str) -> Result<Vec<Listing>> {
         let json = self.files().read(&keys::screening::list_object(version)).await?;
         if crypto::sha256(&json) != version {
             return Err(Error::Internal(format!("the kept list {version} does not match its hash")));
         }
-        Ok(serde_json::from_slice(&json)?)
+        Ok(list::from_json(&json)?)
+    }
+
+    /// A mark for each listing of a version, in their order. `None` for a version kept before there were marks.
+    pub async fn list_marks(&self, version: &str) -> Result<Option<Vec<u64>>> {
+        let bytes = self.files().read_if_kept(&keys::screening::list_marks(version)).await?;
+        Ok(bytes.map(|bytes| bytes.as_chunks().0.iter().copied().map(u64::from_be_bytes).collect()))
+    }
+
+    /// Gives each list that was stored without a kind the one that its entries show, and says how many there were.
+    pub async fn settle_list_kinds(&self) -> Result<usize> {
+        retry(|| async {
+            let (before, mut lists) = self.store().screening_lists().await?;
+            let mut settled = 0;
+            for list in lists.lists.iter_mut().filter(|list| list.kind.is_none()) {
+                let Some(loaded) = &list.loaded else { continue };
+                let listings = self.listings(&loaded.version).await?;
+                list.settle_kind(&listings);
+                settled += 1;
+            }
+            if settled > 0 {
+                let mut tx = self.tx();
+                tx.save_lists(before.as_ref(), &lists);
+                self.store().commit(tx).await?;
+            }
+            Ok(settled)
+        })
+        .await
     }
 }
