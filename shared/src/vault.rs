@@ -45,9 +45,16 @@ impl App {
 
     /// A hash that finds equal values and, being keyed, cannot be reversed by trying every number.
     pub async fn fingerprint(&self, kind: &str, value: &str) -> Result<String> {
-        let key = self.secret(Secret::FingerprintKey).await?;
-        let hash = crypto::hmac_sha256(key.expose_secret().as_bytes(), format!("{kind}\n{value}").as_bytes());
-        Ok(HEXLOWER.encode(&hash[..16]))
+        Ok(self.fingerprinter(kind).await?(value))
+    }
+
+    /// As [`Self::fingerprint`], for many values.
+    pub async fn fingerprinter(&self, kind: &str) -> Result<impl Fn(&str) -> String + use<>> {
+        let (key, kind) = (self.secret(Secret::FingerprintKey).await?, kind.to_owned());
+        Ok(move |value: &str| {
+            let hash = crypto::hmac_sha256(key.expose_secret().as_bytes(), format!("{kind}\n{value}").as_bytes());
+            HEXLOWER.encode(&hash[..16])
+        })
     }
 }
 

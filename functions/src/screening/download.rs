@@ -15,10 +15,12 @@ use shared::{
     store::{audit::Actor, retry},
 };
 
-use super::{lists::audit_load, reading::Reading};
+use super::{lists::audit_load, reading::Reading, search};
 
 /// For all of a list's files. The worker needs the rest of its four minutes to read and keep them.
 const TIME_ALLOWED: Duration = Duration::from_secs(160);
+/// Reading more than this needs the memory in which the screener keeps its lists.
+const LARGE_FILE: usize = 8 << 20;
 const MOST_REDIRECTS: usize = 4;
 
 pub(super) fn allows_loopback(app: &App) -> bool {
@@ -71,6 +73,9 @@ async fn contents(app: &App, urls: &[String], reading: &mut Reading<'_>) -> Resu
     for (number, url) in (1..).zip(urls) {
         let fetched = fetch(app, url, TIME_ALLOWED.saturating_sub(started.elapsed())).await;
         let bytes = fetched.map_err(|cause| format!("File {number} {cause}."))?;
+        if bytes.len() > LARGE_FILE {
+            search::forget_lists();
+        }
         reading.add(&bytes, None).map_err(|why| format!("File {number} {why}."))?;
     }
     reading.contents().map_err(|why| format!("The download {why}."))

@@ -49,6 +49,7 @@ impl CaseHits {
         if let Some(business) = app.store().live_business(application).await? {
             let headquarter = app.store().headquarter(&business.organization).await?.value;
             business.add_parties(&[headquarter], &mut parties);
+            parties.retain(|party| !party.is_numbers_only());
         }
         Ok(Self {
             status: case.status(application, &lists, app.now()),

@@ -9,6 +9,7 @@ pub mod official;
 mod reading;
 pub mod refresh;
 pub mod screener;
+mod search;
 pub mod upload;
 
 pub fn functions() -> Vec<shared::function::Function> {

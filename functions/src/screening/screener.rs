@@ -1,11 +1,5 @@
 //! Screens cases and their live businesses against the lists, and fetches the lists that have a source.
 
-use std::{
-    collections::BTreeMap,
-    sync::{Arc, Mutex, PoisonError},
-};
-
-use screening::Index;
 use serde_json::{Value, json};
 use shared::{
     App, Error, Result,
@@ -14,7 +8,7 @@ use shared::{
         audit::AuditAction,
         id::{ApplicationId, UserId},
         role::MerchantRole,
-        screening::{Due, Hit, ListKind, Party, UsedList},
+        screening::{Due, Hit, ListKind},
     },
     function::{Queue, Trigger},
     store::{
@@ -29,7 +23,7 @@ use shared::{
     worker::each_job,
 };
 
-use super::download;
+use super::{download, search::search};
 
 worker! {
     name: "screener", trigger: Trigger::Queue(Queue::Screening), size: Long,
@@ -37,9 +31,6 @@ worker! {
 }
 
 const PAGE: usize = 25;
-
-/// Indexes by list version, kept while the function is warm. A version is a hash, so one can never be out of date.
-static INDEXES: Mutex<BTreeMap<String, Arc<Index>>> = Mutex::new(BTreeMap::new());
 
 async fn run(app: App, event: Value) -> Result<Value> {
     each_job(app, event, |app, id, job| async move {
@@ -118,34 +109,12 @@ async fn screen(app: &App, id: ApplicationId) -> Result<()> {
         if pass.rest.is_some() {
             tx.enqueue(ScreeningJob::Screen { application: id });
         }
-        let found = search(app, &pass.parties, &pass.lists).await?;
+        let found = search(app, &screened.case, &pass).await?;
         let raised = screened.case.record(pass, found, tx.now);
         report(&mut tx, &application, &screened, &raised);
     }
     tx.save_screening(&mut screened, &application);
     app.store().commit(tx).await
-}
-
-async fn search(app: &App, parties: &[Party], lists: &[UsedList]) -> Result<Vec<Hit>> {
-    let indexes = || INDEXES.lock().unwrap_or_else(PoisonError::into_inner);
-    indexes().retain(|version, _| lists.iter().any(|list| list.version == *version));
-    let mut found = Vec::new();
-    for list in lists {
-        let warm = indexes().get(&list.version).cloned();
-        let index = match warm {
-            Some(index) => index,
-            None => Arc::new(Index::new(app.listings(&list.version).await?.into_iter().map(|it| it.entry).collect())),
-        };
-        indexes().insert(list.version.clone(), index.clone());
-        for party in parties {
-            for subject in party.subjects() {
-                found.extend(
-                    index.search(&subject).into_iter().map(|hit| Hit::new(party, &subject.name, list, hit, app.now())),
-                );
-            }
-        }
-    }
-    Ok(found)
 }
 
 /// A live merchant is screened at every new list, so only a screening that finds something new is an event.

@@ -48,6 +48,9 @@ pub async fn run(Options { dry_run, target }: Options) -> Result<()> {
 
 pub async fn migrate(app: &App, dry_run: bool, say: &(dyn Fn(&str) + Sync)) -> Result<Tally> {
     let (mut tally, mut after) = (Tally::new(), None);
+    // Holds follow the kinds, so those come first.
+    let settled = if dry_run { 0 } else { app.settle_list_kinds().await.context("cannot read the stored lists")? };
+    tally.extend((settled > 0).then_some(("screening lists given their kind", settled)));
     loop {
         let (rows, next) = app.store().scan(after).await?;
         for row in rows.iter().filter(|row| may_be_outdated(row)) {

@@ -23,7 +23,7 @@ fn service(world: &World, key: &str, name: &str) -> Client {
     Client::new(text(&endpoints(world)["dynamodb"])).with("authorization", &signature)
 }
 
-fn dynamodb(world: &World, key: &str, operation: &str, input: Value) -> Reply {
+pub fn dynamodb(world: &World, key: &str, operation: &str, input: Value) -> Reply {
     let input = merged(input, json!({ "TableName": endpoints(world)["table"] }));
     service(world, key, "dynamodb").with("x-amz-target", &format!("DynamoDB_20120810.{operation}")).post("/", input)
 }

@@ -100,3 +100,25 @@ fn a_case_with_more_hits_than_it_holds_never_reads_as_clear() {
     let refusal = world.step(&id, "screening").refused(409, "HITS_UNRESOLVED");
     assert!(text(&refusal["message"]).contains("103"), "{refusal}");
 }
+
+#[test]
+fn several_hits_of_one_party_are_decided_with_one_reason_or_none_is() {
+    let world = World::start();
+    let rows: String = (0..50).map(|id| format!("{id},Teodor Varnak\n")).collect();
+    world.load_list("own", &[&format!("id,name\n{rows}x,Orvex Dental\n")]);
+    let id = world.in_screening(json!({ "contact_name": "Teodor Varnak", "company_name": "Orvex Dental" }));
+    let hits = world.hits(&id)["hits"].as_array().unwrap().clone();
+    let ids =
+        |role: &str| hits.iter().filter(|hit| hit["role"] == role).map(|hit| text(&hit["id"])).collect::<Vec<_>>();
+    let (person, business, before) = (ids("contact"), ids("business"), world.table());
+    let path = format!("/platform/signups/{id}/hits/{}/clear", person[0]);
+    let clear = |also: &[String]| world.staff().post(&path, json!({ "reason": "Born in 1990.", "also": also }));
+    clear(&[person[1].clone(), business[0].clone()]).invalid(&["also"]);
+    clear(&[person[1].clone(), "unknown".into()]).refused(404, "NOT_FOUND");
+    assert!(world.table() == before);
+
+    let statuses = column(&clear(&person).ok()["hits"], "status");
+    assert_eq!((statuses.iter().filter(|status| *status == "cleared").count(), statuses.len()), (50, 51));
+    let events = world.events(&id, "hit_cleared");
+    assert!(events.len() == 50 && events.iter().all(|event| event["data"]["reason"] == "Born in 1990."));
+}

@@ -3,6 +3,7 @@
 mod download;
 mod hits;
 mod lists;
+mod numbers;
 mod offline;
 mod owners;
 mod rescreening;

@@ -1,4 +1,5 @@
 use super::*;
+use crate::operations::dynamodb;
 
 const LIST: &str = "id,name,kind,birth_date\n1,Teodor Varnak,person,1961-05-03\n";
 
@@ -65,4 +66,58 @@ fn a_new_list_reaches_every_case_over_several_pages() {
     race(4, |_| (0..CASES / 4).for_each(|_| drop(world.signup(json!({ "contact_name": "Teodor Varnak" })))));
     world.load_list("own", &[LIST]);
     assert_eq!(world.staff().get("/platform/alerts?kind=hits").body["meta"]["total"], CASES);
+}
+
+#[test]
+fn a_decision_outlives_new_fields_and_an_earlier_form_of_id_but_not_a_new_name() {
+    let world = World::start();
+    world.load_list("own", &["id,name,aliases\n1,Ivo Brasko,Teodor Varnack\n"]);
+    let id = world.in_screening(json!({ "contact_name": "Teodor Varnak" }));
+    let hit = world.hits(&id)["hits"][0].clone();
+    decide(&world.staff(), &id, &hit, "clear").ok();
+    // The first release hashed the whole entry into the id.
+    let (key, earlier) =
+        (json!({ "pk": { "S": format!("APPLICATION#{id}") }, "sk": { "S": "SCREENING" } }), "0".repeat(24));
+    let item = dynamodb(&world, "operator", "GetItem", json!({ "Key": key })).body["Item"].to_string();
+    let item: Value = serde_json::from_str(&item.replace(&text(&hit["id"]), &earlier)).unwrap();
+    dynamodb(&world, "operator", "PutItem", json!({ "Item": item })).ok();
+
+    let richer =
+        "id,name,aliases,born,nationality,passport,remarks\n1,Ivo Brasko,Teodor Varnack;Teddy,1961,IQ,K0481726,New\n";
+    world.load_list("own", &[richer]);
+    let found = world.hits(&id);
+    assert_eq!((&found["status"], column(&found["hits"], "id")), (&json!("clear"), vec![json!(earlier)]));
+
+    for (changed, open) in
+        [(richer.replace("Teddy", "Teodor Varnak"), 1), (richer.replace("Ivo", "Ivan"), 1), (richer.to_owned(), 0)]
+    {
+        world.load_list("own", &[&changed]);
+        let statuses = column(&world.hits(&id)["hits"], "status");
+        assert_eq!(statuses.iter().filter(|status| *status == "open").count(), open, "{changed}");
+    }
+}
+
+#[test]
+fn each_list_has_its_own_threshold_and_changing_it_screens_again() {
+    let world = World::start();
+    world.try_list("strict", &[LIST.as_bytes()], json!({ "threshold": 0.999 })).ok();
+    let id = world.in_screening(json!({ "contact_name": "Teodor Varnack" }));
+    assert_eq!(world.hits(&id)["status"], "clear");
+    world.admin().put("/platform/screening/lists/strict", json!({ "threshold": 0.8 })).ok();
+    assert_eq!(world.hits(&id)["status"], "hits");
+}
+
+#[test]
+fn a_new_version_is_searched_by_its_changes_and_an_unchanged_list_not_at_all() {
+    let mut world = World::start();
+    world.load_list("ofac", &[SDN, ALT]);
+    world.load_list("own", &[&format!("{LIST}2,Ilse Brandt,person,\n")]);
+    let [renamed, added, other] = ["Ilse Dornach", "Nadim Farhoud", "Bea Quillfeather"]
+        .map(|name| world.in_screening(json!({ "contact_name": name })));
+    world.restart(&[]);
+    let next = format!("{LIST}2,Ilse Dornach,person,\n3,Nadim Farhoud,person,\n");
+    let calls = world.calls("screener", || drop(world.load_list("own", &[&next])));
+    assert_eq!([&renamed, &added, &other].map(|id| world.hits(id)["status"].clone()), ["hits", "hits", "clear"]);
+    // The new version's entries, and the marks of both versions.
+    assert_eq!(calls.iter().filter(|call| call["operation"] == "GetObject").count(), 3, "{calls:?}");
 }

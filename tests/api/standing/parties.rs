@@ -137,3 +137,14 @@ fn a_list_that_was_set_up_and_never_loaded_holds_the_screening_step() {
     assert_eq!(world.hits(&case)["status"], "stale");
     world.step(&case, "screening").refused(409, "LIST_STALE");
 }
+
+#[test]
+fn a_hit_on_a_pep_list_holds_nothing_until_the_list_is_made_a_sanctions_list() {
+    let world = World::start();
+    let live = world.live();
+    world.try_list("peps", &[b"name,passport\nIvo Brasko,ZQ7654321\n"], json!({ "kind": "pep" })).ok();
+    assert_eq!((world.holds(&live.id), world.alerts()), (vec![], vec![json!(live.case)]));
+    assert_eq!(world.case(&live.case)["risk_level"], "high");
+    world.admin().put("/platform/screening/lists/peps", json!({ "kind": "sanctions" })).ok();
+    assert_eq!(world.holds(&live.id), ["screening_review"]);
+}

@@ -49,6 +49,63 @@ test("a hit from an uploaded list is cleared by two people, with their reasons",
   await inspect(colleague, "case-export");
 });
 
+test.describe("where one person decides", () => {
+  test.use({ flags: { list: [] } });
+
+  test("a list is loaded, and a person's hits are compared and decided together", async ({
+    runner,
+    request,
+    staff,
+  }) => {
+    const admin = await staff();
+    const dialog = admin.getByRole("dialog");
+    await follow(admin, "Screening lists");
+    await press(admin, "Add an official list");
+    await expect(dialog.getByLabel("UK Sanctions List")).toBeVisible();
+    await inspect(admin, "official-lists");
+    await press(dialog, "Cancel");
+
+    await press(admin, "Upload a list");
+    await field(admin, "List file").setInputFiles(
+      csv(
+        "peps.csv",
+        "id,Name,Surname,Also known as,Nationality,Programme,Remarks,Shoe size",
+        "1,Teodor,Varnak,,Iraq,Ministers,In office since 2019,44",
+        '2,Ivo,Brasko,"Teddy Molnar, Teodor Varnak",,Judges,,41',
+        "3,Teodor,Varnak,,,Mayors,,43",
+      ),
+    );
+    await fill(dialog, { Kind: "Politically exposed people" });
+    await press(dialog, "Load list");
+    await expect(dialog).toContainText("Ignored columns: Shoe size");
+    await press(dialog, "Done");
+    await inDialog(admin, "Settings", { Threshold: "0,85" });
+    await expect(admin.getByRole("region", { name: "peps" })).toContainText(/Shoe size.*Politically exposed.*0\.85/);
+
+    const id = await signUp(request, { contact_name: "Teodor Varnak" });
+    await runner.settle();
+    await admin.goto(`/team/merchants/${id}/screening`);
+    const hit = (programme: string) => admin.getByRole("region", { name: /^Hit on/ }).filter({ hasText: programme });
+    await expect(hit("Ministers").getByRole("row", { name: /^Name/ })).toContainText(/Teodor Varnak.*Teodor Varnak/);
+    await expect(hit("Ministers").getByRole("row", { name: /^Nationality/ })).toContainText("Iraq");
+    await expect(hit("Ministers")).toContainText("In office since 2019");
+    await inspect(admin, "case-hits");
+
+    await press(admin, "Decide together");
+    await dialog.getByLabel(/peps 3,/).uncheck();
+    await dialog.getByLabel("Clear them").check();
+    await fill(dialog, { Reason: "Has never held office." });
+    await inspect(admin, "hits-together");
+    await confirm(admin);
+    for (const programme of ["Ministers", "Judges"])
+      await expect(hit(programme)).toContainText(/Cleared.*Has never held office/);
+    await press(hit("Mayors"), "Confirm hit");
+    await fill(dialog, { Reason: "He is the mayor." });
+    await confirm(admin);
+    await expect(hit("Mayors")).toContainText("Confirmed");
+  });
+});
+
 test.describe("where approving high risk takes two people", () => {
   test.use({ flags: { list: ["--set", "SecondPersonFor=approve_high_risk", "--set", "SignupStages=kyc_review"] } });
 

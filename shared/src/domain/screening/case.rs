@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use screening::list::Listing;
 use serde::{Deserialize, Serialize};
 
 use super::{Due, Hit, HitStatus, ListKind, Lists, Party, PartyRole, Source, UsedList, Walk};
@@ -23,6 +24,7 @@ const LIST_STALE: ErrorCode = ErrorCode::new(Kind::Conflict, "LIST_STALE");
 
 /// These keep a case's hits within one DynamoDB item.
 const MOST_HITS: usize = 100;
+const MOST_HIT_BYTES: usize = 350_000;
 const MOST_RETIRED: usize = 1000;
 
 crate::choice! {
@@ -46,6 +48,9 @@ pub struct CaseScreening {
     pub application: ApplicationId,
     /// The digest of the parties in the answers that were screened.
     pub parties: String,
+    /// The digest of their numbers. `None` for a screening from before numbers were compared.
+    #[serde(default)]
+    pub numbers: Option<String>,
     pub lists: Vec<UsedList>,
     pub screened_at: Option<Time>,
     pub hits: Vec<Hit>,
@@ -69,14 +74,69 @@ pub struct Pass {
     pub rest: Option<Walk>,
 }
 
+impl Pass {
+    fn answered(&self) -> Vec<Party> {
+        self.parties.iter().filter(|party| party.source == Source::Case).cloned().collect()
+    }
+}
+
+fn numbers(parties: &[Party]) -> String {
+    digest(&parties.iter().map(|party| &party.numbers).collect::<Vec<_>>())
+}
+
 impl CaseScreening {
     pub fn unscreened(application: ApplicationId) -> Self {
         let (parties, lists, hits, due, retired) = Default::default();
-        Self { application, parties, lists, screened_at: None, hits, omitted: 0, alert_since: None, due, retired }
+        Self {
+            application,
+            parties,
+            numbers: None,
+            lists,
+            screened_at: None,
+            hits,
+            omitted: 0,
+            alert_since: None,
+            due,
+            retired,
+        }
     }
 
     pub fn covers(&self, application: &Application, lists: &[UsedList]) -> bool {
-        self.due.is_empty() && self.parties == digest(&application.parties()) && self.lists == lists
+        let parties = application.parties();
+        let has_numbers = self.numbers.as_ref().is_none_or(|known| *known == numbers(&parties));
+        self.due.is_empty() && self.parties == digest(&parties) && has_numbers && self.lists == lists
+    }
+
+    /// Begins the pass over every name that a change of lists calls for.
+    pub fn meet_new_lists(&mut self) {
+        let since = if self.due.walk.is_none() && self.numbers.is_some() { self.lists.clone() } else { Vec::new() };
+        self.due.walk_again();
+        self.due.since = since;
+    }
+
+    /// The version of a list in which the names of this pass are known to have no hit. Only what has changed in the
+    /// list since then need be searched.
+    pub fn clear_of(&self, list: &UsedList, pass: &Pass) -> Option<&String> {
+        let earlier = self.due.since.iter().find(|it| it.name == list.name && it.threshold == list.threshold)?;
+        let answered = pass.answered();
+        let are_names_unchanged = !self.due.business
+            && self.due.merchants.is_empty()
+            && self.parties == digest(&answered)
+            && self.numbers == Some(numbers(&answered));
+        let has_hits = self.omitted > 0
+            || !self.retired.is_empty()
+            || self.hits.iter().any(|hit| hit.list.name == list.name && (hit.is_current || hit.blocks()));
+        (are_names_unchanged && !has_hits).then_some(&earlier.version)
+    }
+
+    /// Gives a hit that was just found the id of the known one that answers it, if there is one.
+    pub fn recognise(&self, found: Hit, listing: &Listing) -> Hit {
+        let answering =
+            self.hits.iter().filter(|known| known.status != HitStatus::Lapsed && known.answers(&found, listing));
+        match answering.max_by_key(|known| (known.is_current, known.id == found.id)) {
+            Some(known) => Hit { id: known.id.clone(), ..found },
+            None => found,
+        }
     }
 
     /// A hit follows its list's kind, and keeps the last one when the list is removed.
@@ -88,8 +148,20 @@ impl CaseScreening {
 
     /// Takes in a fresh screening, keeps the decisions that still apply, and gives the ids of the hits that are new.
     pub fn record(&mut self, pass: Pass, mut found: Vec<Hit>, now: Time) -> Vec<String> {
+        let has_room = self.weight() + found.iter().map(Hit::weight).sum::<usize>() < MOST_HIT_BYTES;
         for hit in &mut self.hits {
-            let is_found = found.iter().any(|again| again.id == hit.id);
+            let again = found.iter().find(|again| again.id == hit.id);
+            // Staff decide on the entry as it now stands. A decided hit keeps what they saw.
+            if let Some(again) = again.filter(|_| hit.status == HitStatus::Open && has_room) {
+                *hit = Hit {
+                    list: hit.list.clone(),
+                    raised_at: hit.raised_at,
+                    predates_holds: hit.predates_holds,
+                    kind: hit.kind,
+                    ..again.clone()
+                };
+            }
+            let is_found = again.is_some();
             if !is_found && hit.merchant_id.is_some_and(|merchant| !pass.merchants.contains(&merchant)) {
                 continue;
             }
@@ -107,7 +179,8 @@ impl CaseScreening {
             if self.retired.contains(&hit.id) || self.hits.iter().any(|known| known.id == hit.id) {
                 continue;
             }
-            if !self.make_room() {
+            // Once one is left out, so are the rest.
+            if !omitted.is_empty() || !self.make_room() {
                 omitted.insert(hit.id);
                 continue;
             }
@@ -120,15 +193,26 @@ impl CaseScreening {
         // Only a run that starts from the first merchant, or has none, will come by every omitted hit again.
         let starts_over = self.due.walk == Some(Walk::default());
         self.omitted = if starts_over { omitted.len() } else { self.omitted.max(omitted.len()) };
-        self.due = Due { walk: pass.rest, is_upgrade: self.due.is_upgrade && pass.rest.is_some(), ..Due::default() };
-        let answered: Vec<_> = pass.parties.iter().filter(|party| party.source == Source::Case).collect();
+        let rest = pass.rest.map(|walk| Due {
+            walk: Some(walk),
+            business: false,
+            merchants: BTreeSet::new(),
+            ..self.due.clone()
+        });
+        self.due = rest.unwrap_or_default();
+        let answered = pass.answered();
+        self.numbers = Some(numbers(&answered));
         (self.parties, self.lists, self.screened_at) = (digest(&answered), pass.lists, Some(now));
         raised
     }
 
+    fn weight(&self) -> usize {
+        self.hits.iter().map(Hit::weight).sum()
+    }
+
     /// History gives way first, and then what was cleared. Both are still in the audit trail.
     fn make_room(&mut self) -> bool {
-        if self.hits.len() < MOST_HITS {
+        if self.hits.len() < MOST_HITS && self.weight() < MOST_HIT_BYTES {
             return true;
         }
         let can_retire = |hit: &Hit| hit.status == HitStatus::Cleared && self.retired.len() < MOST_RETIRED;

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
-use super::party::Source;
+use super::{UsedList, party::Source};
 use crate::domain::id::MerchantId;
 
 /// Beyond this many, going through all of a business's merchants is as quick, and keeps the item small.
@@ -20,6 +20,9 @@ pub struct Due {
     pub walk: Option<Walk>,
     /// That pass is the first over a business that is older than live screening.
     pub is_upgrade: bool,
+    /// Where only a change of lists began that pass: the versions that every name had been screened against.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub since: Vec<UsedList>,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -34,12 +37,15 @@ impl Due {
 
     pub fn walk_again(&mut self) {
         self.walk = Some(Walk::default());
+        self.since.clear();
     }
 
     pub fn add(&mut self, more: Self) {
         self.business |= more.business;
         self.merchants.extend(more.merchants);
-        self.walk = more.walk.or(self.walk);
+        if more.walk.is_some() {
+            (self.walk, self.since) = (more.walk, more.since);
+        }
         self.is_upgrade |= more.is_upgrade;
         if self.merchants.len() > MOST_NAMED {
             *self = Self { business: self.business, walk: Some(Walk::default()), ..Self::default() };

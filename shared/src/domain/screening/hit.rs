@@ -1,14 +1,17 @@
 //! One party that resembles one entry, and what staff decided about it.
 
 use schemars::JsonSchema;
-use screening::{Reason, list::Entry};
+use screening::{
+    Finding, FindingCode, Kind, Match, ReasonCode, compare,
+    list::{Identifier, Listing},
+};
 use serde::{Deserialize, Serialize};
 
-use super::{ListKind, Party, PartyRole, Source, UsedList};
+use super::{ListKind, Party, PartyRole, Source, UsedList, entry::ListedEntry};
 use crate::domain::{
     Time,
     digest::{clip, digest},
-    field::Date,
+    field::{Country, Date, fold},
     id::MerchantId,
     refusal::{ErrorCode, Refusal},
     signature::{SECOND_PERSON_REQUIRED, Signature},
@@ -33,7 +36,7 @@ crate::choice! {
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 #[schemars(rename = "ScreeningHit")]
 pub struct Hit {
-    /// Follows from the party and the entry. A change to either makes a new hit, which no earlier decision covers.
+    /// Stays the same while the party does, and the entry gives no new reason to look again.
     pub id: String,
     pub status: HitStatus,
     /// Whether the latest screening found it.
@@ -47,6 +50,12 @@ pub struct Hit {
     /// The party's name that matched.
     pub name: String,
     pub birth_date: Option<Date>,
+    /// The party's nationality, or where it is registered.
+    #[serde(default)]
+    pub country: Option<Country>,
+    /// The party's numbers that were compared, masked.
+    #[serde(default)]
+    pub numbers: Vec<String>,
     /// The list, in the version that first gave this hit.
     pub list: UsedList,
     /// Of its list. Only a hit on a sanctions list holds a live business.
@@ -59,7 +68,7 @@ pub struct Hit {
     /// The entry's name or alias that matched.
     pub matched_name: String,
     pub score: f64,
-    pub reasons: Vec<Reason>,
+    pub reasons: Vec<Finding>,
     pub raised_at: Time,
     /// Who gave it its status: one person, or two.
     pub decided_by: Vec<Signature>,
@@ -72,36 +81,23 @@ fn sanctions() -> ListKind {
     ListKind::Sanctions
 }
 
-#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
-pub struct ListedEntry {
-    /// The list's own id.
-    pub id: String,
-    pub name: String,
-    pub birth_dates: Vec<String>,
-    pub program: String,
-    pub remarks: String,
-}
-
-impl From<&Entry> for ListedEntry {
-    fn from(entry: &Entry) -> Self {
-        Self {
-            id: clip(&entry.id, 120),
-            name: clip(&entry.name, 200),
-            birth_dates: entry.born.iter().take(8).map(ToString::to_string).collect(),
-            program: clip(&entry.program, 120),
-            remarks: clip(&entry.remarks, 600),
-        }
-    }
-}
-
 impl Hit {
-    pub fn new(party: &Party, name: &str, list: &UsedList, found: screening::Hit, now: Time) -> Self {
-        // Publishers reorder aliases and dates without meaning anything by it.
-        let mut entry = found.entry.clone();
-        entry.aliases.sort_unstable();
-        entry.born.sort_unstable();
+    /// `is_secret` tells the listed numbers that the case keeps sealed.
+    pub fn new(
+        party: &Party,
+        name: &str,
+        list: &UsedList,
+        found: Match,
+        is_secret: impl Fn(&Identifier) -> bool,
+        now: Time,
+    ) -> Self {
+        let entry = &found.listing.entry;
+        // Publishers reorder dates without meaning anything by it.
+        let mut born = entry.born.clone();
+        born.sort_unstable();
+        let grounds = (&entry.id, &entry.name, found.matched, born, found.identifier.is_some());
         Self {
-            id: digest(&(&party.digest, &list.name, entry))[..24].to_owned(),
+            id: digest(&(&party.digest, &list.name, grounds))[..24].to_owned(),
             status: HitStatus::Open,
             is_current: true,
             party: party.digest.clone(),
@@ -109,17 +105,64 @@ impl Hit {
             merchant_id: if let Source::Merchant(id) = party.source { Some(id) } else { None },
             name: name.to_owned(),
             birth_date: party.birth_date.clone(),
+            country: party.country,
+            numbers: party.numbers.iter().map(|number| number.masked.clone()).collect(),
             list: list.clone(),
             kind: sanctions(),
             predates_holds: false,
-            entry: found.entry.into(),
+            entry: ListedEntry::of(&found, is_secret),
             matched_name: clip(found.matched, 200),
             score: found.score,
-            reasons: found.reasons,
+            reasons: found.findings,
             raised_at: now,
             decided_by: Vec::new(),
             was_confirmed: false,
         }
+    }
+
+    /// Whether a decision on this hit also answers `later`, which was found on `listing` as it now stands.
+    ///
+    /// It does unless a name or a birth date has changed, or something new points to the party: a closer alias, its
+    /// birth date or its number. So remarks, countries and other numbers can come and go.
+    pub(super) fn answers(&self, later: &Self, listing: &Listing) -> bool {
+        let is_same = |one: &str, other: &str| fold(one) == fold(other);
+        let is_new = |code| later.has(code) && !self.has(code);
+        let keeps_dates = || {
+            let dates: Vec<String> = listing.entry.born.iter().map(ToString::to_string).collect();
+            self.entry.birth_dates.iter().all(|date| dates.contains(date))
+        };
+        let keeps_name = || {
+            let mut names = listing.entry.aliases.iter().map(|alias| &alias.name).chain([&listing.entry.name]);
+            let closeness = |listed: &str| {
+                [Kind::Person, Kind::Company]
+                    .map(|kind| compare(&later.name, listed, kind).score)
+                    .into_iter()
+                    .fold(0.0, f64::max)
+            };
+            // A cell of several aliases may once have been read as one.
+            self.matched_name
+                .split(',')
+                .chain([self.matched_name.as_str()])
+                .any(|name| is_same(name, &later.matched_name))
+                || (names.any(|name| is_same(name, &self.matched_name))
+                    && closeness(&later.matched_name) <= closeness(&self.matched_name))
+        };
+        (&self.party, &self.list.name, &self.entry.id) == (&later.party, &later.list.name, &later.entry.id)
+            && is_same(&self.entry.name, &later.entry.name)
+            && !is_new(FindingCode::SameIdentifier)
+            && !is_new(FindingCode::Name(ReasonCode::BirthDateSame))
+            && keeps_dates()
+            && keeps_name()
+    }
+
+    fn has(&self, code: FindingCode) -> bool {
+        self.reasons.iter().any(|reason| reason.code == code)
+    }
+
+    /// What it takes in its case's item, with room for two signatures.
+    pub(super) fn weight(&self) -> usize {
+        const SIGNATURES: usize = 1500;
+        serde_json::to_vec(&Self { decided_by: Vec::new(), ..self.clone() }).map_or(0, |json| json.len()) + SIGNATURES
     }
 
     pub fn awaits_decision(&self) -> bool {

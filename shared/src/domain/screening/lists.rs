@@ -46,6 +46,12 @@ impl Threshold {
     pub const DEFAULT: Self = Self((screening::THRESHOLD * 1000.0).round() as u16);
 }
 
+impl Default for Threshold {
+    fn default() -> Self {
+        Self::DEFAULT
+    }
+}
+
 impl TryFrom<f64> for Threshold {
     type Error = Invalid;
 
@@ -74,7 +80,7 @@ pub struct List {
     /// Always given in a reply. A list that was stored before there were kinds has none until it is settled.
     #[serde(default)]
     pub kind: Option<ListKind>,
-    #[serde(default = "default_threshold")]
+    #[serde(default)]
     pub threshold: Threshold,
     /// The files to download every hour. Empty for a list that is uploaded.
     pub source_urls: Vec<String>,
@@ -82,10 +88,6 @@ pub struct List {
     pub loaded: Option<ListVersion>,
     /// Why the latest download was refused, if it was.
     pub failure: Option<ListFailure>,
-}
-
-fn default_threshold() -> Threshold {
-    Threshold::DEFAULT
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]

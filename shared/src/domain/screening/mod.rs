@@ -2,8 +2,10 @@
 
 mod case;
 mod due;
+mod entry;
 mod hit;
 mod lists;
+mod number;
 mod official;
 mod party;
 

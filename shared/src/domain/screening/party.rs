@@ -1,13 +1,14 @@
 //! The names of a case and of its live business, as they are looked for.
 
 use schemars::JsonSchema;
-use screening::{Kind, Subject, birth::Born};
+use screening::{Kind, Query, Subject, birth::Born};
 use serde::Serialize;
 
+use super::number::Number;
 use crate::domain::{
     application::{Application, Status},
     digest::digest,
-    field::{ArabicName, Date, Name, fold},
+    field::{ArabicName, Country, Date, Name, fold},
     founding::HEADQUARTER,
     id::MerchantId,
     lifecycle::Lifecycle,
@@ -55,6 +56,11 @@ pub struct Party {
     pub source: Source,
     #[serde(skip)]
     kinds: &'static [Kind],
+    /// A person's nationality, or where a business is registered.
+    #[serde(skip)]
+    pub(super) country: Option<Country>,
+    #[serde(skip)]
+    pub(super) numbers: Vec<Number>,
 }
 
 impl Party {
@@ -65,7 +71,7 @@ impl Party {
             PartyRole::AccountHolder => EITHER,
         };
         let digest = digest(&(role, &names, &birth_date, identity));
-        Self { digest, role, names, birth_date, source: Source::Case, kinds }
+        Self { digest, role, names, birth_date, source: Source::Case, kinds, country: None, numbers: Vec::new() }
     }
 
     fn named(role: PartyRole, name: &Name, source: Source) -> Self {
@@ -76,13 +82,29 @@ impl Party {
         self.names.iter().any(|own| fold(own) == fold(name))
     }
 
-    pub fn subjects(&self) -> impl Iterator<Item = Subject> {
+    /// Whether it only carries a merchant's numbers. Another party stands for the name.
+    pub fn is_numbers_only(&self) -> bool {
+        self.kinds.is_empty()
+    }
+
+    pub fn has_sealed(&self, key: &str) -> bool {
+        self.numbers.iter().any(|number| number.is_sealed_as(key))
+    }
+
+    /// A search for each of its names, as each kind that it may be. `hash` keys a number as sealed ones are keyed.
+    pub fn queries(&self, hash: impl Fn(&str) -> String) -> Vec<(&str, Query)> {
         let born = self.birth_date.as_ref().and_then(|date| Born::parse(date.as_str()).ok());
-        let subjects = move |name: &String| {
-            let name = name.clone();
-            self.kinds.iter().map(move |&kind| Subject { name: name.clone(), kind, born })
+        let listed = |country: Option<Country>| screening::Country::parse(&country?.to_string());
+        let numbers: Vec<_> = self.numbers.iter().map(|number| (number.key(&hash), listed(number.issuer))).collect();
+        let query = |name: &str, kind| {
+            let subject = Subject { name: name.to_owned(), kind, born };
+            Query::new(subject).countries(listed(self.country)).identifiers(numbers.clone())
         };
-        self.names.iter().flat_map(subjects)
+        if self.is_numbers_only() {
+            return vec![(&self.names[0], query("", Kind::Company))];
+        }
+        let each = self.names.iter().flat_map(|name| self.kinds.iter().map(move |kind| (name.as_str(), *kind)));
+        each.map(|(name, kind)| (name, query(name, kind))).collect()
     }
 
     /// Adds this party of one name unless another stands for it, who would raise the same hit with more to go by.
@@ -94,7 +116,14 @@ impl Party {
             PartyRole::Business | PartyRole::Merchant => known.kinds.contains(&Kind::Company),
             PartyRole::AccountHolder => true,
         };
-        if !parties.iter().filter(stands_for).any(|known| known.is_called(&self.names[0])) {
+        let is_known = match self.is_numbers_only() {
+            true => self.numbers.iter().all(|number| parties.iter().any(|known| known.numbers.contains(number))),
+            false => parties
+                .iter()
+                .filter(stands_for)
+                .any(|known| !known.is_numbers_only() && known.is_called(&self.names[0])),
+        };
+        if !is_known {
             parties.push(self);
         }
     }
@@ -115,14 +144,21 @@ impl Application {
             }
         }
         let mut company = Party::new(PartyRole::Business, names, None, business.country);
+        let numbers = business.registration_number.iter().chain(&business.vat_number);
+        company.numbers = numbers.map(|number| Number::of_business(number, business.country)).collect();
+        company.country = Some(business.country);
         let holder = self.answers.parsed::<Name>(path::ACCOUNT_HOLDER);
         if holder.as_ref().is_some_and(|holder| company.is_called(holder.as_str())) {
             company.kinds = EITHER;
         }
         let mut parties = Vec::from_iter(Some(company).filter(|company| !company.names.is_empty()));
         for person in self.answers.persons() {
+            // A foreigner's number may be a passport from home or a residence permit from here.
+            let issuer = Some(business.country).filter(|here| person.nationality.is_none_or(|home| home == *here));
+            let numbers = person.id_number.iter().map(|number| Number::sealed(number, issuer)).collect();
             let identity = (person.nationality, person.id_number.map(|number| number.fingerprint));
-            parties.push(Party::new(PartyRole::Owner, vec![person.name.to_string()], person.birth_date, identity));
+            let owner = Party::new(PartyRole::Owner, vec![person.name.to_string()], person.birth_date, identity);
+            parties.push(Party { country: person.nationality, numbers, ..owner });
         }
         for (role, name) in [(PartyRole::Contact, &self.contact.name), (PartyRole::AccountHolder, &holder)] {
             name.iter().for_each(|name| Party::named(role, name, Source::Case).add_to(&mut parties));
@@ -178,6 +214,14 @@ impl Merchant {
         let trading = self.name.all().filter(|name| !HEADQUARTER.contains(&name.as_str()));
         let banked = self.finance_accounts.iter().filter(|account| account.kind != FinanceAccountKind::Cash);
         let holders = banked.flat_map(|account| &account.holder).map(|name| party(PartyRole::AccountHolder, name));
-        legal.chain(trading.map(|name| party(PartyRole::Merchant, name))).chain(holders).collect()
+        // Branches share a name, which is screened once, but each may have a number of its own.
+        let numbered = self.tax_identity.iter().filter_map(|identity| {
+            let name = identity.legal_name.as_ref().or(self.name.all().next())?;
+            let numbers = [&identity.tax_code].into_iter().chain(&identity.vat_number);
+            let numbers: Vec<_> = numbers.map(|number| Number::of_business(number, self.country)).collect();
+            let party = Party::new(PartyRole::Merchant, vec![name.to_string()], None, &numbers);
+            Some(Party { source: Source::Merchant(self.id), kinds: &[], numbers, ..party })
+        });
+        legal.chain(trading.map(|name| party(PartyRole::Merchant, name))).chain(holders).chain(numbered).collect()
     }
 }

@@ -97,6 +97,11 @@ impl App {
         Ok(list::from_json(&json)?)
     }
 
+    /// Keys a number as a sealed passport or personal id is keyed. Needs `Secret(FingerprintKey)`.
+    pub async fn number_hasher(&self) -> Result<impl Fn(&str) -> String + use<>> {
+        self.fingerprinter(crate::store::sealing::PERSONAL_ID).await
+    }
+
     /// A mark for each listing of a version, in their order. `None` for a version kept before there were marks.
     pub async fn list_marks(&self, version: &str) -> Result<Option<Vec<u64>>> {
         let bytes = self.files().read_if_kept(&keys::screening::list_marks(version)).await?;
@@ -110,7 +115,11 @@ impl App {
             let mut settled = 0;
             for list in lists.lists.iter_mut().filter(|list| list.kind.is_none()) {
                 let Some(loaded) = &list.loaded else { continue };
-                let listings = self.listings(&loaded.version).await?;
+                let listings = match self.listings(&loaded.version).await {
+                    // A list whose object is lost gets its kind when it is loaded again.
+                    Err(Error::Internal(_)) => continue,
+                    listings => listings?,
+                };
                 list.settle_kind(&listings);
                 settled += 1;
             }

@@ -48,7 +48,9 @@ impl Store<'_> {
         business: Option<&LiveBusiness>,
         lists: Vec<UsedList>,
     ) -> Result<Pass> {
-        if case.lists != lists || business.is_none() {
+        if case.lists != lists {
+            case.meet_new_lists();
+        } else if business.is_none() {
             case.due.walk_again();
         }
         let (mut parties, mut merchants, mut rest) = (application.parties(), Vec::new(), None);

@@ -13,6 +13,7 @@ import { Card } from "../../ui/Page";
 import { caseParams, type Case, type CaseProps } from "../case/case";
 import { plural } from "../vocabulary";
 import { Hit, listVersion, ROLES } from "./Hit";
+import { Several } from "./Several";
 
 function useHits({ id }: Case) {
   const hits = useQuery({
@@ -79,11 +80,13 @@ function Findings({ detail, found }: CaseProps & { found: Schema<"CaseHits"> }) 
           This case cannot read as clear while these lists are stale or missing: {found.stale_lists.join(", ")}.
         </Notice>
       )}
+      {found.status === "no_name" && <Notice>This case has no name to screen yet.</Notice>}
       {found.status === "clear" && (
         <div className="card">
           <Empty icon={ShieldCheck} title={found.hits.length > 0 ? "No hit is left open" : "No hits"} />
         </div>
       )}
+      <Several detail={detail} hits={found.hits} />
       {found.hits.map((hit) => (
         <Hit key={hit.id} detail={detail} hit={hit} twoPeople={found.needs_second_person} />
       ))}

@@ -3,6 +3,8 @@ import { Badge, type Tone } from "../../ui/Badge";
 import { Facts } from "../../ui/Facts";
 import type { CaseProps } from "../case/case";
 import { Signatures, WithReason } from "../oversight/signing";
+import { Comparison } from "./Comparison";
+import { KINDS } from "./listForms";
 
 export const ROLES: Record<Schema<"PartyRole">, string> = {
   business: "Business",
@@ -20,7 +22,10 @@ const STATES: Record<Schema<"HitStatus">, [string, Tone]> = {
   lapsed: ["No longer matches", "neutral"],
 };
 
-const REASONS: Record<Schema<"MatchReasonCode">, string> = {
+const REASONS: Record<Schema<"MatchFindingCode">, string> = {
+  same_identifier: "Same passport, id or registration number",
+  same_country: "Same country",
+  different_country: "Another country",
   same_words: "Same words",
   spelling: "Another spelling",
   script: "Same name in another script",
@@ -58,18 +63,15 @@ export function Hit({ detail, hit, twoPeople }: CaseProps & { hit: Schema<"Scree
           <bdi>{hit.name}</bdi>
         </h2>
         <Badge tone={tone}>{state}</Badge>
+        <Badge>{ROLES[hit.role]}</Badge>
         <Badge>Score {hit.score.toFixed(2)}</Badge>
       </div>
+      {hit.predates_holds && hit.status === "open" && (
+        <p className="muted small">An upgrade found this hit. It holds nothing unless it is confirmed.</p>
+      )}
+      <Comparison hit={hit} />
       <div className="columns">
         <div className="stack tight">
-          <h3>In the application</h3>
-          <Facts
-            facts={[
-              ["Name", hit.name],
-              ["Role", ROLES[hit.role]],
-              ["Born", hit.birth_date],
-            ]}
-          />
           <h3>Why it matched</h3>
           <ul className="due-list small">
             {hit.reasons.map(({ code, detail }) => (
@@ -80,15 +82,13 @@ export function Hit({ detail, hit, twoPeople }: CaseProps & { hit: Schema<"Scree
           </ul>
         </div>
         <div className="stack tight">
-          <h3>On the list</h3>
+          <h3>What the list says</h3>
           <Facts
             facts={[
-              ["Name", entry.name],
-              hit.matched_name !== entry.name && ["Matched alias", hit.matched_name],
-              ["Born", entry.birth_dates.join(", ")],
               !!entry.program && ["Programme", entry.program],
               !!entry.remarks && ["Remarks", entry.remarks],
               ["Entry", entry.id],
+              ["Kind of list", KINDS[hit.kind ?? "sanctions"]],
               ["List version", listVersion(hit.list)],
             ]}
           />
@@ -109,7 +109,7 @@ export function Hit({ detail, hit, twoPeople }: CaseProps & { hit: Schema<"Scree
           <WithReason
             label="Clear hit"
             primary
-            lead={`It stays cleared until the entry or the person changes.${twoPeople ? " Two people must each clear it." : ""}`}
+            lead={`It stays cleared until the person changes, or the entry gives a new reason to look.${twoPeople ? " Two people must each clear it." : ""}`}
             send={decide("clear")}
             done="Decision recorded"
           />
