@@ -38,11 +38,19 @@ const NOT_PUBLIC_V4: [([u8; 4], u32); 14] = [
 const NOT_PUBLIC_V6: [([u16; 2], u32); 4] =
     [([0x2001, 0], 23), ([0x2001, 0xdb8], 32), ([0x2002, 0], 16), ([0x3fff, 0], 20)];
 
-/// Checks what can be told from the URL alone. [`client`] checks what its name resolves to, at each connection.
+/// Reads a URL that was typed and will be stored, and [`admit`]s it.
 pub fn check_url(text: &str, allow_loopback: bool) -> Result<Url, Invalid> {
-    let url = Url::parse(&field::clean(text)).ok().filter(|url| url.as_str().len() <= LONGEST_URL);
-    let url =
-        url.ok_or_else(|| Invalid::new("invalid_url", "must be a whole URL, such as https://example.com/hook"))?;
+    let url = Url::parse(&field::clean(text))
+        .map_err(|_| Invalid::new("invalid_url", "must be a whole URL, such as https://example.com/hook"))?;
+    if url.as_str().len() > LONGEST_URL {
+        return Err(Invalid::new("invalid_url", format!("must be at most {LONGEST_URL} characters")));
+    }
+    admit(url, allow_loopback)
+}
+
+/// Checks what can be told from the URL alone. [`client`] checks what its name resolves to, at each connection.
+/// Any length will do, as a redirect to a signed URL carries a token of several thousand characters.
+pub fn admit(url: Url, allow_loopback: bool) -> Result<Url, Invalid> {
     let (is_loopback, is_public) = match url.host() {
         Some(Host::Ipv4(address)) => (address.is_loopback(), is_public(address.into())),
         Some(Host::Ipv6(address)) => (address.is_loopback(), is_public(address.into())),

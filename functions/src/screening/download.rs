@@ -84,14 +84,15 @@ async fn contents(app: &App, urls: &[String], reading: &mut Reading<'_>) -> Resu
 /// Publishers redirect to a storage service, so redirects are followed, and each one is checked like the first address.
 async fn fetch(app: &App, url: &str, time_left: Duration) -> Result<Vec<u8>, String> {
     let client = egress::client(allows_loopback(app), time_left).map_err(|_| "could not be requested")?;
-    let mut next = url.to_owned();
+    let refused = |why| format!("is at an address that {why}");
+    let mut url = egress::check_url(url, allows_loopback(app)).map_err(refused)?;
     for _ in 0..=MOST_REDIRECTS {
-        let url =
-            egress::check_url(&next, allows_loopback(app)).map_err(|why| format!("is at an address that {why}"))?;
         let mut response = client.get(url.clone()).send().await.map_err(|_| "could not be reached")?;
         let location = response.headers().get("location").and_then(|value| url.join(value.to_str().ok()?).ok());
         match (response.status(), location) {
-            (status, Some(location)) if status.is_redirection() => next = location.into(),
+            (status, Some(location)) if status.is_redirection() => {
+                url = egress::admit(location, allows_loopback(app)).map_err(refused)?;
+            }
             (status, _) if status != 200 => return Err(format!("was answered with {status}")),
             _ => {
                 let mut bytes = Vec::new();

@@ -6,7 +6,7 @@ use std::{
 
 use super::*;
 
-/// A publisher on loopback. `/latest` redirects to `/file`, which gives the reply that was last set.
+/// A publisher on loopback. `/latest` redirects to a long signed `/file`, which gives the reply that was last set.
 struct Publisher {
     url: String,
     reply: Arc<Mutex<String>>,
@@ -23,7 +23,8 @@ impl Publisher {
                 let head: Vec<_> =
                     BufReader::new(&stream).lines().map_while(Result::ok).take_while(|line| !line.is_empty()).collect();
                 let is_file = head.first().is_some_and(|line| line.contains("/file"));
-                let reply = if is_file { reply.lock().unwrap().clone() } else { redirect("/file") };
+                let signed = format!("/file?X-Amz-Security-Token={}", "a%2B".repeat(1500));
+                let reply = if is_file { reply.lock().unwrap().clone() } else { redirect(&signed) };
                 drop(stream.write_all(reply.as_bytes()));
             }
         });
