@@ -59,7 +59,7 @@ pub async fn handle(
         return failure(StatusCode::NOT_FOUND, "NOT_FOUND", "There is no such route.");
     };
 
-    let mut event = payload(&head.headers, &body);
+    let mut event = payload(&head.headers, &body, is_text(&head.headers));
     let key = format!("{} {}", route.method, route.path);
     event["headers"]["host"] = gateway.domain.as_str().into();
     event["headers"]["x-forwarded-proto"] = "http".into();
@@ -140,8 +140,16 @@ fn parameters(pattern: &str, path: &str) -> Option<Map<String, Value>> {
     parts.next().is_none().then_some(found)
 }
 
-/// The headers, cookies and body of a request or a reply, as the payload format carries them.
-pub fn payload(headers: &HeaderMap, body: &[u8]) -> Value {
+/// API Gateway goes by a request's content type alone, and never by its bytes or its charset.
+fn is_text(headers: &HeaderMap) -> bool {
+    let kind = headers.get(header::CONTENT_TYPE).and_then(|kind| kind.to_str().ok()).unwrap_or_default();
+    let kind = kind.split(';').next().unwrap_or_default().trim().to_ascii_lowercase();
+    kind.starts_with("text/") || ["application/json", "application/xml", "application/javascript"].contains(&&*kind)
+}
+
+/// The headers, cookies and body of a request or a reply, as the payload format carries them. In a body that goes
+/// `as_text`, bytes that are not UTF-8 become U+FFFD.
+pub fn payload(headers: &HeaderMap, body: &[u8], as_text: bool) -> Value {
     let (mut joined, mut cookies) = (Map::new(), Vec::new());
     for name in headers.keys() {
         let values: Vec<_> =
@@ -152,13 +160,12 @@ pub fn payload(headers: &HeaderMap, body: &[u8]) -> Value {
             _ => drop(joined.insert(name.to_string(), values.join(",").into())),
         }
     }
-    let text = std::str::from_utf8(body).ok();
-    let mut payload = json!({"headers": joined, "isBase64Encoded": text.is_none()});
+    let mut payload = json!({"headers": joined, "isBase64Encoded": !as_text && !body.is_empty()});
     if !cookies.is_empty() {
         payload["cookies"] = cookies.into();
     }
     if !body.is_empty() {
-        payload["body"] = text.map_or_else(|| BASE64.encode(body), str::to_owned).into();
+        payload["body"] = if as_text { String::from_utf8_lossy(body).into() } else { BASE64.encode(body).into() };
     }
     payload
 }
@@ -185,7 +192,7 @@ pub fn failure(status: StatusCode, code: &str, message: &str) -> Response {
 /// The template's `CorsConfiguration`.
 pub fn cors(configuration: &Value) -> Result<CorsLayer> {
     fn parsed<T: std::str::FromStr>(values: &Value) -> Result<Vec<T>> {
-        let each = |value| text(value).trim().parse().ok().with_context(|| format!("{value} does not fit in a header"));
+        let each = |value| text(value).parse().ok().with_context(|| format!("{value} does not fit in a header"));
         list(values).iter().map(each).collect()
     }
     let origins: Vec<HeaderValue> = parsed(&configuration["AllowOrigins"])?;

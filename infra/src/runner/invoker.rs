@@ -71,7 +71,8 @@ impl Invoker {
                 Handler::Event(handler) => handler(app, event).await.map_err(|error| anyhow!("{error}")),
                 Handler::Http(handler) => {
                     let reply = handler(app, lambda_http::request::from_str(&event.to_string())?).await;
-                    let mut result = super::gateway::payload(reply.headers(), reply.body());
+                    let is_text = std::str::from_utf8(reply.body()).is_ok();
+                    let mut result = super::gateway::payload(reply.headers(), reply.body(), is_text);
                     result["statusCode"] = json!(reply.status().as_u16());
                     Ok(result)
                 }

@@ -27,7 +27,7 @@ pub struct Body<T>(pub T);
 
 impl<T: Input> Extract for Body<T> {
     fn extract(cx: &Cx, _: Access) -> Result<Self, Refusal> {
-        input::read(&parse_json(cx.body())?).map(Self)
+        input::read(&parse_json(cx)?).map(Self)
     }
 
     fn describe(inputs: &mut Inputs, schemas: &mut SchemaGenerator) {
@@ -41,7 +41,7 @@ pub struct Json<T>(Cx, PhantomData<fn() -> T>);
 
 impl<T> Json<T> {
     pub fn read<U: Input>(&self) -> Result<U, Refusal> {
-        input::read(&parse_json(self.0.body())?)
+        input::read(&parse_json(&self.0)?)
     }
 }
 
@@ -63,10 +63,15 @@ json_of!((A)(A, B)(A, B, C)(A, B, C, D)(A, B, C, D, E)(A, B, C, D, E, F)(A, B, C
 json_of!((A, B, C, D, E, F, G, H, I)(A, B, C, D, E, F, G, H, I, J)(A, B, C, D, E, F, G, H, I, J, K));
 
 /// An empty body reads as `{}`. Windows tools put a byte-order mark in front, which is passed over.
-pub(super) fn parse_json(body: &[u8]) -> Result<Value, Refusal> {
-    let text = std::str::from_utf8(body).map_err(|error| {
-        INVALID_JSON.because(format!("The body is not valid UTF-8, from byte {}.", error.valid_up_to()))
-    })?;
+pub(super) fn parse_json(cx: &Cx) -> Result<Value, Refusal> {
+    let not_utf8 = |from: usize| INVALID_JSON.because(format!("The body is not valid UTF-8, from byte {from}."));
+    let text = std::str::from_utf8(cx.body()).map_err(|error| not_utf8(error.valid_up_to()))?;
+    // API Gateway puts U+FFFD for such bytes. One that the client sent leaves the length as the client announced it.
+    if let Some(from) = text.find(char::REPLACEMENT_CHARACTER)
+        && cx.header("content-length").and_then(|length| length.parse().ok()) != Some(text.len())
+    {
+        return Err(not_utf8(from));
+    }
     match text.trim_start_matches('\u{feff}').trim() {
         "" => Ok(json!({})),
         text => {

@@ -41,7 +41,7 @@ impl Ticket {
         if repeat == Repeat::Unkeyed || cx.request().method() == http::Method::GET {
             return Ok(None);
         }
-        let body = parse_json(cx.body()).ok();
+        let body = parse_json(cx).ok();
         let in_body = body.as_ref().filter(|_| repeat == Repeat::KeyInBodyToo);
         let in_body = in_body.and_then(|body| KEY_MEMBERS.iter().find_map(|name| body.get(name)?.as_str()));
         // The standard form is a quoted string, and most clients send it bare.

@@ -15,6 +15,19 @@ fn a_body_that_is_not_json_is_refused_with_its_cause() {
 }
 
 #[test]
+fn json_in_another_encoding_is_refused_although_the_gateway_has_made_it_utf8() {
+    let world = World::start();
+    let send = |body: Vec<u8>| {
+        world.anonymous().keyed(&new_id()).with("content-type", "application/json").send("POST", "/signup", body)
+    };
+    let form = signup_form(json!({ "company_name": "Caf? Olaya" })).to_string();
+    let latin1 = form.bytes().map(|byte| if byte == b'?' { 0xE9 } else { byte }).collect();
+    assert!(text(&send(latin1).refused(400, "INVALID_JSON")["message"]).contains("UTF-8"));
+    assert!(world.items("application").is_empty());
+    send(form.replace('?', "\u{FFFD}").into_bytes()).created();
+}
+
+#[test]
 fn a_wrong_type_is_named_for_every_field() {
     let world = World::start();
     let form = signup_form(json!({}));

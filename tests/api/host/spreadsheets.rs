@@ -89,6 +89,26 @@ fn a_file_is_read_however_a_spreadsheet_saved_it() {
 }
 
 #[test]
+fn a_file_that_was_garbled_by_being_sent_as_text_is_refused_with_the_way_to_send_it() {
+    let world = World::start();
+    let owner = world.owner(json!({}));
+    let path = format!("/organizations/{}/merchant-imports", owner.organization_id);
+    let send = |kind, file: &[u8]| owner.client.with("content-type", kind).send("POST", &path, file);
+    let windows_1256 = b"name,name_ar\nBakery,\xE3\xCE\xC8\xD2 \xC7\xE1\xD3\xE4\xC7\xC8\xE1\n".as_slice();
+    let utf16: Vec<u8> = "\u{feff}name\nKiosk\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for (kind, file) in
+        [("text/csv", windows_1256), ("Text/Plain; charset=windows-1256", windows_1256), ("text/csv", &utf16)]
+    {
+        assert!(text(&send(kind, file).refused(422, "VALIDATION")["message"]).contains("application/octet-stream"));
+    }
+    assert_eq!(world.items("merchant").len(), 1);
+
+    send("application/octet-stream", windows_1256).ok();
+    assert_eq!(merchant(&owner, "bakery")["name"]["ar"], "مخبز السنابل");
+    assert_eq!(send("text/csv", "name,name_ar\nKiosk,كشك\n".as_bytes()).ok()["counts"]["created"], 1);
+}
+
+#[test]
 fn the_exported_queue_follows_the_filters_and_no_cell_can_run_as_a_formula() {
     let world = World::start();
     let id = world.signup(json!({ "company_name": "=HYPERLINK(\"x\");@SUM(1)", "contact_name": "-2+3" }));

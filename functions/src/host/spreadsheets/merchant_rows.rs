@@ -40,6 +40,13 @@ pub fn read_sheet(bytes: &[u8], encoding: Option<&str>) -> Result<Sheet, Refusal
     let column =
         |(name, also, _)| if name == "name" { Column::required(name) } else { Column::optional(name) }.or(also);
     let refused = |code, why: String| Refusal::invalid("file", Invalid::new(code, why));
+    // API Gateway puts U+FFFD for the bytes of a `text/*` body that are not UTF-8, and they cannot be got back.
+    if let Some((before, _)) = str::from_utf8(bytes).ok().and_then(|text| text.split_once(char::REPLACEMENT_CHARACTER))
+    {
+        let line = before.matches('\n').count() + 1;
+        let mend = "send it with Content-Type: application/octet-stream, or save the original as \"CSV UTF-8\"";
+        return Err(refused("encoding", format!("has lost characters, from line {line}: {mend}")));
+    }
     let sheet =
         Sheet::read(bytes, &COLUMNS.map(column), encoding).map_err(|error| refused(error.code, error.to_string()))?;
     match sheet.rows.len() {
