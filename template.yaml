@@ -10,49 +10,174 @@ Parameters:
     Type: String
     Default: ''
     Description: Who is invited as the first platform admin. Ignored once there is one.
+    AllowedPattern: '( *[\w!#$%&''*+/=?^`{|}~-]+(\.[\w!#$%&''*+/=?^`{|}~-]+)*@(([A-Za-z0-9-]|[^\x00-\x7F])+\.)+([A-Za-z0-9-]|[^\x00-\x7F]){2,} *)?'
+    ConstraintDescription: must be one address, such as admin@example.com
   MailFrom:
     Type: String
-    AllowedPattern: '[^@\s<>]+@[^@\s<>]+'
     Description: The address that mail is sent from.
+    AllowedPattern: '[^@\s<>]+@[^@\s<>]+'
+    ConstraintDescription: must be one address, such as no-reply@example.com
   MailIdentity:
     Type: String
     Default: ''
     Description: A domain or address for the stack to register with SES. Empty if MailFrom is already verified there.
-  SupportEmail: {Type: String, Default: '', Description: The address that applicants are told to write to.}
-  AlarmEmail: {Type: String, Default: '', Description: Who is mailed when an alarm fires.}
-  DomainName: {Type: String, Default: '', Description: A host name for the distribution. Needs CertificateArn.}
-  CertificateArn: {Type: String, Default: '', Description: An ACM certificate in us-east-1 for DomainName.}
-  AppUrl: {Type: String, Default: '', Description: Where links in mail point. Empty means the distribution.}
-  AllowedOrigins: {Type: String, Default: '', Description: 'Other web origins that may call the API, comma-separated.'}
+    AllowedPattern: '(([^@\s<>,]+@)?([\w-]+\.)+[\w-]+)?'
+    ConstraintDescription: must be one domain or address, such as example.com
+  SupportEmail:
+    Type: String
+    Default: ''
+    Description: The address that applicants are told to write to.
+    AllowedPattern: '([^@]+@[^@]+)?'
+    ConstraintDescription: must be one address, such as help@example.com
+  AlarmEmail:
+    Type: String
+    Default: ''
+    Description: Who is mailed when an alarm fires.
+    AllowedPattern: '([^@\s<>,]+@[^@\s<>,]+)?'
+    ConstraintDescription: must be one address, such as ops@example.com
+  DomainName:
+    Type: String
+    Default: ''
+    Description: A host name for the distribution. Needs CertificateArn.
+    AllowedPattern: '(([a-z0-9-]+\.)+[a-z0-9-]+)?'
+    ConstraintDescription: must be a host name alone, in lower case, such as onboard.example.com
+  CertificateArn:
+    Type: String
+    Default: ''
+    Description: An ACM certificate in us-east-1 for DomainName.
+    AllowedPattern: '(arn:aws:acm:us-east-1:\d{12}:certificate/[\w-]+)?'
+    ConstraintDescription: must be the ARN of an ACM certificate in us-east-1, as CloudFront takes no other
+  AppUrl:
+    Type: String
+    Default: ''
+    Description: Where links in mail point. Empty means the distribution.
+    AllowedPattern: '( *https?://[^\s/?#]+[^\s?#]* *)?'
+    ConstraintDescription: must be a URL with no query, such as https://app.example.com
+  AllowedOrigins:
+    Type: String
+    Default: ''
+    Description: Other web origins that may call the API, comma-separated.
+    AllowedPattern: '( *[a-z][a-z0-9+.-]*://([a-z0-9._-]+|\[[0-9a-f:]+\])(:(\d{4,5}|[1-35-9]\d\d|4[0-35-9]\d|44[0-24-9]|8[1-9]|[1-79]\d))? *(, *\b|$))*'
+    ConstraintDescription: must list origins as a browser sends them, such as https://shop.example.com, in lower case and with no path, trailing slash, wildcard or port 80 or 443
   BrandName: {Type: String, Default: Gangway, Description: The name in pages and mail.}
-  BrandLogoUrl: {Type: String, Default: '', Description: An https URL of the logo.}
-  BrandColor: {Type: String, Default: '', Description: 'The accent colour, as #rrggbb.'}
+  BrandLogoUrl:
+    Type: String
+    Default: ''
+    Description: An https URL of the logo.
+    AllowedPattern: '( *(https://|http://(localhost|127\.0\.0\.1)[:/]|/)[^\s;,]+ *)?'
+    ConstraintDescription: must be an https URL with no space, comma or semicolon, as it goes in the content security policy
+  BrandColor:
+    Type: String
+    Default: ''
+    Description: 'The accent colour, as #rrggbb.'
+    AllowedPattern: '( *#?([0-9A-Fa-f]{3}){1,2} *)?'
+    ConstraintDescription: 'must be a colour such as #1f6feb'
   SignupLimit: {Type: Number, Default: 3, MinValue: 1, Description: Public signups from one address in an hour.}
   LoginLimit: {Type: Number, Default: 10, MinValue: 1, Description: Sign-in attempts on one account in 15 minutes.}
   LoginAddressLimit: {Type: Number, Default: 100, MinValue: 1, Description: Sign-in attempts from one address in 15 minutes.}
-  SignupStages: {Type: String, Default: 'kyc_review,screening,contract,mdr_assign', Description: Review stages of a public signup.}
-  WizardStages: {Type: String, Default: 'kyc_review,screening', Description: Review stages of a wizard application.}
-  AccountStages: {Type: String, Default: '', Description: Review stages of an account that asks for the client role.}
-  StaffStages: {Type: String, Default: '', Description: Review stages of an organization that staff set up.}
-  SecondPersonFor: {Type: String, Default: '', Description: 'Decisions that need a second member of staff, comma-separated.'}
+  SignupStages:
+    Type: String
+    Default: 'kyc_review,screening,contract,mdr_assign'
+    Description: Review stages of a public signup.
+    AllowedPattern: '(?i)[ ,]*((kyc_review|screening|contract|mdr_assign) *(,[ ,]*|$))*'
+    ConstraintDescription: must list only kyc_review, screening, contract and mdr_assign, with commas
+  WizardStages:
+    Type: String
+    Default: 'kyc_review,screening'
+    Description: Review stages of a wizard application.
+    AllowedPattern: '(?i)[ ,]*((kyc_review|screening|contract|mdr_assign) *(,[ ,]*|$))*'
+    ConstraintDescription: must list only kyc_review, screening, contract and mdr_assign, with commas
+  AccountStages:
+    Type: String
+    Default: ''
+    Description: Review stages of an account that asks for the client role.
+    AllowedPattern: '(?i)[ ,]*((kyc_review|screening|contract|mdr_assign) *(,[ ,]*|$))*'
+    ConstraintDescription: must list only kyc_review, screening, contract and mdr_assign, with commas
+  StaffStages:
+    Type: String
+    Default: ''
+    Description: Review stages of an organization that staff set up.
+    AllowedPattern: '(?i)[ ,]*((kyc_review|screening|contract|mdr_assign) *(,[ ,]*|$))*'
+    ConstraintDescription: must list only kyc_review, screening, contract and mdr_assign, with commas
+  SecondPersonFor:
+    Type: String
+    Default: ''
+    Description: Decisions that need a second member of staff, comma-separated.
+    AllowedPattern: '(?i)[ ,]*((clear_hit|approve_high_risk|change_bank_account) *(,[ ,]*|$))*'
+    ConstraintDescription: must list only clear_hit, approve_high_risk and change_bank_account, with commas
   HighRiskScore: {Type: Number, Default: 70, MinValue: 0, MaxValue: 100, Description: The risk score from which a case is high risk.}
-  AdminEmailDomain: {Type: String, Default: '', Description: The mail domain whose users may ask to become admins.}
+  AdminEmailDomain:
+    Type: String
+    Default: ''
+    Description: The mail domain whose users may ask to become admins.
+    AllowedPattern: '( *@?([A-Za-z0-9-]+\.)+[A-Za-z0-9-]+ *)?'
+    ConstraintDescription: must be one domain in its ASCII form, such as example.com
   TermsVersion: {Type: String, Default: '1', Description: The version of the terms that merchants accept.}
-  TermsUrl: {Type: String, Default: '', Description: Where the terms are published.}
-  FeeDetailsUrl: {Type: String, Default: '', Description: Where the fees are published.}
-  TransactionsUrl: {Type: String, Default: '', Description: Your transactions page that the dashboard links to.}
-  PayoutsUrl: {Type: String, Default: '', Description: Your payouts page that the dashboard links to.}
-  ClerkIssuer: {Type: String, Default: '', Description: The issuer of your Clerk tokens. Empty turns Clerk off.}
-  ClerkAuthorizedParties: {Type: String, Default: '', Description: 'Origins besides the app that may hold Clerk tokens, comma-separated.'}
-  ClerkApiUrl: {Type: String, Default: 'https://api.clerk.com/v1', Description: The Clerk Backend API.}
-  SupabaseIssuer: {Type: String, Default: '', Description: The issuer of your Supabase tokens. Empty turns Supabase off.}
+  TermsUrl:
+    Type: String
+    Default: ''
+    Description: Where the terms are published.
+    AllowedPattern: '(?i)( *(https?://\S|/([^/\\]|$)).*)?'
+    ConstraintDescription: must be a URL such as https://example.com/terms
+  FeeDetailsUrl:
+    Type: String
+    Default: ''
+    Description: Where the fees are published.
+    AllowedPattern: '(?i)( *https?://\S.*)?'
+    ConstraintDescription: must be a URL such as https://example.com/fees
+  TransactionsUrl:
+    Type: String
+    Default: ''
+    Description: Your transactions page that the dashboard links to.
+    AllowedPattern: '(?i)( *(https?://\S|/([^/\\]|$)).*)?'
+    ConstraintDescription: must be a URL such as https://example.com/transactions
+  PayoutsUrl:
+    Type: String
+    Default: ''
+    Description: Your payouts page that the dashboard links to.
+    AllowedPattern: '(?i)( *(https?://\S|/([^/\\]|$)).*)?'
+    ConstraintDescription: must be a URL such as https://example.com/payouts
+  ClerkIssuer:
+    Type: String
+    Default: ''
+    Description: The issuer of your Clerk tokens. Empty turns Clerk off.
+    AllowedPattern: '( *(https://[^\s/?#]+|http://(localhost|127\.0\.0\.1|\[::1\])(:\d+)?)(/[^\s?#]*)? *)?'
+    ConstraintDescription: must be an https URL with no query
+  ClerkAuthorizedParties:
+    Type: String
+    Default: ''
+    Description: Origins besides the app that may hold Clerk tokens, comma-separated.
+    AllowedPattern: '[ ,]*([a-z][a-z0-9+.-]*://([a-z0-9._-]+|\[[0-9a-f:]+\])(:(\d{4,5}|[1-35-9]\d\d|4[0-35-9]\d|44[0-24-9]|8[1-9]|[1-79]\d))?/* *(,[ ,]*|$))*'
+    ConstraintDescription: must list origins such as https://app.example.com, in lower case and with no path, wildcard or port 80 or 443
+  ClerkApiUrl:
+    Type: String
+    Default: 'https://api.clerk.com/v1'
+    Description: The Clerk Backend API.
+    AllowedPattern: '( *(https://[^\s/?#]+|http://(localhost|127\.0\.0\.1|\[::1\])(:\d+)?)(/[^\s?#]*)? *)?'
+    ConstraintDescription: must be an https URL with no query
+  SupabaseIssuer:
+    Type: String
+    Default: ''
+    Description: The issuer of your Supabase tokens. Empty turns Supabase off.
+    AllowedPattern: '( *(https://[^\s/?#]+|http://(localhost|127\.0\.0\.1|\[::1\])(:\d+)?)(/[^\s?#]*)? *)?'
+    ConstraintDescription: must be an https URL with no query
   SupabaseAlgorithm: {Type: String, Default: ES256, AllowedValues: [ES256, RS256, HS256], Description: How Supabase signs its tokens.}
   SupabaseConfirmsEmail: {Type: String, Default: 'false', AllowedValues: ['true', 'false'], Description: Whether the Supabase project makes users confirm their address.}
   SupabasePublishableKey: {Type: String, Default: '', Description: The publishable key of the Supabase project.}
-  OidcIssuer: {Type: String, Default: '', Description: Any other OpenID Connect issuer. Empty turns it off.}
+  OidcIssuer:
+    Type: String
+    Default: ''
+    Description: Any other OpenID Connect issuer. Empty turns it off.
+    AllowedPattern: '( *(https://[^\s/?#]+|http://(localhost|127\.0\.0\.1|\[::1\])(:\d+)?)(/[^\s?#]*)? *)?'
+    ConstraintDescription: must be an https URL with no query
   OidcAudience: {Type: String, Default: '', Description: The audience that its tokens must name.}
   OidcAlgorithm: {Type: String, Default: RS256, AllowedValues: [RS256, PS256, ES256, EdDSA], Description: How it signs its tokens.}
-  FinixApiUrl: {Type: String, Default: 'https://finix.sandbox-payments-api.com', Description: The Finix sandbox or live API.}
+  FinixApiUrl:
+    Type: String
+    Default: 'https://finix.sandbox-payments-api.com'
+    Description: The Finix sandbox or live API.
+    AllowedPattern: '( *(https://[^\s/?#]+|http://(localhost|127\.0\.0\.1|\[::1\])(:\d+)?)(/[^\s?#]*)? *)?'
+    ConstraintDescription: must be an https URL with no query
   FinixProcessor: {Type: String, Default: DUMMY_V1, Description: The processor that Finix assigned to you.}
   FinixMaxTransactionAmount: {Type: Number, Default: 1000000, MinValue: 1, Description: 'The largest payment that a Finix merchant may take, in cents.'}
   ApiRateLimit: {Type: Number, Default: 200, MinValue: 0, Description: Requests a second that each route accepts.}
@@ -62,6 +187,40 @@ Parameters:
     Default: 90
     AllowedValues: [7, 14, 30, 60, 90, 180, 365, 731, 1827, 3653]
     Description: How long logs are kept.
+
+# A parameter that would be ignored is refused. `make deploy` before its build, and the local runner, apply these too.
+Rules:
+  Domain:
+    RuleCondition: !Not [!Equals [!Ref DomainName, '']]
+    Assertions:
+      - {Assert: !Not [!Equals [!Ref CertificateArn, '']], AssertDescription: DomainName needs CertificateArn}
+  NoDomain:
+    RuleCondition: !Equals [!Ref DomainName, '']
+    Assertions:
+      - {Assert: !Equals [!Ref CertificateArn, ''], AssertDescription: CertificateArn needs DomainName}
+  NoClerk:
+    RuleCondition: !Equals [!Ref ClerkIssuer, '']
+    Assertions:
+      - {Assert: !Equals [!Ref ClerkAuthorizedParties, ''], AssertDescription: ClerkAuthorizedParties needs ClerkIssuer}
+  NoSupabase:
+    RuleCondition: !Equals [!Ref SupabaseIssuer, '']
+    Assertions:
+      - {Assert: !Equals [!Ref SupabaseAlgorithm, ES256], AssertDescription: SupabaseAlgorithm needs SupabaseIssuer}
+      - {Assert: !Equals [!Ref SupabaseConfirmsEmail, 'false'], AssertDescription: SupabaseConfirmsEmail needs SupabaseIssuer}
+      - {Assert: !Equals [!Ref SupabasePublishableKey, ''], AssertDescription: SupabasePublishableKey needs SupabaseIssuer}
+  SupabaseConfirms:
+    RuleCondition: !Equals [!Ref SupabaseConfirmsEmail, 'true']
+    Assertions:
+      - {Assert: !Not [!Equals [!Ref SupabasePublishableKey, '']], AssertDescription: SupabaseConfirmsEmail needs SupabasePublishableKey}
+  Oidc:
+    RuleCondition: !Not [!Equals [!Ref OidcIssuer, '']]
+    Assertions:
+      - {Assert: !Not [!Equals [!Ref OidcAudience, '']], AssertDescription: OidcIssuer needs OidcAudience}
+  NoOidc:
+    RuleCondition: !Equals [!Ref OidcIssuer, '']
+    Assertions:
+      - {Assert: !Equals [!Ref OidcAudience, ''], AssertDescription: OidcAudience needs OidcIssuer}
+      - {Assert: !Equals [!Ref OidcAlgorithm, RS256], AssertDescription: OidcAlgorithm needs OidcIssuer}
 
 Conditions:
   HasFirstAdmin: !Not [!Equals [!Ref FirstAdminEmail, '']]
@@ -86,7 +245,7 @@ Globals:
       Variables:
         TABLE_NAME: !Ref Table
         BUCKET_NAME: !Ref Files
-        APP_URL: !If [HasAppUrl, !Ref AppUrl, !If [HasDomain, !Sub 'https://${DomainName}', !Sub 'https://${Distribution.DomainName}']]
+        APP_URL: !If [HasAppUrl, !Ref AppUrl, !If [HasDomain, !Sub 'https://${DomainName}', !Sub 'https://${DistributionHost}']]
         ALLOWED_ORIGINS: !Ref AllowedOrigins
         FIRST_ADMIN_EMAIL: !Ref FirstAdminEmail
         MAIL_FROM: !Ref MailFrom
@@ -274,10 +433,10 @@ Resources:
         Format: '{"request_id":"$context.requestId","route":"$context.routeKey","status":"$context.status","ms":"$context.responseLatency","error":"$context.integrationErrorMessage"}'
       CorsConfiguration: !If
         - HasAllowedOrigins
-        - AllowOrigins: !Split [',', !Ref AllowedOrigins]
+        - AllowOrigins: !Split [',', !Join ['', !Split [' ', !Ref AllowedOrigins]]]
           AllowMethods: [GET, POST, PUT, PATCH, DELETE]
           AllowHeaders: [authorization, content-type, idempotency-key, if-match, x-organization-id, x-platform-token, x-refresh-session]
-          ExposeHeaders: [content-disposition, etag, retry-after, x-request-id]
+          ExposeHeaders: [allow, content-disposition, etag, idempotent-replayed, retry-after, x-request-id]
           MaxAge: 3600
         - !Ref AWS::NoValue
       DefinitionBody:
@@ -288,253 +447,253 @@ Resources:
         paths:
           # BEGIN generated routes
           /api/v1/config:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-config'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-config', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/health:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-health'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-health', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/openapi.json:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-openapi'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-openapi', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/{path+}:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-unrouted'}}
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-unrouted'}}
-            put: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-unrouted'}}
-            patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-unrouted'}}
-            delete: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-unrouted'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-unrouted', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-unrouted', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            put: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-unrouted', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-unrouted', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            delete: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-unrouted', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/signup:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-signup'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-signup', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/signups/{id}/assign:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-assign'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-assign', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/signups/{id}:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/signups/{id}/contract/upload-url:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-contract-upload'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-contract-upload', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/signups/{id}/notes:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-notes'}}
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-notes'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-notes', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-notes', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/signups/{id}/resend-invite:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-owner-invite'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-owner-invite', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/tenants/provision:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-provision'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-provision', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/signups:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-queue'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-queue', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/signups/{id}/reveal:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-reveal'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-reveal', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/stages:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-stages'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-stages', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/signups/{id}/{step}:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-step'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-step', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/signups/{id}/timeline:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-timeline'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-timeline', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/signups/{id}/export:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-export'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-export', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/accounting/coa:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-chart'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-chart', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/accounting/coa/seed:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-chart-seed'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-chart-seed', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/companies/{id}:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-company'}}
-            patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-company'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-company', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-company', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/setup/complete:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-setup-complete'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-setup-complete', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/setup/kyc:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-setup-kyc'}}
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-setup-kyc'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-setup-kyc', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-setup-kyc', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/setup/kyc/upload-url:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-setup-kyc-upload'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-setup-kyc-upload', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/me/setup-progress:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-setup-progress'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-setup-progress', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/me:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-me'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-me', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/auth/me:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-auth-me'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-auth-me', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/me/name:
-            put: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-own-name'}}
+            put: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-own-name', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/auth/refresh:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-refresh'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-refresh', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/auth/register:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-register'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-register', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/auth/verify-email:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-verify-email'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-verify-email', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/auth/verify-email/resend:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-resend-verification'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-resend-verification', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/auth/login:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-login'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-login', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/auth/logout:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-logout'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-logout', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/auth/token:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-renew'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-renew', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/auth/password-reset:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-password-reset'}}
-            put: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-password-reset'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-password-reset', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            put: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-password-reset', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/auth/change-password:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-change-password'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-change-password', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/auth/sessions:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-sessions'}}
-            delete: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-sessions'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-sessions', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            delete: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-sessions', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/auth/sessions/{id}:
-            delete: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-session'}}
+            delete: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-session', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/auth/platform-token:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-platform-token'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-platform-token', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/auth/totp/{step}:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-totp'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-totp', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/webhooks/clerk:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-clerk-webhook'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-clerk-webhook', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/admin/users:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-users'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-users', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/admin/users/{id}:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-user'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-user', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/admin/users/{id}/{action}:
-            patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-user-action'}}
+            patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-user-action', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/admin/invites:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-staff-invites'}}
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-staff-invites'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-staff-invites', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-staff-invites', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/admin/invites/{id}:
-            delete: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-staff-invite'}}
+            delete: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-staff-invite', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/organizations/onboard:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-organization-onboard'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-organization-onboard', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/organizations/onboard:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-admin-onboard'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-admin-onboard', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/organizations:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-organizations'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-organizations', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/launchpad:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-launchpad'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-launchpad', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/slug-check:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-slug-check'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-slug-check', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/organizations/{organization_id}:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-organization'}}
-            patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-organization'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-organization', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-organization', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/organizations/{organization_id}/{action}:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-organization-status'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-organization-status', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/organizations/{organization_id}/upload-url:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-organization-upload'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-organization-upload', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/organizations/{organization_id}/attachments/{attachment_id}:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-organization-attachment'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-organization-attachment', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/organizations/{organization_id}/bank-account:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-bank-account'}}
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-bank-account'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-bank-account', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-bank-account', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/onboarding/status:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-profile-status'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-profile-status', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/onboarding/steps/{step}:
-            patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-profile-step'}}
+            patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-profile-step', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/client/bootstrap-merchant-workspace:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-bootstrap-workspace'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-bootstrap-workspace', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/client/tenants/{organization_id}/onboarding:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-tenant-onboarding'}}
-            patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-tenant-onboarding'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-tenant-onboarding', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-tenant-onboarding', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/client/tenants/{organization_id}/pos-connection:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-pos-connection'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-pos-connection', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/application:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-application'}}
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-application'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-application', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-application', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/application/documents:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-application-attach'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-application-attach', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/application/steps/{step}:
-            patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-application-step'}}
+            patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-application-step', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/application/documents/{id}:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-application-document'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-application-document', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/reference:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-reference'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-reference', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/application/submit:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-application-submit'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-application-submit', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/application/uploads:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-application-upload'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-application-upload', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/organizations/{organization_id}/merchants:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-merchants'}}
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-merchants'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-merchants', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-merchants', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/organizations/{organization_id}/merchant-batches:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-merchant-batches'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-merchant-batches', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/organizations/{organization_id}/merchants/{merchant_id}:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-merchant'}}
-            patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-merchant'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-merchant', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-merchant', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/organizations/{organization_id}/merchants/{merchant_id}/{action}:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-merchant-action'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-merchant-action', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/organizations/{organization_id}/launchpad:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-merchant-launchpad'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-merchant-launchpad', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/sectors:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-sectors'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-sectors', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/merchants:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-platform-merchants'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-platform-merchants', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/organizations/{organization_id}/merchants/{merchant_id}/products:
-            put: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-merchant-products'}}
+            put: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-merchant-products', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/organizations/{organization_id}/merchants/{merchant_id}/reveal:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-merchant-reveal'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-merchant-reveal', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/marketplace/merchant/onboard:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-finix-onboard'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-finix-onboard', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/marketplace/merchant/onboard/refresh-link:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-finix-refresh-link'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-finix-refresh-link', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/marketplace/merchant/status:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-finix-status'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-finix-status', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/webhooks/finix:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-finix-webhook'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-finix-webhook', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/signups/{id}/hits/{hit_id}/{action}:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-hit-decision'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-hit-decision', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/signups/{id}/hits:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-hits'}}
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-hits'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-hits', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-hits', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/screening/lists/{name}:
-            put: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-screening-list'}}
-            delete: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-screening-list'}}
+            put: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-screening-list', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            delete: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-screening-list', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/screening/lists:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-screening-lists'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-screening-lists', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/screening/lists/{name}/upload:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-screening-list-upload'}}
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-screening-list-upload'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-screening-list-upload', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-screening-list-upload', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/invites/{token}:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-invite'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-invite', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/invites/{token}/accept:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-invite-accept'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-invite-accept', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/organizations/{organization_id}/invites:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-invites'}}
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-invites'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-invites', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-invites', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/organizations/{organization_id}/invites/{invite_id}:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-pending-invite'}}
-            delete: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-pending-invite'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-pending-invite', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            delete: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-pending-invite', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/organizations/{organization_id}/members:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-members'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-members', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/organizations/{organization_id}/members/{user_id}:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-member'}}
-            patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-member'}}
-            delete: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-member'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-member', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-member', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            delete: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-member', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/organizations/{organization_id}/permissions:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-permissions'}}
-            patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-permissions'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-permissions', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-permissions', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/alerts:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-alerts'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-alerts', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/signups/{id}/trust:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-trust'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-trust', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/signups/{id}/trust/{action}:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-sign'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-sign', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/signups/{id}/standing:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-standing'}}
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-standing'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-standing', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-standing', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/admin/api-keys:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-api-keys'}}
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-api-keys'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-api-keys', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-api-keys', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/admin/api-keys/{id}:
-            delete: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-api-key'}}
+            delete: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-api-key', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/host/applications/{id}:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-host-application'}}
-            patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-host-application'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-host-application', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-host-application', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/host/organizations/{id}:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-host-organization'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-host-organization', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/host/organizations/{id}/merchants/{merchant_id}:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-host-merchant'}}
-            patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-host-merchant'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-host-merchant', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-host-merchant', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/host/organizations/{id}/members/{user_id}:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-host-member'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-host-member', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/organizations/{organization_id}/merchant-imports:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-merchant-imports'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-merchant-imports', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/exports/signups:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-queue-export'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-queue-export', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/admin/webhooks:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-webhook-endpoints'}}
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-webhook-endpoints'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-webhook-endpoints', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-webhook-endpoints', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/admin/webhooks/{id}:
-            patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-webhook-endpoint'}}
-            delete: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-webhook-endpoint'}}
+            patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-webhook-endpoint', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            delete: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-webhook-endpoint', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/admin/webhooks/{id}/deliveries:
-            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-webhook-deliveries'}}
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-webhook-deliveries', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/admin/webhooks/{id}/deliveries/{delivery_id}/resend:
-            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-webhook-resend'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-webhook-resend', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           # END generated routes
 
   Site:
@@ -647,15 +806,24 @@ Resources:
             OriginRequestPolicyId: b689b0a8-53d0-40ab-baf2-68738e2966ac # AllViewerExceptHostHeader
             ResponseHeadersPolicyId: !Ref SecurityHeaders
 
+  # Named after the distribution's host, so that a function can have it by Ref. A GetAtt in each would be a call to
+  # CloudFront for each, which it throttles.
+  DistributionHost:
+    Type: AWS::SSM::Parameter
+    Properties: {Name: !GetAtt Distribution.DomainName, Type: String, Value: !Ref 'AWS::StackName'}
+
   # One group for all functions: one query follows a request through its workers, and the stack stays under
   # CloudFormation's 500 resources.
   FunctionLogs:
     Type: AWS::Logs::LogGroup
     Properties: {RetentionInDays: !Ref LogRetentionDays}
 
+  # Outside /aws/vendedlogs/, each group takes room in a log policy that the whole account shares.
   ApiLogs:
     Type: AWS::Logs::LogGroup
-    Properties: {RetentionInDays: !Ref LogRetentionDays}
+    DeletionPolicy: Delete
+    UpdateReplacePolicy: Retain
+    Properties: {LogGroupName: !Sub '/aws/vendedlogs/${AWS::StackName}/api', RetentionInDays: !Ref LogRetentionDays}
 
   WriteLogs:
     Type: AWS::IAM::ManagedPolicy
@@ -961,10 +1129,10 @@ Resources:
   DeliveriesQueue:
     Type: AWS::SQS::Queue
     Properties:
-      VisibilityTimeout: 5400
+      VisibilityTimeout: 270
       MessageRetentionPeriod: 345600
       SqsManagedSseEnabled: true
-      RedrivePolicy: {deadLetterTargetArn: !GetAtt DeliveriesDeadLetters.Arn, maxReceiveCount: 5}
+      RedrivePolicy: {deadLetterTargetArn: !GetAtt DeliveriesDeadLetters.Arn, maxReceiveCount: 15}
   DeliveriesDeadLetters:
     Type: AWS::SQS::Queue
     Properties: {MessageRetentionPeriod: 1209600, SqsManagedSseEnabled: true}
@@ -1036,10 +1204,10 @@ Resources:
   ScreeningQueue:
     Type: AWS::SQS::Queue
     Properties:
-      VisibilityTimeout: 5400
+      VisibilityTimeout: 270
       MessageRetentionPeriod: 345600
       SqsManagedSseEnabled: true
-      RedrivePolicy: {deadLetterTargetArn: !GetAtt ScreeningDeadLetters.Arn, maxReceiveCount: 5}
+      RedrivePolicy: {deadLetterTargetArn: !GetAtt ScreeningDeadLetters.Arn, maxReceiveCount: 15}
   ScreeningDeadLetters:
     Type: AWS::SQS::Queue
     Properties: {MessageRetentionPeriod: 1209600, SqsManagedSseEnabled: true}
@@ -1073,6 +1241,33 @@ Resources:
       TreatMissingData: notBreaching
       AlarmActions: [!Ref Alarms]
 
+  ApiRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: apigateway.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      Policies:
+        - PolicyName: routes
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Effect: Allow, Action: 'lambda:InvokeFunction', Resource: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-*'}
+              - Effect: Deny
+                Action: lambda:InvokeFunction
+                Resource:
+                  - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-identity-sync'
+                  - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-mailer'
+                  - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-outbox-sweep'
+                  - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-relay'
+                  - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-first-admin'
+                  - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-saga-sweep'
+                  - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-finix-events'
+                  - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-finix-reconcile'
+                  - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-list-refresh'
+                  - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-screener'
+                  - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-event-fan-out'
+                  - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-webhook-sender'
+                  - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-webhook-retries'
+
   ConfigFunction:
     Type: AWS::Serverless::Function
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: config}}
@@ -1081,8 +1276,6 @@ Resources:
       Role: !GetAtt ConfigRole.Arn
       MemorySize: 512
       Timeout: 29
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/config'}}
   ConfigRole:
     Type: AWS::IAM::Role
     Properties:
@@ -1091,16 +1284,16 @@ Resources:
 
   HealthFunction:
     Type: AWS::Serverless::Function
+    DependsOn: ConfigFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: health}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-health'
       Role: !GetAtt HealthRole.Arn
       MemorySize: 512
       Timeout: 29
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/health'}}
   HealthRole:
     Type: AWS::IAM::Role
+    DependsOn: ConfigRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -1109,7 +1302,7 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
   OpenapiFunction:
     Type: AWS::Serverless::Function
@@ -1119,8 +1312,6 @@ Resources:
       Role: !GetAtt OpenapiRole.Arn
       MemorySize: 512
       Timeout: 29
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/openapi.json'}}
   OpenapiRole:
     Type: AWS::IAM::Role
     Properties:
@@ -1129,20 +1320,16 @@ Resources:
 
   UnroutedFunction:
     Type: AWS::Serverless::Function
+    DependsOn: HealthFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: unrouted}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-unrouted'
       Role: !GetAtt UnroutedRole.Arn
       MemorySize: 512
       Timeout: 29
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/{path+}'}}
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/{path+}'}}
-        Put: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PUT, Path: '/api/v1/{path+}'}}
-        Patch: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PATCH, Path: '/api/v1/{path+}'}}
-        Delete: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: DELETE, Path: '/api/v1/{path+}'}}
   UnroutedRole:
     Type: AWS::IAM::Role
+    DependsOn: HealthRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -1161,8 +1348,6 @@ Resources:
           SECRET_FINGERPRINT_KEY: !Ref FingerprintKeySecret
           SECRET_LINK_KEYS: !Ref LinkKeysSecret
           SECRET_ORIGIN: !Ref OriginSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/signup'}}
   SignupRole:
     Type: AWS::IAM::Role
     Properties:
@@ -1177,11 +1362,12 @@ Resources:
               - {Sid: FingerprintKeySecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FingerprintKeySecret}
               - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
               - {Sid: OriginSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref OriginSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   CaseAssignFunction:
     Type: AWS::Serverless::Function
+    DependsOn: SignupFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: case-assign}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-case-assign'
@@ -1192,10 +1378,9 @@ Resources:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
           SECRET_LINK_KEYS: !Ref LinkKeysSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/platform/signups/{id}/assign'}}
   CaseAssignRole:
     Type: AWS::IAM::Role
+    DependsOn: SignupRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -1204,11 +1389,12 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: DocumentsFiles, Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub '${Files.Arn}/documents/*'}
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: DocumentsFiles, Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/documents/*'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
               - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   CaseFunction:
     Type: AWS::Serverless::Function
@@ -1221,8 +1407,6 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/platform/signups/{id}'}}
   CaseRole:
     Type: AWS::IAM::Role
     Properties:
@@ -1233,10 +1417,10 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: DocumentsFiles, Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub '${Files.Arn}/documents/*'}
+              - {Sid: DocumentsFiles, Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/documents/*'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   ContractUploadFunction:
     Type: AWS::Serverless::Function
@@ -1249,8 +1433,6 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/platform/signups/{id}/contract/upload-url'}}
   ContractUploadRole:
     Type: AWS::IAM::Role
     Properties:
@@ -1262,8 +1444,8 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: StagingFiles, Effect: Allow, Action: ['s3:PutObject'], Resource: !Sub '${Files.Arn}/staging/*'}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+              - {Sid: StagingFiles, Effect: Allow, Action: ['s3:PutObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/staging/*'}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
   CaseNotesFunction:
     Type: AWS::Serverless::Function
@@ -1276,9 +1458,6 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/platform/signups/{id}/notes'}}
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/platform/signups/{id}/notes'}}
   CaseNotesRole:
     Type: AWS::IAM::Role
     Properties:
@@ -1290,8 +1469,8 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   OwnerInviteFunction:
     Type: AWS::Serverless::Function
@@ -1305,8 +1484,6 @@ Resources:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
           SECRET_LINK_KEYS: !Ref LinkKeysSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/platform/signups/{id}/resend-invite'}}
   OwnerInviteRole:
     Type: AWS::IAM::Role
     Properties:
@@ -1319,8 +1496,8 @@ Resources:
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
               - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   ProvisionFunction:
     Type: AWS::Serverless::Function
@@ -1334,8 +1511,6 @@ Resources:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
           SECRET_LINK_KEYS: !Ref LinkKeysSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/platform/tenants/provision'}}
   ProvisionRole:
     Type: AWS::IAM::Role
     Properties:
@@ -1346,10 +1521,11 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
               - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   QueueFunction:
     Type: AWS::Serverless::Function
@@ -1362,8 +1538,6 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/platform/signups'}}
   QueueRole:
     Type: AWS::IAM::Role
     Properties:
@@ -1374,12 +1548,13 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub '${Table.Arn}/index/*'}
+              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}/index/*'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
   CaseRevealFunction:
     Type: AWS::Serverless::Function
+    DependsOn: CaseFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: case-reveal}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-case-reveal'
@@ -1390,10 +1565,9 @@ Resources:
         Variables:
           SECRET_FIELD_KEYS: !Ref FieldKeysSecret
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/platform/signups/{id}/reveal'}}
   CaseRevealRole:
     Type: AWS::IAM::Role
+    DependsOn: CaseRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -1404,11 +1578,12 @@ Resources:
             Statement:
               - {Sid: FieldKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FieldKeysSecret}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   StagesFunction:
     Type: AWS::Serverless::Function
+    DependsOn: OwnerInviteFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: stages}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-stages'
@@ -1418,10 +1593,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/platform/stages'}}
   StagesRole:
     Type: AWS::IAM::Role
+    DependsOn: OwnerInviteRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -1430,12 +1604,13 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub '${Table.Arn}/index/*'}
+              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}/index/*'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
   CaseStepFunction:
     Type: AWS::Serverless::Function
+    DependsOn: QueueFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: case-step}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-case-step'
@@ -1446,10 +1621,9 @@ Resources:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
           SECRET_LINK_KEYS: !Ref LinkKeysSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/platform/signups/{id}/{step}'}}
   CaseStepRole:
     Type: AWS::IAM::Role
+    DependsOn: QueueRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -1458,15 +1632,17 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: DocumentsFiles, Effect: Allow, Action: ['s3:GetObject', 's3:PutObject'], Resource: !Sub '${Files.Arn}/documents/*'}
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: DocumentsFiles, Effect: Allow, Action: ['s3:GetObject', 's3:PutObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/documents/*'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
               - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
-              - {Sid: StagingFiles, Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub '${Files.Arn}/staging/*'}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: StagingFiles, Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/staging/*'}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   CaseTimelineFunction:
     Type: AWS::Serverless::Function
+    DependsOn: OpenapiFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: case-timeline}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-case-timeline'
@@ -1476,10 +1652,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/platform/signups/{id}/timeline'}}
   CaseTimelineRole:
     Type: AWS::IAM::Role
+    DependsOn: OpenapiRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -1489,7 +1664,7 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
   CaseExportFunction:
     Type: AWS::Serverless::Function
@@ -1505,8 +1680,6 @@ Resources:
           SECRET_FINGERPRINT_KEY: !Ref FingerprintKeySecret
           SECRET_ISSUERS: !Ref IssuersSecret
           SECRET_LINK_KEYS: !Ref LinkKeysSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/platform/signups/{id}/export'}}
   CaseExportRole:
     Type: AWS::IAM::Role
     Properties:
@@ -1517,17 +1690,18 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: DocumentsFiles, Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub '${Files.Arn}/documents/*'}
-              - {Sid: ExportsFiles, Effect: Allow, Action: ['s3:GetObject', 's3:PutObject'], Resource: !Sub '${Files.Arn}/exports/*'}
+              - {Sid: DocumentsFiles, Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/documents/*'}
+              - {Sid: ExportsFiles, Effect: Allow, Action: ['s3:GetObject', 's3:PutObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/exports/*'}
               - {Sid: FieldKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FieldKeysSecret}
               - {Sid: FingerprintKeySecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FingerprintKeySecret}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
               - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   ChartFunction:
     Type: AWS::Serverless::Function
+    DependsOn: CaseAssignFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: chart}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-chart'
@@ -1537,10 +1711,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/accounting/coa'}}
   ChartRole:
     Type: AWS::IAM::Role
+    DependsOn: CaseAssignRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -1550,10 +1723,11 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
   ChartSeedFunction:
     Type: AWS::Serverless::Function
+    DependsOn: CaseTimelineFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: chart-seed}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-chart-seed'
@@ -1563,10 +1737,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/accounting/coa/seed'}}
   ChartSeedRole:
     Type: AWS::IAM::Role
+    DependsOn: CaseTimelineRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -1576,8 +1749,8 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   CompanyFunction:
     Type: AWS::Serverless::Function
@@ -1590,9 +1763,6 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/companies/{id}'}}
-        Patch: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PATCH, Path: '/api/v1/companies/{id}'}}
   CompanyRole:
     Type: AWS::IAM::Role
     Properties:
@@ -1603,12 +1773,14 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   SetupCompleteFunction:
     Type: AWS::Serverless::Function
+    DependsOn: StagesFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: setup-complete}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-setup-complete'
@@ -1618,10 +1790,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/setup/complete'}}
   SetupCompleteRole:
     Type: AWS::IAM::Role
+    DependsOn: StagesRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -1630,9 +1801,10 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   SetupKycFunction:
     Type: AWS::Serverless::Function
@@ -1645,9 +1817,6 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/setup/kyc'}}
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/setup/kyc'}}
   SetupKycRole:
     Type: AWS::IAM::Role
     Properties:
@@ -1658,14 +1827,16 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: DocumentsFiles, Effect: Allow, Action: ['s3:PutObject'], Resource: !Sub '${Files.Arn}/documents/*'}
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: DocumentsFiles, Effect: Allow, Action: ['s3:PutObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/documents/*'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: StagingFiles, Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub '${Files.Arn}/staging/*'}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: StagingFiles, Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/staging/*'}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   SetupKycUploadFunction:
     Type: AWS::Serverless::Function
+    DependsOn: SetupCompleteFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: setup-kyc-upload}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-setup-kyc-upload'
@@ -1675,10 +1846,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/setup/kyc/upload-url'}}
   SetupKycUploadRole:
     Type: AWS::IAM::Role
+    DependsOn: SetupCompleteRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -1688,11 +1858,12 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: StagingFiles, Effect: Allow, Action: ['s3:PutObject'], Resource: !Sub '${Files.Arn}/staging/*'}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+              - {Sid: StagingFiles, Effect: Allow, Action: ['s3:PutObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/staging/*'}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
   SetupProgressFunction:
     Type: AWS::Serverless::Function
+    DependsOn: CompanyFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: setup-progress}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-setup-progress'
@@ -1702,10 +1873,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/me/setup-progress'}}
   SetupProgressRole:
     Type: AWS::IAM::Role
+    DependsOn: CompanyRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -1715,10 +1885,11 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
   MeFunction:
     Type: AWS::Serverless::Function
+    DependsOn: ChartFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: me}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-me'
@@ -1729,10 +1900,9 @@ Resources:
         Variables:
           SECRET_CLERK: !Ref ClerkSecret
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/me'}}
   MeRole:
     Type: AWS::IAM::Role
+    DependsOn: ChartRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -1741,13 +1911,15 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - !If [HasOutsideSignIn, {Sid: ChecksWithOutsideSignIn, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}, !Ref 'AWS::NoValue']
               - !If [HasClerkSignIn, {Sid: ClerkSecretWithClerkSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref ClerkSecret}, !Ref 'AWS::NoValue']
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - !If [HasOutsideSignIn, {Sid: TransactionsWithOutsideSignIn, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}, !Ref 'AWS::NoValue']
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - !If [HasOutsideSignIn, {Sid: TransactionsWithOutsideSignIn, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}, !Ref 'AWS::NoValue']
 
   AuthMeFunction:
     Type: AWS::Serverless::Function
+    DependsOn: SetupKycFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: auth-me}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-auth-me'
@@ -1758,10 +1930,9 @@ Resources:
         Variables:
           SECRET_CLERK: !Ref ClerkSecret
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/auth/me'}}
   AuthMeRole:
     Type: AWS::IAM::Role
+    DependsOn: SetupKycRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -1770,13 +1941,15 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - !If [HasOutsideSignIn, {Sid: ChecksWithOutsideSignIn, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}, !Ref 'AWS::NoValue']
               - !If [HasClerkSignIn, {Sid: ClerkSecretWithClerkSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref ClerkSecret}, !Ref 'AWS::NoValue']
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - !If [HasOutsideSignIn, {Sid: TransactionsWithOutsideSignIn, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}, !Ref 'AWS::NoValue']
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - !If [HasOutsideSignIn, {Sid: TransactionsWithOutsideSignIn, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}, !Ref 'AWS::NoValue']
 
   OwnNameFunction:
     Type: AWS::Serverless::Function
+    DependsOn: UnroutedFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: own-name}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-own-name'
@@ -1786,10 +1959,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Put: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PUT, Path: '/api/v1/me/name'}}
   OwnNameRole:
     Type: AWS::IAM::Role
+    DependsOn: UnroutedRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -1798,12 +1970,14 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   RefreshFunction:
     Type: AWS::Serverless::Function
+    DependsOn: CaseExportFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: refresh}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-refresh'
@@ -1814,10 +1988,9 @@ Resources:
         Variables:
           SECRET_CLERK: !Ref ClerkSecret
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/auth/refresh'}}
   RefreshRole:
     Type: AWS::IAM::Role
+    DependsOn: CaseExportRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -1826,13 +1999,15 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - !If [HasOutsideSignIn, {Sid: ChecksWithOutsideSignIn, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}, !Ref 'AWS::NoValue']
               - !If [HasClerkSignIn, {Sid: ClerkSecretWithClerkSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref ClerkSecret}, !Ref 'AWS::NoValue']
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - !If [HasOutsideSignIn, {Sid: TransactionsWithOutsideSignIn, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}, !Ref 'AWS::NoValue']
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - !If [HasOutsideSignIn, {Sid: TransactionsWithOutsideSignIn, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}, !Ref 'AWS::NoValue']
 
   RegisterFunction:
     Type: AWS::Serverless::Function
+    DependsOn: ProvisionFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: register}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-register'
@@ -1843,10 +2018,9 @@ Resources:
         Variables:
           SECRET_LINK_KEYS: !Ref LinkKeysSecret
           SECRET_ORIGIN: !Ref OriginSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/auth/register'}}
   RegisterRole:
     Type: AWS::IAM::Role
+    DependsOn: ProvisionRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -1855,23 +2029,24 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
               - {Sid: OriginSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref OriginSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   VerifyEmailFunction:
     Type: AWS::Serverless::Function
+    DependsOn: OwnNameFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: verify-email}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-verify-email'
       Role: !GetAtt VerifyEmailRole.Arn
       MemorySize: 512
       Timeout: 29
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/auth/verify-email'}}
   VerifyEmailRole:
     Type: AWS::IAM::Role
+    DependsOn: OwnNameRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -1880,11 +2055,13 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   ResendVerificationFunction:
     Type: AWS::Serverless::Function
+    DependsOn: AuthMeFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: resend-verification}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-resend-verification'
@@ -1896,10 +2073,9 @@ Resources:
           SECRET_ISSUERS: !Ref IssuersSecret
           SECRET_LINK_KEYS: !Ref LinkKeysSecret
           SECRET_ORIGIN: !Ref OriginSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/auth/verify-email/resend'}}
   ResendVerificationRole:
     Type: AWS::IAM::Role
+    DependsOn: AuthMeRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -1911,11 +2087,12 @@ Resources:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
               - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
               - {Sid: OriginSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref OriginSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   LoginFunction:
     Type: AWS::Serverless::Function
+    DependsOn: CaseStepFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: login}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-login'
@@ -1925,10 +2102,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ORIGIN: !Ref OriginSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/auth/login'}}
   LoginRole:
     Type: AWS::IAM::Role
+    DependsOn: CaseStepRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -1938,11 +2114,12 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - {Sid: OriginSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref OriginSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   LogoutFunction:
     Type: AWS::Serverless::Function
+    DependsOn: VerifyEmailFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: logout}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-logout'
@@ -1952,10 +2129,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/auth/logout'}}
   LogoutRole:
     Type: AWS::IAM::Role
+    DependsOn: VerifyEmailRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -1965,21 +2141,21 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   RenewFunction:
     Type: AWS::Serverless::Function
+    DependsOn: ResendVerificationFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: renew}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-renew'
       Role: !GetAtt RenewRole.Arn
       MemorySize: 512
       Timeout: 29
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/auth/token'}}
   RenewRole:
     Type: AWS::IAM::Role
+    DependsOn: ResendVerificationRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -1988,11 +2164,12 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   PasswordResetFunction:
     Type: AWS::Serverless::Function
+    DependsOn: SetupKycUploadFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: password-reset}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-password-reset'
@@ -2003,11 +2180,9 @@ Resources:
         Variables:
           SECRET_LINK_KEYS: !Ref LinkKeysSecret
           SECRET_ORIGIN: !Ref OriginSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/auth/password-reset'}}
-        Put: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PUT, Path: '/api/v1/auth/password-reset'}}
   PasswordResetRole:
     Type: AWS::IAM::Role
+    DependsOn: SetupKycUploadRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2016,13 +2191,15 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
               - {Sid: OriginSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref OriginSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   ChangePasswordFunction:
     Type: AWS::Serverless::Function
+    DependsOn: MeFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: change-password}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-change-password'
@@ -2033,10 +2210,9 @@ Resources:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
           SECRET_LINK_KEYS: !Ref LinkKeysSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/auth/change-password'}}
   ChangePasswordRole:
     Type: AWS::IAM::Role
+    DependsOn: MeRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2045,13 +2221,15 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
               - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   SessionsFunction:
     Type: AWS::Serverless::Function
+    DependsOn: RefreshFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: sessions}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-sessions'
@@ -2061,11 +2239,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/auth/sessions'}}
-        Delete: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: DELETE, Path: '/api/v1/auth/sessions'}}
   SessionsRole:
     Type: AWS::IAM::Role
+    DependsOn: RefreshRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2074,12 +2250,14 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   SessionFunction:
     Type: AWS::Serverless::Function
+    DependsOn: ContractUploadFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: session}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-session'
@@ -2089,10 +2267,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Delete: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: DELETE, Path: '/api/v1/auth/sessions/{id}'}}
   SessionRole:
     Type: AWS::IAM::Role
+    DependsOn: ContractUploadRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2102,11 +2279,12 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   PlatformTokenFunction:
     Type: AWS::Serverless::Function
+    DependsOn: SessionsFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: platform-token}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-platform-token'
@@ -2117,10 +2295,9 @@ Resources:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
           SECRET_TOTP_KEYS: !Ref TotpKeysSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/auth/platform-token'}}
   PlatformTokenRole:
     Type: AWS::IAM::Role
+    DependsOn: SessionsRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2129,13 +2306,15 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: TotpKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref TotpKeysSecret}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   TotpFunction:
     Type: AWS::Serverless::Function
+    DependsOn: SetupProgressFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: totp}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-totp'
@@ -2146,10 +2325,9 @@ Resources:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
           SECRET_TOTP_KEYS: !Ref TotpKeysSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/auth/totp/{step}'}}
   TotpRole:
     Type: AWS::IAM::Role
+    DependsOn: SetupProgressRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2158,13 +2336,15 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: TotpKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref TotpKeysSecret}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   ClerkWebhookFunction:
     Type: AWS::Serverless::Function
+    DependsOn: RenewFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: clerk-webhook}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-clerk-webhook'
@@ -2174,10 +2354,9 @@ Resources:
       Environment:
         Variables:
           SECRET_CLERK: !Ref ClerkSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/webhooks/clerk'}}
   ClerkWebhookRole:
     Type: AWS::IAM::Role
+    DependsOn: RenewRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2186,12 +2365,14 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: ClerkSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref ClerkSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   IdentitySyncFunction:
     Type: AWS::Serverless::Function
+    DependsOn: CaseRevealFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: identity-sync}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-identity-sync'
@@ -2211,6 +2392,7 @@ Resources:
             ScalingConfig: {MaximumConcurrency: 10}
   IdentitySyncRole:
     Type: AWS::IAM::Role
+    DependsOn: CaseRevealRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2219,13 +2401,15 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: ClerkSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref ClerkSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
               - {Sid: PollQueue, Effect: Allow, Action: ['sqs:DeleteMessage', 'sqs:GetQueueAttributes', 'sqs:ReceiveMessage'], Resource: !GetAtt IdentityQueue.Arn}
 
   MailerFunction:
     Type: AWS::Serverless::Function
+    DependsOn: CaseNotesFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: mailer}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-mailer'
@@ -2245,6 +2429,7 @@ Resources:
             ScalingConfig: {MaximumConcurrency: 10}
   MailerRole:
     Type: AWS::IAM::Role
+    DependsOn: CaseNotesRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2255,12 +2440,13 @@ Resources:
             Statement:
               - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
               - {Sid: Mail, Effect: Allow, Action: ['ses:SendEmail'], Resource: !Sub 'arn:${AWS::Partition}:ses:${AWS::Region}:${AWS::AccountId}:*', Condition: {StringEquals: {'ses:FromAddress': !Ref MailFrom}}}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
               - {Sid: PollQueue, Effect: Allow, Action: ['sqs:DeleteMessage', 'sqs:GetQueueAttributes', 'sqs:ReceiveMessage'], Resource: !GetAtt MailQueue.Arn}
 
   OutboxSweepFunction:
     Type: AWS::Serverless::Function
+    DependsOn: MailerFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: outbox-sweep}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-outbox-sweep'
@@ -2279,6 +2465,7 @@ Resources:
         Timer: {Type: Schedule, Properties: {Schedule: rate(5 minutes)}}
   OutboxSweepRole:
     Type: AWS::IAM::Role
+    DependsOn: MailerRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2291,13 +2478,14 @@ Resources:
               - {Sid: EventsQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt EventsQueue.Arn}
               - {Sid: FinixQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt FinixQueue.Arn}
               - {Sid: IdentityQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt IdentityQueue.Arn}
-              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub '${Table.Arn}/index/*'}
+              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}/index/*'}
               - {Sid: MailQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt MailQueue.Arn}
               - {Sid: ScreeningQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt ScreeningQueue.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   RelayFunction:
     Type: AWS::Serverless::Function
+    DependsOn: RegisterFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: relay}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-relay'
@@ -2327,6 +2515,7 @@ Resources:
             DestinationConfig: {OnFailure: {Type: SQS, Destination: !GetAtt OutboxDeadLetters.Arn}}
   RelayRole:
     Type: AWS::IAM::Role
+    DependsOn: RegisterRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2341,13 +2530,14 @@ Resources:
               - {Sid: IdentityQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt IdentityQueue.Arn}
               - {Sid: MailQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt MailQueue.Arn}
               - {Sid: ScreeningQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt ScreeningQueue.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
               - {Sid: PollStream, Effect: Allow, Action: ['dynamodb:DescribeStream', 'dynamodb:GetRecords', 'dynamodb:GetShardIterator'], Resource: !GetAtt Table.StreamArn}
               - {Sid: ListStreams, Effect: Allow, Action: ['dynamodb:ListStreams'], Resource: '*'}
               - {Sid: NoteFailedBatches, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt OutboxDeadLetters.Arn}
 
   UsersFunction:
     Type: AWS::Serverless::Function
+    DependsOn: OutboxSweepFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: users}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-users'
@@ -2357,10 +2547,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/admin/users'}}
   UsersRole:
     Type: AWS::IAM::Role
+    DependsOn: OutboxSweepRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2369,12 +2558,13 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub '${Table.Arn}/index/*'}
+              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}/index/*'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
   UserFunction:
     Type: AWS::Serverless::Function
+    DependsOn: PlatformTokenFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: user}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-user'
@@ -2384,10 +2574,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/admin/users/{id}'}}
   UserRole:
     Type: AWS::IAM::Role
+    DependsOn: PlatformTokenRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2397,10 +2586,11 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
   UserActionFunction:
     Type: AWS::Serverless::Function
+    DependsOn: LogoutFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: user-action}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-user-action'
@@ -2411,10 +2601,9 @@ Resources:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
           SECRET_LINK_KEYS: !Ref LinkKeysSecret
-      Events:
-        Patch: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PATCH, Path: '/api/v1/admin/users/{id}/{action}'}}
   UserActionRole:
     Type: AWS::IAM::Role
+    DependsOn: LogoutRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2423,14 +2612,16 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub '${Table.Arn}/index/*'}
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}/index/*'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
               - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   StaffInvitesFunction:
     Type: AWS::Serverless::Function
+    DependsOn: TotpFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: staff-invites}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-staff-invites'
@@ -2441,11 +2632,9 @@ Resources:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
           SECRET_LINK_KEYS: !Ref LinkKeysSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/admin/invites'}}
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/admin/invites'}}
   StaffInvitesRole:
     Type: AWS::IAM::Role
+    DependsOn: TotpRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2454,14 +2643,15 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub '${Table.Arn}/index/*'}
+              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}/index/*'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
               - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   StaffInviteFunction:
     Type: AWS::Serverless::Function
+    DependsOn: SessionFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: staff-invite}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-staff-invite'
@@ -2471,10 +2661,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Delete: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: DELETE, Path: '/api/v1/admin/invites/{id}'}}
   StaffInviteRole:
     Type: AWS::IAM::Role
+    DependsOn: SessionRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2484,11 +2673,12 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   FirstAdminFunction:
     Type: AWS::Serverless::Function
+    DependsOn: UserActionFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: first-admin}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-first-admin'
@@ -2504,6 +2694,7 @@ Resources:
     Properties: {ServiceToken: !GetAtt FirstAdminFunction.Arn, ServiceTimeout: 300, FirstAdminEmail: !Ref FirstAdminEmail}
   FirstAdminRole:
     Type: AWS::IAM::Role
+    DependsOn: UserActionRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2513,11 +2704,12 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   OrganizationOnboardFunction:
     Type: AWS::Serverless::Function
+    DependsOn: PasswordResetFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: organization-onboard}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-organization-onboard'
@@ -2527,10 +2719,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/organizations/onboard'}}
   OrganizationOnboardRole:
     Type: AWS::IAM::Role
+    DependsOn: PasswordResetRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2539,12 +2730,14 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   AdminOnboardFunction:
     Type: AWS::Serverless::Function
+    DependsOn: OrganizationOnboardFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: admin-onboard}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-admin-onboard'
@@ -2556,10 +2749,9 @@ Resources:
           SECRET_CLERK: !Ref ClerkSecret
           SECRET_ISSUERS: !Ref IssuersSecret
           SECRET_LINK_KEYS: !Ref LinkKeysSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/platform/organizations/onboard'}}
   AdminOnboardRole:
     Type: AWS::IAM::Role
+    DependsOn: OrganizationOnboardRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2568,14 +2760,16 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: ClerkSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref ClerkSecret}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
               - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   SagaSweepFunction:
     Type: AWS::Serverless::Function
+    DependsOn: ClerkWebhookFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: saga-sweep}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-saga-sweep'
@@ -2589,6 +2783,7 @@ Resources:
         Timer: {Type: Schedule, Properties: {Schedule: rate(1 minute)}}
   SagaSweepRole:
     Type: AWS::IAM::Role
+    DependsOn: ClerkWebhookRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2598,12 +2793,13 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - {Sid: ClerkSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref ClerkSecret}
-              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub '${Table.Arn}/index/*'}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}/index/*'}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   OrganizationsFunction:
     Type: AWS::Serverless::Function
+    DependsOn: StaffInviteFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: organizations}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-organizations'
@@ -2613,10 +2809,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/organizations'}}
   OrganizationsRole:
     Type: AWS::IAM::Role
+    DependsOn: StaffInviteRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2625,12 +2820,13 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub '${Table.Arn}/index/*'}
+              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}/index/*'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
   LaunchpadFunction:
     Type: AWS::Serverless::Function
+    DependsOn: ChartSeedFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: launchpad}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-launchpad'
@@ -2640,10 +2836,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/launchpad'}}
   LaunchpadRole:
     Type: AWS::IAM::Role
+    DependsOn: ChartSeedRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2652,12 +2847,13 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub '${Table.Arn}/index/*'}
+              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}/index/*'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
   SlugCheckFunction:
     Type: AWS::Serverless::Function
+    DependsOn: UsersFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: slug-check}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-slug-check'
@@ -2667,10 +2863,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/slug-check'}}
   SlugCheckRole:
     Type: AWS::IAM::Role
+    DependsOn: UsersRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2680,10 +2875,11 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
   OrganizationFunction:
     Type: AWS::Serverless::Function
+    DependsOn: SagaSweepFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: organization}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-organization'
@@ -2693,11 +2889,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/organizations/{organization_id}'}}
-        Patch: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PATCH, Path: '/api/v1/organizations/{organization_id}'}}
   OrganizationRole:
     Type: AWS::IAM::Role
+    DependsOn: SagaSweepRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2706,14 +2900,16 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: DocumentsFiles, Effect: Allow, Action: ['s3:PutObject'], Resource: !Sub '${Files.Arn}/documents/*'}
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: DocumentsFiles, Effect: Allow, Action: ['s3:PutObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/documents/*'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: StagingFiles, Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub '${Files.Arn}/staging/*'}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: StagingFiles, Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/staging/*'}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   OrganizationStatusFunction:
     Type: AWS::Serverless::Function
+    DependsOn: SlugCheckFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: organization-status}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-organization-status'
@@ -2723,10 +2919,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/organizations/{organization_id}/{action}'}}
   OrganizationStatusRole:
     Type: AWS::IAM::Role
+    DependsOn: SlugCheckRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2735,12 +2930,14 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   OrganizationUploadFunction:
     Type: AWS::Serverless::Function
+    DependsOn: StaffInvitesFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: organization-upload}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-organization-upload'
@@ -2750,10 +2947,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/organizations/{organization_id}/upload-url'}}
   OrganizationUploadRole:
     Type: AWS::IAM::Role
+    DependsOn: StaffInvitesRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2763,11 +2959,12 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: StagingFiles, Effect: Allow, Action: ['s3:PutObject'], Resource: !Sub '${Files.Arn}/staging/*'}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+              - {Sid: StagingFiles, Effect: Allow, Action: ['s3:PutObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/staging/*'}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
   OrganizationAttachmentFunction:
     Type: AWS::Serverless::Function
+    DependsOn: UserFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: organization-attachment}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-organization-attachment'
@@ -2777,10 +2974,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/organizations/{organization_id}/attachments/{attachment_id}'}}
   OrganizationAttachmentRole:
     Type: AWS::IAM::Role
+    DependsOn: UserRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2789,13 +2985,14 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: DocumentsFiles, Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub '${Files.Arn}/documents/*'}
+              - {Sid: DocumentsFiles, Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/documents/*'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   BankAccountFunction:
     Type: AWS::Serverless::Function
+    DependsOn: OrganizationStatusFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: bank-account}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-bank-account'
@@ -2808,11 +3005,9 @@ Resources:
           SECRET_FINGERPRINT_KEY: !Ref FingerprintKeySecret
           SECRET_ISSUERS: !Ref IssuersSecret
           SECRET_LINK_KEYS: !Ref LinkKeysSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/organizations/{organization_id}/bank-account'}}
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/organizations/{organization_id}/bank-account'}}
   BankAccountRole:
     Type: AWS::IAM::Role
+    DependsOn: OrganizationStatusRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2821,15 +3016,17 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: FieldKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FieldKeysSecret}
               - {Sid: FingerprintKeySecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FingerprintKeySecret}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
               - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   ProfileStatusFunction:
     Type: AWS::Serverless::Function
+    DependsOn: BankAccountFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: profile-status}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-profile-status'
@@ -2839,10 +3036,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/onboarding/status'}}
   ProfileStatusRole:
     Type: AWS::IAM::Role
+    DependsOn: BankAccountRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2852,10 +3048,11 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
   ProfileStepFunction:
     Type: AWS::Serverless::Function
+    DependsOn: ProfileStatusFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: profile-step}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-profile-step'
@@ -2865,10 +3062,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Patch: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PATCH, Path: '/api/v1/onboarding/steps/{step}'}}
   ProfileStepRole:
     Type: AWS::IAM::Role
+    DependsOn: ProfileStatusRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2877,12 +3073,14 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   BootstrapWorkspaceFunction:
     Type: AWS::Serverless::Function
+    DependsOn: ProfileStepFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: bootstrap-workspace}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-bootstrap-workspace'
@@ -2892,10 +3090,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/client/bootstrap-merchant-workspace'}}
   BootstrapWorkspaceRole:
     Type: AWS::IAM::Role
+    DependsOn: ProfileStepRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2904,12 +3101,14 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   TenantOnboardingFunction:
     Type: AWS::Serverless::Function
+    DependsOn: BootstrapWorkspaceFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: tenant-onboarding}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-tenant-onboarding'
@@ -2921,11 +3120,9 @@ Resources:
           SECRET_FIELD_KEYS: !Ref FieldKeysSecret
           SECRET_FINGERPRINT_KEY: !Ref FingerprintKeySecret
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/client/tenants/{organization_id}/onboarding'}}
-        Patch: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PATCH, Path: '/api/v1/client/tenants/{organization_id}/onboarding'}}
   TenantOnboardingRole:
     Type: AWS::IAM::Role
+    DependsOn: BootstrapWorkspaceRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2934,14 +3131,16 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: FieldKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FieldKeysSecret}
               - {Sid: FingerprintKeySecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FingerprintKeySecret}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   PosConnectionFunction:
     Type: AWS::Serverless::Function
+    DependsOn: OrganizationUploadFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: pos-connection}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-pos-connection'
@@ -2951,10 +3150,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/client/tenants/{organization_id}/pos-connection'}}
   PosConnectionRole:
     Type: AWS::IAM::Role
+    DependsOn: OrganizationUploadRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2963,12 +3161,14 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   ApplicationFunction:
     Type: AWS::Serverless::Function
+    DependsOn: OrganizationsFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: application}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-application'
@@ -2978,11 +3178,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/application'}}
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/application'}}
   ApplicationRole:
     Type: AWS::IAM::Role
+    DependsOn: OrganizationsRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2991,12 +3189,14 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   ApplicationAttachFunction:
     Type: AWS::Serverless::Function
+    DependsOn: ChangePasswordFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: application-attach}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-application-attach'
@@ -3006,10 +3206,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/application/documents'}}
   ApplicationAttachRole:
     Type: AWS::IAM::Role
+    DependsOn: ChangePasswordRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3018,14 +3217,16 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: DocumentsFiles, Effect: Allow, Action: ['s3:PutObject'], Resource: !Sub '${Files.Arn}/documents/*'}
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: DocumentsFiles, Effect: Allow, Action: ['s3:PutObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/documents/*'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: StagingFiles, Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub '${Files.Arn}/staging/*'}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: StagingFiles, Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/staging/*'}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   ApplicationStepFunction:
     Type: AWS::Serverless::Function
+    DependsOn: RelayFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: application-step}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-application-step'
@@ -3038,10 +3239,9 @@ Resources:
           SECRET_FINGERPRINT_KEY: !Ref FingerprintKeySecret
           SECRET_ISSUERS: !Ref IssuersSecret
           SECRET_ORIGIN: !Ref OriginSecret
-      Events:
-        Patch: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PATCH, Path: '/api/v1/application/steps/{step}'}}
   ApplicationStepRole:
     Type: AWS::IAM::Role
+    DependsOn: RelayRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3050,15 +3250,17 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: FieldKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FieldKeysSecret}
               - {Sid: FingerprintKeySecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FingerprintKeySecret}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
               - {Sid: OriginSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref OriginSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   ApplicationDocumentFunction:
     Type: AWS::Serverless::Function
+    DependsOn: LaunchpadFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: application-document}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-application-document'
@@ -3068,10 +3270,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/application/documents/{id}'}}
   ApplicationDocumentRole:
     Type: AWS::IAM::Role
+    DependsOn: LaunchpadRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3080,29 +3281,30 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: DocumentsFiles, Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub '${Files.Arn}/documents/*'}
+              - {Sid: DocumentsFiles, Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/documents/*'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   ReferenceFunction:
     Type: AWS::Serverless::Function
+    DependsOn: PosConnectionFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: reference}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-reference'
       Role: !GetAtt ReferenceRole.Arn
       MemorySize: 512
       Timeout: 29
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/reference'}}
   ReferenceRole:
     Type: AWS::IAM::Role
+    DependsOn: PosConnectionRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
 
   ApplicationSubmitFunction:
     Type: AWS::Serverless::Function
+    DependsOn: LoginFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: application-submit}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-application-submit'
@@ -3113,10 +3315,9 @@ Resources:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
           SECRET_LINK_KEYS: !Ref LinkKeysSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/application/submit'}}
   ApplicationSubmitRole:
     Type: AWS::IAM::Role
+    DependsOn: LoginRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3125,13 +3326,15 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
               - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   ApplicationUploadFunction:
     Type: AWS::Serverless::Function
+    DependsOn: FirstAdminFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: application-upload}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-application-upload'
@@ -3141,10 +3344,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/application/uploads'}}
   ApplicationUploadRole:
     Type: AWS::IAM::Role
+    DependsOn: FirstAdminRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3154,11 +3356,12 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: StagingFiles, Effect: Allow, Action: ['s3:PutObject'], Resource: !Sub '${Files.Arn}/staging/*'}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+              - {Sid: StagingFiles, Effect: Allow, Action: ['s3:PutObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/staging/*'}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
   MerchantsFunction:
     Type: AWS::Serverless::Function
+    DependsOn: ApplicationStepFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: merchants}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-merchants'
@@ -3170,11 +3373,9 @@ Resources:
           SECRET_FIELD_KEYS: !Ref FieldKeysSecret
           SECRET_FINGERPRINT_KEY: !Ref FingerprintKeySecret
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/organizations/{organization_id}/merchants'}}
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/organizations/{organization_id}/merchants'}}
   MerchantsRole:
     Type: AWS::IAM::Role
+    DependsOn: ApplicationStepRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3183,15 +3384,17 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: FieldKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FieldKeysSecret}
               - {Sid: FingerprintKeySecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FingerprintKeySecret}
-              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub '${Table.Arn}/index/*'}
+              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}/index/*'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   MerchantBatchesFunction:
     Type: AWS::Serverless::Function
+    DependsOn: MerchantsFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: merchant-batches}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-merchant-batches'
@@ -3203,10 +3406,9 @@ Resources:
           SECRET_FIELD_KEYS: !Ref FieldKeysSecret
           SECRET_FINGERPRINT_KEY: !Ref FingerprintKeySecret
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/organizations/{organization_id}/merchant-batches'}}
   MerchantBatchesRole:
     Type: AWS::IAM::Role
+    DependsOn: MerchantsRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3215,14 +3417,16 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: FieldKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FieldKeysSecret}
               - {Sid: FingerprintKeySecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FingerprintKeySecret}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   MerchantFunction:
     Type: AWS::Serverless::Function
+    DependsOn: ApplicationUploadFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: merchant}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-merchant'
@@ -3234,11 +3438,9 @@ Resources:
           SECRET_FIELD_KEYS: !Ref FieldKeysSecret
           SECRET_FINGERPRINT_KEY: !Ref FingerprintKeySecret
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/organizations/{organization_id}/merchants/{merchant_id}'}}
-        Patch: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PATCH, Path: '/api/v1/organizations/{organization_id}/merchants/{merchant_id}'}}
   MerchantRole:
     Type: AWS::IAM::Role
+    DependsOn: ApplicationUploadRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3247,15 +3449,17 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: FieldKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FieldKeysSecret}
               - {Sid: FingerprintKeySecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FingerprintKeySecret}
-              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub '${Table.Arn}/index/*'}
+              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}/index/*'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   MerchantActionFunction:
     Type: AWS::Serverless::Function
+    DependsOn: ApplicationSubmitFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: merchant-action}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-merchant-action'
@@ -3265,10 +3469,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/organizations/{organization_id}/merchants/{merchant_id}/{action}'}}
   MerchantActionRole:
     Type: AWS::IAM::Role
+    DependsOn: ApplicationSubmitRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3277,12 +3480,14 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   MerchantLaunchpadFunction:
     Type: AWS::Serverless::Function
+    DependsOn: OrganizationAttachmentFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: merchant-launchpad}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-merchant-launchpad'
@@ -3292,10 +3497,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/organizations/{organization_id}/launchpad'}}
   MerchantLaunchpadRole:
     Type: AWS::IAM::Role
+    DependsOn: OrganizationAttachmentRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3304,28 +3508,29 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub '${Table.Arn}/index/*'}
+              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}/index/*'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
   SectorsFunction:
     Type: AWS::Serverless::Function
+    DependsOn: AdminOnboardFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: sectors}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-sectors'
       Role: !GetAtt SectorsRole.Arn
       MemorySize: 512
       Timeout: 29
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/sectors'}}
   SectorsRole:
     Type: AWS::IAM::Role
+    DependsOn: AdminOnboardRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
 
   PlatformMerchantsFunction:
     Type: AWS::Serverless::Function
+    DependsOn: SectorsFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: platform-merchants}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-platform-merchants'
@@ -3335,10 +3540,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/platform/merchants'}}
   PlatformMerchantsRole:
     Type: AWS::IAM::Role
+    DependsOn: SectorsRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3347,12 +3551,13 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub '${Table.Arn}/index/*'}
+              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}/index/*'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
   MerchantProductsFunction:
     Type: AWS::Serverless::Function
+    DependsOn: PlatformMerchantsFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: merchant-products}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-merchant-products'
@@ -3362,10 +3567,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Put: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PUT, Path: '/api/v1/platform/organizations/{organization_id}/merchants/{merchant_id}/products'}}
   MerchantProductsRole:
     Type: AWS::IAM::Role
+    DependsOn: PlatformMerchantsRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3375,11 +3579,12 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   MerchantRevealFunction:
     Type: AWS::Serverless::Function
+    DependsOn: TenantOnboardingFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: merchant-reveal}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-merchant-reveal'
@@ -3390,10 +3595,9 @@ Resources:
         Variables:
           SECRET_FIELD_KEYS: !Ref FieldKeysSecret
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/platform/organizations/{organization_id}/merchants/{merchant_id}/reveal'}}
   MerchantRevealRole:
     Type: AWS::IAM::Role
+    DependsOn: TenantOnboardingRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3404,11 +3608,12 @@ Resources:
             Statement:
               - {Sid: FieldKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FieldKeysSecret}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   FinixOnboardFunction:
     Type: AWS::Serverless::Function
+    DependsOn: IdentitySyncFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: finix-onboard}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-finix-onboard'
@@ -3420,10 +3625,9 @@ Resources:
           SECRET_FINIX: !Ref FinixSecret
           SECRET_ISSUERS: !Ref IssuersSecret
           SECRET_LINK_KEYS: !Ref LinkKeysSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/marketplace/merchant/onboard'}}
   FinixOnboardRole:
     Type: AWS::IAM::Role
+    DependsOn: IdentitySyncRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3432,14 +3636,16 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: FinixSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FinixSecret}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
               - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   FinixRefreshLinkFunction:
     Type: AWS::Serverless::Function
+    DependsOn: OrganizationFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: finix-refresh-link}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-finix-refresh-link'
@@ -3450,10 +3656,9 @@ Resources:
         Variables:
           SECRET_FINIX: !Ref FinixSecret
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/marketplace/merchant/onboard/refresh-link'}}
   FinixRefreshLinkRole:
     Type: AWS::IAM::Role
+    DependsOn: OrganizationRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3464,11 +3669,12 @@ Resources:
             Statement:
               - {Sid: FinixSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FinixSecret}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   FinixStatusFunction:
     Type: AWS::Serverless::Function
+    DependsOn: MerchantLaunchpadFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: finix-status}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-finix-status'
@@ -3478,10 +3684,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/marketplace/merchant/status'}}
   FinixStatusRole:
     Type: AWS::IAM::Role
+    DependsOn: MerchantLaunchpadRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3491,10 +3696,11 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
   FinixWebhookFunction:
     Type: AWS::Serverless::Function
+    DependsOn: MerchantFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: finix-webhook}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-finix-webhook'
@@ -3504,10 +3710,9 @@ Resources:
       Environment:
         Variables:
           SECRET_FINIX: !Ref FinixSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/webhooks/finix'}}
   FinixWebhookRole:
     Type: AWS::IAM::Role
+    DependsOn: MerchantRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3517,11 +3722,12 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - {Sid: FinixSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FinixSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   FinixEventsFunction:
     Type: AWS::Serverless::Function
+    DependsOn: ApplicationDocumentFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: finix-events}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-finix-events'
@@ -3541,6 +3747,7 @@ Resources:
             ScalingConfig: {MaximumConcurrency: 10}
   FinixEventsRole:
     Type: AWS::IAM::Role
+    DependsOn: ApplicationDocumentRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3549,13 +3756,15 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
               - {Sid: PollQueue, Effect: Allow, Action: ['sqs:DeleteMessage', 'sqs:GetQueueAttributes', 'sqs:ReceiveMessage'], Resource: !GetAtt FinixQueue.Arn}
 
   FinixReconcileFunction:
     Type: AWS::Serverless::Function
+    DependsOn: MerchantProductsFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: finix-reconcile}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-finix-reconcile'
@@ -3570,6 +3779,7 @@ Resources:
         Timer: {Type: Schedule, Properties: {Schedule: rate(5 minutes)}}
   FinixReconcileRole:
     Type: AWS::IAM::Role
+    DependsOn: MerchantProductsRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3578,14 +3788,16 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: FinixSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FinixSecret}
-              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub '${Table.Arn}/index/*'}
+              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}/index/*'}
               - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   HitDecisionFunction:
     Type: AWS::Serverless::Function
+    DependsOn: FinixOnboardFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: hit-decision}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-hit-decision'
@@ -3595,10 +3807,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/platform/signups/{id}/hits/{hit_id}/{action}'}}
   HitDecisionRole:
     Type: AWS::IAM::Role
+    DependsOn: FinixOnboardRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3607,12 +3818,14 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   CaseHitsFunction:
     Type: AWS::Serverless::Function
+    DependsOn: FinixRefreshLinkFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: case-hits}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-case-hits'
@@ -3622,11 +3835,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/platform/signups/{id}/hits'}}
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/platform/signups/{id}/hits'}}
   CaseHitsRole:
     Type: AWS::IAM::Role
+    DependsOn: FinixRefreshLinkRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3636,11 +3847,12 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   ScreeningListFunction:
     Type: AWS::Serverless::Function
+    DependsOn: FinixStatusFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: screening-list}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-screening-list'
@@ -3650,11 +3862,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Put: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PUT, Path: '/api/v1/platform/screening/lists/{name}'}}
-        Delete: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: DELETE, Path: '/api/v1/platform/screening/lists/{name}'}}
   ScreeningListRole:
     Type: AWS::IAM::Role
+    DependsOn: FinixStatusRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3664,11 +3874,12 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   ScreeningListsFunction:
     Type: AWS::Serverless::Function
+    DependsOn: MerchantRevealFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: screening-lists}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-screening-lists'
@@ -3678,10 +3889,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/platform/screening/lists'}}
   ScreeningListsRole:
     Type: AWS::IAM::Role
+    DependsOn: MerchantRevealRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3691,10 +3901,11 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
   ListRefreshFunction:
     Type: AWS::Serverless::Function
+    DependsOn: HitDecisionFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: list-refresh}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-list-refresh'
@@ -3705,6 +3916,7 @@ Resources:
         Timer: {Type: Schedule, Properties: {Schedule: rate(60 minutes)}}
   ListRefreshRole:
     Type: AWS::IAM::Role
+    DependsOn: HitDecisionRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3713,17 +3925,18 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   ScreenerFunction:
     Type: AWS::Serverless::Function
+    DependsOn: FinixReconcileFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: screener}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-screener'
       Role: !GetAtt ScreenerRole.Arn
       MemorySize: 1769
-      Timeout: 900
+      Timeout: 240
       Environment:
         Variables:
           SECRET_FINGERPRINT_KEY: !Ref FingerprintKeySecret
@@ -3737,6 +3950,7 @@ Resources:
             ScalingConfig: {MaximumConcurrency: 10}
   ScreenerRole:
     Type: AWS::IAM::Role
+    DependsOn: FinixReconcileRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3745,15 +3959,17 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: FingerprintKeySecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FingerprintKeySecret}
-              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub '${Table.Arn}/index/*'}
-              - {Sid: ListsFiles, Effect: Allow, Action: ['s3:GetObject', 's3:PutObject'], Resource: !Sub '${Files.Arn}/lists/*'}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}/index/*'}
+              - {Sid: ListsFiles, Effect: Allow, Action: ['s3:GetObject', 's3:PutObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/lists/*'}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
               - {Sid: PollQueue, Effect: Allow, Action: ['sqs:DeleteMessage', 'sqs:GetQueueAttributes', 'sqs:ReceiveMessage'], Resource: !GetAtt ScreeningQueue.Arn}
 
   ScreeningListUploadFunction:
     Type: AWS::Serverless::Function
+    DependsOn: MerchantBatchesFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: screening-list-upload}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-screening-list-upload'
@@ -3763,11 +3979,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/platform/screening/lists/{name}/upload'}}
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/platform/screening/lists/{name}/upload'}}
   ScreeningListUploadRole:
     Type: AWS::IAM::Role
+    DependsOn: MerchantBatchesRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3777,23 +3991,23 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: ListsFiles, Effect: Allow, Action: ['s3:PutObject'], Resource: !Sub '${Files.Arn}/lists/*'}
-              - {Sid: StagingFiles, Effect: Allow, Action: ['s3:GetObject', 's3:PutObject'], Resource: !Sub '${Files.Arn}/staging/*'}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: ListsFiles, Effect: Allow, Action: ['s3:PutObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/lists/*'}
+              - {Sid: StagingFiles, Effect: Allow, Action: ['s3:GetObject', 's3:PutObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/staging/*'}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   InviteFunction:
     Type: AWS::Serverless::Function
+    DependsOn: ScreeningListFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: invite}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-invite'
       Role: !GetAtt InviteRole.Arn
       MemorySize: 512
       Timeout: 29
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/invites/{token}'}}
   InviteRole:
     Type: AWS::IAM::Role
+    DependsOn: ScreeningListRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3802,10 +4016,11 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
   InviteAcceptFunction:
     Type: AWS::Serverless::Function
+    DependsOn: FinixEventsFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: invite-accept}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-invite-accept'
@@ -3816,10 +4031,9 @@ Resources:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
           SECRET_ORIGIN: !Ref OriginSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/invites/{token}/accept'}}
   InviteAcceptRole:
     Type: AWS::IAM::Role
+    DependsOn: FinixEventsRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3828,13 +4042,15 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
               - {Sid: OriginSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref OriginSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   InvitesFunction:
     Type: AWS::Serverless::Function
+    DependsOn: ScreeningListsFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: invites}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-invites'
@@ -3845,11 +4061,9 @@ Resources:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
           SECRET_LINK_KEYS: !Ref LinkKeysSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/organizations/{organization_id}/invites'}}
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/organizations/{organization_id}/invites'}}
   InvitesRole:
     Type: AWS::IAM::Role
+    DependsOn: ScreeningListsRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3858,13 +4072,15 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
               - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   PendingInviteFunction:
     Type: AWS::Serverless::Function
+    DependsOn: ScreeningListUploadFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: pending-invite}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-pending-invite'
@@ -3875,11 +4091,9 @@ Resources:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
           SECRET_LINK_KEYS: !Ref LinkKeysSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/organizations/{organization_id}/invites/{invite_id}'}}
-        Delete: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: DELETE, Path: '/api/v1/organizations/{organization_id}/invites/{invite_id}'}}
   PendingInviteRole:
     Type: AWS::IAM::Role
+    DependsOn: ScreeningListUploadRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3888,13 +4102,15 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
               - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   MembersFunction:
     Type: AWS::Serverless::Function
+    DependsOn: ReferenceFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: members}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-members'
@@ -3904,10 +4120,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/organizations/{organization_id}/members'}}
   MembersRole:
     Type: AWS::IAM::Role
+    DependsOn: ReferenceRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3917,10 +4132,11 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
   MemberFunction:
     Type: AWS::Serverless::Function
+    DependsOn: ListRefreshFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: member}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-member'
@@ -3930,12 +4146,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/organizations/{organization_id}/members/{user_id}'}}
-        Patch: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PATCH, Path: '/api/v1/organizations/{organization_id}/members/{user_id}'}}
-        Delete: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: DELETE, Path: '/api/v1/organizations/{organization_id}/members/{user_id}'}}
   MemberRole:
     Type: AWS::IAM::Role
+    DependsOn: ListRefreshRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3944,12 +4157,14 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   PermissionsFunction:
     Type: AWS::Serverless::Function
+    DependsOn: InviteAcceptFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: permissions}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-permissions'
@@ -3959,11 +4174,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/organizations/{organization_id}/permissions'}}
-        Patch: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PATCH, Path: '/api/v1/organizations/{organization_id}/permissions'}}
   PermissionsRole:
     Type: AWS::IAM::Role
+    DependsOn: InviteAcceptRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3972,12 +4185,14 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   AlertsFunction:
     Type: AWS::Serverless::Function
+    DependsOn: MembersFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: alerts}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-alerts'
@@ -3987,10 +4202,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/platform/alerts'}}
   AlertsRole:
     Type: AWS::IAM::Role
+    DependsOn: MembersRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3999,12 +4213,13 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub '${Table.Arn}/index/*'}
+              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}/index/*'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
   CaseTrustFunction:
     Type: AWS::Serverless::Function
+    DependsOn: InviteFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: case-trust}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-case-trust'
@@ -4015,10 +4230,9 @@ Resources:
         Variables:
           SECRET_FINGERPRINT_KEY: !Ref FingerprintKeySecret
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/platform/signups/{id}/trust'}}
   CaseTrustRole:
     Type: AWS::IAM::Role
+    DependsOn: InviteRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -4029,10 +4243,11 @@ Resources:
             Statement:
               - {Sid: FingerprintKeySecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FingerprintKeySecret}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
   CaseSignFunction:
     Type: AWS::Serverless::Function
+    DependsOn: InvitesFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: case-sign}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-case-sign'
@@ -4042,10 +4257,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/platform/signups/{id}/trust/{action}'}}
   CaseSignRole:
     Type: AWS::IAM::Role
+    DependsOn: InvitesRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -4054,12 +4268,14 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   CaseStandingFunction:
     Type: AWS::Serverless::Function
+    DependsOn: CaseHitsFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: case-standing}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-case-standing'
@@ -4069,11 +4285,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/platform/signups/{id}/standing'}}
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/platform/signups/{id}/standing'}}
   CaseStandingRole:
     Type: AWS::IAM::Role
+    DependsOn: CaseHitsRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -4082,12 +4296,14 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   ApiKeysFunction:
     Type: AWS::Serverless::Function
+    DependsOn: CaseTrustFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: api-keys}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-api-keys'
@@ -4097,11 +4313,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/admin/api-keys'}}
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/admin/api-keys'}}
   ApiKeysRole:
     Type: AWS::IAM::Role
+    DependsOn: CaseTrustRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -4110,13 +4324,14 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub '${Table.Arn}/index/*'}
+              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}/index/*'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   ApiKeyFunction:
     Type: AWS::Serverless::Function
+    DependsOn: PermissionsFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: api-key}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-api-key'
@@ -4126,10 +4341,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Delete: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: DELETE, Path: '/api/v1/admin/api-keys/{id}'}}
   ApiKeyRole:
     Type: AWS::IAM::Role
+    DependsOn: PermissionsRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -4139,22 +4353,21 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   HostApplicationFunction:
     Type: AWS::Serverless::Function
+    DependsOn: AlertsFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: host-application}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-host-application'
       Role: !GetAtt HostApplicationRole.Arn
       MemorySize: 512
       Timeout: 29
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/host/applications/{id}'}}
-        Patch: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PATCH, Path: '/api/v1/host/applications/{id}'}}
   HostApplicationRole:
     Type: AWS::IAM::Role
+    DependsOn: AlertsRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -4163,21 +4376,22 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   HostOrganizationFunction:
     Type: AWS::Serverless::Function
+    DependsOn: MemberFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: host-organization}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-host-organization'
       Role: !GetAtt HostOrganizationRole.Arn
       MemorySize: 512
       Timeout: 29
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/host/organizations/{id}'}}
   HostOrganizationRole:
     Type: AWS::IAM::Role
+    DependsOn: MemberRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -4186,21 +4400,20 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
   HostMerchantFunction:
     Type: AWS::Serverless::Function
+    DependsOn: MerchantActionFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: host-merchant}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-host-merchant'
       Role: !GetAtt HostMerchantRole.Arn
       MemorySize: 512
       Timeout: 29
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/host/organizations/{id}/merchants/{merchant_id}'}}
-        Patch: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PATCH, Path: '/api/v1/host/organizations/{id}/merchants/{merchant_id}'}}
   HostMerchantRole:
     Type: AWS::IAM::Role
+    DependsOn: MerchantActionRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -4209,21 +4422,21 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   HostMemberFunction:
     Type: AWS::Serverless::Function
+    DependsOn: ScreenerFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: host-member}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-host-member'
       Role: !GetAtt HostMemberRole.Arn
       MemorySize: 512
       Timeout: 29
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/host/organizations/{id}/members/{user_id}'}}
   HostMemberRole:
     Type: AWS::IAM::Role
+    DependsOn: ScreenerRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -4232,10 +4445,11 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
   MerchantImportsFunction:
     Type: AWS::Serverless::Function
+    DependsOn: CaseStandingFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: merchant-imports}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-merchant-imports'
@@ -4247,10 +4461,9 @@ Resources:
           SECRET_FIELD_KEYS: !Ref FieldKeysSecret
           SECRET_FINGERPRINT_KEY: !Ref FingerprintKeySecret
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/organizations/{organization_id}/merchant-imports'}}
   MerchantImportsRole:
     Type: AWS::IAM::Role
+    DependsOn: CaseStandingRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -4259,14 +4472,16 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: FieldKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FieldKeysSecret}
               - {Sid: FingerprintKeySecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FingerprintKeySecret}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:ConditionCheckItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   QueueExportFunction:
     Type: AWS::Serverless::Function
+    DependsOn: ApplicationFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: queue-export}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-queue-export'
@@ -4276,10 +4491,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/platform/exports/signups'}}
   QueueExportRole:
     Type: AWS::IAM::Role
+    DependsOn: ApplicationRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -4288,14 +4502,15 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: ExportsFiles, Effect: Allow, Action: ['s3:GetObject', 's3:PutObject'], Resource: !Sub '${Files.Arn}/exports/*'}
-              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub '${Table.Arn}/index/*'}
+              - {Sid: ExportsFiles, Effect: Allow, Action: ['s3:GetObject', 's3:PutObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/exports/*'}
+              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}/index/*'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   WebhookEndpointsFunction:
     Type: AWS::Serverless::Function
+    DependsOn: HostOrganizationFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: webhook-endpoints}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-webhook-endpoints'
@@ -4306,11 +4521,9 @@ Resources:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
           SECRET_WEBHOOK_KEYS: !Ref WebhookKeysSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/admin/webhooks'}}
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/admin/webhooks'}}
   WebhookEndpointsRole:
     Type: AWS::IAM::Role
+    DependsOn: HostOrganizationRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -4320,12 +4533,13 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
               - {Sid: WebhookKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref WebhookKeysSecret}
 
   WebhookEndpointFunction:
     Type: AWS::Serverless::Function
+    DependsOn: PendingInviteFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: webhook-endpoint}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-webhook-endpoint'
@@ -4336,11 +4550,9 @@ Resources:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
           SECRET_WEBHOOK_KEYS: !Ref WebhookKeysSecret
-      Events:
-        Patch: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PATCH, Path: '/api/v1/admin/webhooks/{id}'}}
-        Delete: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: DELETE, Path: '/api/v1/admin/webhooks/{id}'}}
   WebhookEndpointRole:
     Type: AWS::IAM::Role
+    DependsOn: PendingInviteRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -4350,12 +4562,13 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
               - {Sid: WebhookKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref WebhookKeysSecret}
 
   WebhookDeliveriesFunction:
     Type: AWS::Serverless::Function
+    DependsOn: WebhookEndpointsFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: webhook-deliveries}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-webhook-deliveries'
@@ -4365,10 +4578,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Get: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/admin/webhooks/{id}/deliveries'}}
   WebhookDeliveriesRole:
     Type: AWS::IAM::Role
+    DependsOn: WebhookEndpointsRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -4378,10 +4590,11 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !GetAtt Table.Arn}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
   WebhookResendFunction:
     Type: AWS::Serverless::Function
+    DependsOn: HostMerchantFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: webhook-resend}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-webhook-resend'
@@ -4391,10 +4604,9 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
-      Events:
-        Post: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/admin/webhooks/{id}/deliveries/{delivery_id}/resend'}}
   WebhookResendRole:
     Type: AWS::IAM::Role
+    DependsOn: HostMerchantRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -4404,11 +4616,12 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   EventFanOutFunction:
     Type: AWS::Serverless::Function
+    DependsOn: MerchantImportsFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: event-fan-out}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-event-fan-out'
@@ -4425,6 +4638,7 @@ Resources:
             ScalingConfig: {MaximumConcurrency: 10}
   EventFanOutRole:
     Type: AWS::IAM::Role
+    DependsOn: MerchantImportsRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -4433,18 +4647,19 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
               - {Sid: PollQueue, Effect: Allow, Action: ['sqs:DeleteMessage', 'sqs:GetQueueAttributes', 'sqs:ReceiveMessage'], Resource: !GetAtt EventsQueue.Arn}
 
   WebhookSenderFunction:
     Type: AWS::Serverless::Function
+    DependsOn: WebhookResendFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: webhook-sender}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-webhook-sender'
       Role: !GetAtt WebhookSenderRole.Arn
       MemorySize: 1769
-      Timeout: 900
+      Timeout: 240
       Environment:
         Variables:
           SECRET_WEBHOOK_KEYS: !Ref WebhookKeysSecret
@@ -4458,6 +4673,7 @@ Resources:
             ScalingConfig: {MaximumConcurrency: 10}
   WebhookSenderRole:
     Type: AWS::IAM::Role
+    DependsOn: WebhookResendRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -4466,13 +4682,14 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !GetAtt Table.Arn}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
               - {Sid: WebhookKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref WebhookKeysSecret}
               - {Sid: PollQueue, Effect: Allow, Action: ['sqs:DeleteMessage', 'sqs:GetQueueAttributes', 'sqs:ReceiveMessage'], Resource: !GetAtt DeliveriesQueue.Arn}
 
   WebhookRetriesFunction:
     Type: AWS::Serverless::Function
+    DependsOn: CaseSignFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: webhook-retries}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-webhook-retries'
@@ -4483,6 +4700,7 @@ Resources:
         Timer: {Type: Schedule, Properties: {Schedule: rate(1 minute)}}
   WebhookRetriesRole:
     Type: AWS::IAM::Role
+    DependsOn: CaseSignRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -4491,8 +4709,8 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
-              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub '${Table.Arn}/index/*'}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !GetAtt Table.Arn, Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}/index/*'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   # END generated resources
 

@@ -169,6 +169,6 @@ pub enum Size {
     Standard,
     /// Hashes passwords or reads whole files.
     Large,
-    /// A worker that runs for minutes.
+    /// A worker that runs for minutes: 15 on a schedule, and 4 for a message, so that a failed one soon comes again.
     Long,
 }

@@ -1,4 +1,4 @@
-"""Sums up a recorded run of the API suite, and fails if a route or worker that writes was never swept."""
+"""Sums up a recorded run of the API suite, and fails if nothing was swept, or a route or worker that writes was not."""
 
 import json
 import subprocess
@@ -12,7 +12,7 @@ import system
 def unswept(functions, flows):
     swept = {flow["route"] or flow["function"] for flow in flows}
     for function in functions:
-        if any(statement["name"].startswith("Transactions") for statement in function["policy"]):
+        if function["writes"]:
             starts = [route for route in function["routes"] if not route.startswith("GET ")]
             yield from (
                 start for start in starts or ([] if function["routes"] else [function["name"]]) if start not in swept
@@ -31,6 +31,8 @@ def main(record):
 
     problems = [f"{flow['outcome']['name']}: {problem}" for flow in flows for problem in flow["outcome"]["problems"]]
     problems += [f"no test made {start} write, so it was not swept" for start in unswept(functions, flows)]
+    if not trials or not any(function["writes"] for function in functions):
+        problems.append("nothing was swept" if not trials else "no role is known to write")
     sys.exit("\n".join(problems) or None)
 
 

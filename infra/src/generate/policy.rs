@@ -72,31 +72,31 @@ fn merged(function: &Function) -> Vec<Statement> {
 }
 
 pub fn for_need(need: Need) -> Vec<Statement> {
-    const TABLE: &str = "!GetAtt Table.Arn";
+    // ARNs are spelt out, as CloudFormation calls the service for each `GetAtt`.
+    const TABLE: &str = "!Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'";
     let objects = |prefix: &str, action| {
         let name = format!("{}Files", pascal(prefix.trim_end_matches('/')));
-        Statement::new(name, &[action], format!("!Sub '${{Files.Arn}}/{prefix}*'"))
+        Statement::new(name, &[action], format!("!Sub 'arn:${{AWS::Partition}}:s3:::${{Files}}/{prefix}*'"))
     };
     let in_transaction = |actions: &[&'static str]| {
         Statement::new("Transactions", actions, TABLE)
             .given("{'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}")
     };
+    // This action exists only in a transaction, and IAM does not list `EnclosingOperation` for it.
+    let checks = || Statement::new("Checks", &["dynamodb:ConditionCheckItem"], TABLE);
     vec![match need {
         Need::Read => Statement::new("Table", &["dynamodb:GetItem", "dynamodb:BatchGetItem"], TABLE),
         Need::Query => Statement::new("Table", &["dynamodb:Query"], TABLE),
         Need::Scan => Statement::new("Table", &["dynamodb:Scan"], TABLE),
-        Need::Index => Statement::new("Indexes", &["dynamodb:Query"], "!Sub '${Table.Arn}/index/*'"),
+        Need::Index => Statement::new("Indexes", &["dynamodb:Query"], TABLE.replace("${Table}", "${Table}/index/*")),
         Need::Put => in_transaction(&["dynamodb:PutItem"]),
         Need::Count => in_transaction(&["dynamodb:UpdateItem"]),
         Need::Delete => in_transaction(&["dynamodb:DeleteItem"]),
-        Need::Check => in_transaction(&["dynamodb:ConditionCheckItem"]),
+        Need::Check => checks(),
         Need::Throttle => in_transaction(&["dynamodb:PutItem", "dynamodb:UpdateItem"]),
-        Need::Save => in_transaction(&[
-            "dynamodb:PutItem",
-            "dynamodb:UpdateItem",
-            "dynamodb:DeleteItem",
-            "dynamodb:ConditionCheckItem",
-        ]),
+        Need::Save => {
+            return vec![in_transaction(&["dynamodb:PutItem", "dynamodb:UpdateItem", "dynamodb:DeleteItem"]), checks()];
+        }
         Need::StageUploads => objects("staging/", "s3:PutObject"),
         Need::KeepUploads => return vec![objects("staging/", "s3:GetObject"), objects("documents/", "s3:PutObject")],
         Need::GetObjects(prefix) => objects(prefix, "s3:GetObject"),

@@ -207,6 +207,7 @@ async fn functions(State(tools): Shared) -> Answer {
             "memory": spec.memory,
             "routes": routes,
             "policy": spec.policy,
+            "writes": spec.policy.allows_writing(),
             "environment": environment,
         })
     };

@@ -1,5 +1,6 @@
 //! template.yaml, read as the description of what to run.
 
+mod parameters;
 mod policy;
 mod resolve;
 mod yaml;
@@ -116,10 +117,13 @@ impl Stack {
 
         let globals = resolver.resolve(&template["Globals"]["Function"])?;
         let (roles, customs) = (resources("AWS::IAM::Role")?, resources("Custom::")?);
+        let api = resources("AWS::Serverless::HttpApi")?.into_values().next().context("there is no API")?;
+        let mut routes = routes_by_function(&api);
         let mut functions = Vec::new();
         for (id, properties) in resources("AWS::Serverless::Function")? {
             let events = properties["Events"].as_object().into_iter().flatten();
             let mut sources = events.map(|(_, event)| source_of(event)).collect::<Result<Vec<_>>>()?;
+            sources.extend(routes.remove(&text(&properties["FunctionName"])).unwrap_or_default());
             sources.extend(customs.values().filter(|custom| custom["ServiceToken"] == id).cloned().map(Source::Deploy));
             let variables = [&globals, &properties].map(|level| level["Environment"]["Variables"].as_object());
             functions.push(FunctionSpec {
@@ -132,24 +136,39 @@ impl Stack {
                 id,
             });
         }
+        if let Some(name) = routes.keys().next() {
+            bail!("the API has a route to {name}, which is not among the functions");
+        }
         let headers = resources("AWS::CloudFront::ResponseHeadersPolicy")?.into_values().next().unwrap_or_default();
         Ok(Self {
             functions,
             table: resources("AWS::DynamoDB::Table")?.into_values().next().context("there is no table")?,
             queues: resources("AWS::SQS::Queue")?.into_iter().map(|(name, queue)| queue_of(name, &queue)).collect(),
             secrets: resources("AWS::SecretsManager::Secret")?,
-            cors: resolver.resolve(&template["Resources"]["Api"]["Properties"]["CorsConfiguration"])?,
+            cors: api["CorsConfiguration"].clone(),
             security_headers: security_headers(&headers["ResponseHeadersPolicyConfig"], &place),
             place: place.clone(),
         })
     }
 }
 
+/// The routes of the API's definition, by the name of the function that each one's integration invokes.
+fn routes_by_function(api: &Value) -> BTreeMap<String, Vec<Source>> {
+    let mut routes = BTreeMap::<_, Vec<_>>::new();
+    for (path, methods) in api["DefinitionBody"]["paths"].as_object().into_iter().flatten() {
+        for (method, operation) in methods.as_object().into_iter().flatten() {
+            let uri = text(&operation["x-amazon-apigateway-integration"]["uri"]);
+            let route = Source::Route { method: method.to_ascii_uppercase(), path: path.clone() };
+            routes.entry(uri.rsplit(':').next().unwrap_or_default().to_owned()).or_default().push(route);
+        }
+    }
+    routes
+}
+
 fn source_of(event: &Value) -> Result<Source> {
     let properties = &event["Properties"];
     let batch = properties["BatchSize"].as_u64().unwrap_or(10) as usize;
     Ok(match text(&event["Type"]).as_str() {
-        "HttpApi" => Source::Route { method: text(&properties["Method"]), path: text(&properties["Path"]) },
         "SQS" => Source::Queue { name: queue_name(&properties["Queue"]), batch },
         "DynamoDB" => {
             let patterns = list(&properties["FilterCriteria"]["Filters"]).iter().map(|filter| text(&filter["Pattern"]));

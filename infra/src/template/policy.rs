@@ -58,8 +58,11 @@ impl Policy {
         self.granting(access).is_some()
     }
 
+    /// Whether any of its actions changes an item of a table.
     pub fn allows_writing(&self) -> bool {
-        self.0.iter().any(|statement| statement.name.starts_with("Transactions"))
+        let writes = ["dynamodb:PutItem", "dynamodb:UpdateItem", "dynamodb:DeleteItem", "dynamodb:BatchWriteItem"];
+        let mut patterns = self.0.iter().flat_map(|statement| &statement.actions);
+        patterns.any(|pattern| writes.iter().any(|action| matches(pattern, action)))
     }
 
     /// The `Sid` of the statement that allows `access`.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use anyhow::{Context, Result, bail, ensure};
 use serde_json::{Map, Value};
 
-use super::{ACCOUNT, Place, REGION, STACK_NAME, arn, list, text};
+use super::{ACCOUNT, Place, REGION, STACK_NAME, arn, list, parameters, text};
 
 pub struct Resolver<'a> {
     template: &'a Value,
@@ -15,24 +15,16 @@ pub struct Resolver<'a> {
 
 impl<'a> Resolver<'a> {
     pub fn new(template: &'a Value, place: &'a Place, given: &BTreeMap<String, String>) -> Result<Self> {
-        let declared = template["Parameters"].as_object().context("there are no Parameters")?;
-        if let Some(unknown) = given.keys().find(|name| !declared.contains_key(*name)) {
-            let known: Vec<_> = declared.keys().map(String::as_str).collect();
-            bail!("there is no parameter {unknown}. The parameters are {}", known.join(", "));
-        }
-        let mut parameters = BTreeMap::new();
-        for (name, declaration) in declared {
-            let value = given.get(name).cloned().unwrap_or_else(|| text(&declaration["Default"]));
-            let allowed: Vec<_> = list(&declaration["AllowedValues"]).iter().map(text).collect();
-            ensure!(allowed.is_empty() || allowed.contains(&value), "{name} must be one of {}", allowed.join(", "));
-            if declaration["Type"] == "Number" {
-                let least = declaration["MinValue"].as_u64().unwrap_or(0);
-                let fits = value.parse::<u64>().is_ok_and(|number| number >= least);
-                ensure!(fits, "{name} must be a whole number, {least} or more, not `{value}`");
+        let resolver = Self { template, place, parameters: parameters::values(template, given)? };
+        for rule in template["Rules"].as_object().into_iter().flat_map(Map::values) {
+            if resolver.resolve(&rule["RuleCondition"])? == false {
+                continue;
             }
-            parameters.insert(name.clone(), value);
+            for assertion in list(&rule["Assertions"]) {
+                ensure!(resolver.resolve(&assertion["Assert"])? == true, "{}", text(&assertion["AssertDescription"]));
+            }
         }
-        Ok(Self { template, place, parameters })
+        Ok(resolver)
     }
 
     pub fn condition(&self, name: &str) -> Result<bool> {

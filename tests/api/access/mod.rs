@@ -140,18 +140,15 @@ fn rows() -> Vec<Row> {
     areas.into_iter().flat_map(|area| area()).collect()
 }
 
-/// Each method and path of the functions' HTTP events, but for those that only say that there is no such route.
+/// Each method and path of the API's definition, but for those that only say that there is no such route.
 fn routes_in_template() -> BTreeSet<(String, String)> {
     let template = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../template.yaml")).unwrap();
     let template = &yaml_rust2::YamlLoader::load_from_str(&template).unwrap()[0];
-    let resources = template["Resources"].as_hash().unwrap().values();
-    let events =
-        resources.filter_map(|resource| resource["Properties"]["Events"].as_hash()).flat_map(|events| events.values());
-    let route = |event: &yaml_rust2::Yaml| {
-        let property = |name: &str| event["Properties"][name].as_str().unwrap().to_owned();
-        (property("Method").to_uppercase(), property("Path").strip_prefix("/api/v1").unwrap().to_owned())
-    };
-    let routes = events.filter(|event| event["Type"].as_str() == Some("HttpApi")).map(route);
+    let paths = template["Resources"]["Api"]["Properties"]["DefinitionBody"]["paths"].as_hash().unwrap();
+    let routes = paths.iter().flat_map(|(path, methods)| {
+        let path = path.as_str().unwrap().strip_prefix("/api/v1").unwrap();
+        methods.as_hash().unwrap().keys().map(move |method| (method.as_str().unwrap().to_uppercase(), path.to_owned()))
+    });
     routes.filter(|(_, path)| path != shared::http::unrouted::ANY_PATH).collect()
 }
 

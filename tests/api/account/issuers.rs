@@ -111,7 +111,7 @@ fn an_openid_token_needs_the_configured_audience() {
         provider.oidc(&world, "1", json!({ "aud": audience })).get("/me").refused(401, "UNAUTHENTICATED");
     }
     provider.oidc(&world, "1", json!({ "aud": "gangway" })).get("/me").ok();
-    let unset = provider.world(&["--set", "OidcAudience="]);
+    let unset = provider.world(&["--set", "OidcAudience=,"]);
     provider.oidc(&unset, "1", json!({ "aud": "" })).get("/me").refused(401, "UNAUTHENTICATED");
 }
 

@@ -14,6 +14,23 @@ fn exhaust_retries(world: &World) {
 }
 
 #[test]
+fn a_message_that_failed_on_any_queue_is_tried_again_within_five_minutes() {
+    let world = World::start();
+    for queue in Queue::ALL {
+        world.local().send("POST", &format!("/queues/{queue}"), "not json").ok();
+    }
+    let tries = |queue: &Queue| {
+        let name = format!(r#""queue":"{queue}""#);
+        world.logs().lines().filter(|line| line.contains("a job failed") && line.contains(&name)).count()
+    };
+    for expected in [1, 2] {
+        world.settle();
+        assert_eq!(Queue::ALL.iter().map(tries).collect::<Vec<_>>(), vec![expected; Queue::ALL.len()]);
+        world.advance(300);
+    }
+}
+
+#[test]
 fn mail_that_died_in_an_outage_goes_out_once_after_a_redrive() {
     let world = World::start();
     world.fault(json!({ "service": "ses", "kind": "error" }));

@@ -5,11 +5,12 @@ mod check;
 mod dead_letters;
 mod faults;
 mod pages;
+mod parameters;
 mod restore;
 mod roles;
 mod runner;
 
-use std::process::Output;
+use std::process::{Output, Stdio};
 
 use crate::support::*;
 
@@ -31,6 +32,24 @@ pub fn dynamodb(world: &World, key: &str, operation: &str, input: Value) -> Repl
 /// Runs an operator's command on this world's data.
 fn operate(world: &World, arguments: &[&str]) -> Output {
     program().args(arguments).arg("--data-dir").arg(world.data_dir()).output().unwrap()
+}
+
+/// What a runner with these flags says as it refuses to start.
+fn failure_of(flags: &[&str]) -> String {
+    let folder = tempfile::tempdir().unwrap();
+    let mut command = program();
+    command.arg("--data-dir").arg(folder.path()).args(flags).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut process = command.spawn().unwrap();
+    while process.try_wait().unwrap().is_none() {
+        if folder.path().join("endpoints.json").exists() {
+            process.kill().unwrap();
+            panic!("{flags:?} started, and ended with {:?}", process.wait());
+        }
+        std::thread::sleep(std::time::Duration::from_millis(10));
+    }
+    let output = process.wait_with_output().unwrap();
+    assert!(!output.status.success(), "{flags:?}");
+    printed(&output)
 }
 
 /// What a command printed, on either stream.

@@ -83,9 +83,29 @@ fn what_outside_sign_in_needs_is_granted_only_where_it_is_on() {
     };
     let supabase = ["--set", "SupabaseIssuer=https://project.example/auth/v1"];
     assert_eq!(statements(&[]), ["Table"]);
-    assert_eq!(statements(&supabase), ["Table", "TransactionsWithOutsideSignIn"]);
+    assert_eq!(statements(&supabase), ["ChecksWithOutsideSignIn", "Table", "TransactionsWithOutsideSignIn"]);
     let shared_secret = statements(&[&supabase[..], &["--set", "SupabaseAlgorithm=HS256"]].concat());
-    assert_eq!(shared_secret, ["IssuersSecretWithSharedSecretSignIn", "Table", "TransactionsWithOutsideSignIn"]);
+    assert_eq!(
+        shared_secret,
+        ["ChecksWithOutsideSignIn", "IssuersSecretWithSharedSecretSignIn", "Table", "TransactionsWithOutsideSignIn"]
+    );
+}
+
+#[test]
+fn the_fault_sweep_knows_a_writing_role_by_its_actions() {
+    let (template, record) =
+        (template_with("LoginRole", "Sid: Transactions", "Sid: Renamed"), tempfile::tempdir().unwrap());
+    let (template, folder) = (template.path().to_str().unwrap(), record.path().to_str().unwrap());
+    let world = World::with(&["--template", template, "--record", folder, "--sweep-faults"]);
+    let functions = world.local().get("/functions").ok();
+    let writes =
+        |name: &str| functions.as_array().unwrap().iter().find(|it| it["name"] == name).unwrap()["writes"] == true;
+    assert!(writes("login") && !writes("chart"));
+
+    world.login_as("staff");
+    world.local().post("/report", json!({})).ok();
+    let flows = std::fs::read_dir(record.path().join("flows")).unwrap().flatten();
+    assert!(flows.map(|file| std::fs::read_to_string(file.path()).unwrap()).any(|flow| flow.contains("/auth/login")));
 }
 
 #[test]

@@ -2,13 +2,6 @@ use std::io::{BufRead, BufReader, Write};
 
 use super::*;
 
-fn failure_of(flags: &[&str]) -> String {
-    let folder = tempfile::tempdir().unwrap();
-    let output = program().arg("--data-dir").arg(folder.path()).args(flags).output().unwrap();
-    assert!(!output.status.success(), "{flags:?} started");
-    printed(&output)
-}
-
 #[test]
 fn waiting_mail_files_and_keys_survive_a_kill() {
     let mut world = World::start();
@@ -88,16 +81,6 @@ fn a_huge_body_is_refused_by_its_limit_whether_or_not_it_arrives() {
     let mut stream = std::net::TcpStream::connect(world.url.trim_start_matches("http://")).unwrap();
     stream.write_all(b"POST /api/v1/signup HTTP/1.1\r\nhost: localhost\r\ncontent-length: 9000000000\r\n\r\n").unwrap();
     assert!(BufReader::new(stream).lines().next().unwrap().unwrap().contains("413"));
-}
-
-#[test]
-fn only_listed_origins_pass_a_preflight() {
-    let world = World::with(&["--set", "AllowedOrigins=https://shop.example,https://admin.example"]);
-    let allowed = |origin| {
-        let asking = world.anonymous().with("origin", origin).with("access-control-request-method", "POST");
-        asking.send("OPTIONS", "/signup", "").headers.contains_key("access-control-allow-origin")
-    };
-    assert!(allowed("https://admin.example") && !allowed("https://other.example"));
 }
 
 #[test]

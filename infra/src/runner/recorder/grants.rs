@@ -37,13 +37,16 @@ pub fn run(Options { folder }: Options) -> Result<()> {
 
 fn unused(function: &Function, used: &BTreeSet<Grant>) -> Vec<String> {
     let is_used = |need: &Need| {
-        policy::for_need(*need).iter().all(|statement| {
-            used.iter().any(|grant| {
-                (&*grant.function, &grant.statement) == (function.name, &statement.name)
-                    && statement.actions.contains(&*grant.action)
-                    && witnesses(*need).is_none_or(|kinds| kinds.iter().any(|kind| grant.kinds.contains(*kind)))
-            })
-        })
+        let grants_of = |statement: &policy::Statement| -> Vec<&Grant> {
+            let is_its = |grant: &&Grant| (&*grant.function, &grant.statement) == (function.name, &statement.name);
+            used.iter().filter(is_its).filter(|grant| statement.actions.contains(&*grant.action)).collect()
+        };
+        let statements = policy::for_need(*need);
+        let mut grants = statements.iter().map(grants_of);
+        match witnesses(*need) {
+            Some(kinds) => grants.flatten().any(|grant| kinds.iter().any(|kind| grant.kinds.contains(*kind))),
+            None => grants.all(|grants| !grants.is_empty()),
+        }
     };
     policy::needs(function).filter(|need| !is_used(need)).map(|need| format!("{}: {need:?}", function.name)).collect()
 }
