@@ -19,7 +19,7 @@ export __SAM_CLI_APP_DIR := $(CURDIR)/.tools/sam
 export PYTHONPATH := $(CURDIR)/infra/scripts
 export PYTHONDONTWRITEBYTECODE := 1
 
-.PHONY: run demo generate test test-rust test-web test-aws test-faults test-fuzz lint bench dist sam-build sam-local deploy operate
+.PHONY: run demo generate test test-rust test-web test-aws test-release test-faults test-fuzz lint bench dist sam-build sam-local deploy operate
 
 run:
 	cargo run
@@ -56,9 +56,13 @@ test-aws: $(AWS_TOOLS)/installed $(MOTO) $(DYNAMODB_LOCAL)
 	cargo build
 	$(NO_ACCOUNT) $(AWS_TOOLS)/bin/sam validate --lint
 	$(NO_ACCOUNT) $(AWS_TOOLS)/bin/python tests/aws/template_limits.py
+	$(AWS_TOOLS)/bin/python tests/aws/checks_on_moto.py
 	$(AWS_TOOLS)/bin/python tests/aws/deploy_on_moto.py
 	$(AWS_TOOLS)/bin/python tests/aws/chain_under_sam.py
-	$(AWS_TOOLS)/bin/python tests/aws/on_dynamodb_local.py
+
+# What is too slow for every change: the fault sweep, and the API suite again on Amazon's DynamoDB Local.
+test-release: test-faults $(DYNAMODB_LOCAL)
+	python3 tests/aws/on_dynamodb_local.py
 
 test-fuzz: $(CHECK_TOOLS)/installed
 	cargo build
@@ -109,7 +113,10 @@ sam-local: $(AWS_TOOLS)/installed $(DYNAMODB_LOCAL)
 	cargo build
 	$(WITH_AWS_TOOLS) python infra/scripts/sam_local.py
 
-deploy: sam-build $(WEB_PACKAGES)
+# The checks come first, as the build is long.
+deploy: $(AWS_TOOLS)/installed
+	$(WITH_AWS_TOOLS) python infra/scripts/stack.py prepare $(STAGE)
+	$(MAKE) sam-build $(WEB_PACKAGES)
 	cd web && npm run build
 	$(WITH_AWS_TOOLS) python infra/scripts/stack.py deploy $(STAGE)
 

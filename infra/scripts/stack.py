@@ -1,7 +1,8 @@
 """Work on a deployed stack, named by its stage in samconfig.toml.
 
-stack.py deploy STAGE             sam deploy, guided the first time, then the web app
-stack.py gangway STAGE COMMAND... a command such as `check`, with the stack's names in its environment
+stack.py prepare STAGE            the first time a few questions, then checks of the account and the parameters
+stack.py deploy STAGE             the same, then sam deploy and the web app
+stack.py gangway STAGE COMMAND... a command such as `check`, with the stack's names and settings in its environment
 """
 
 import mimetypes
@@ -12,38 +13,39 @@ import sys
 import time
 
 import boto3
+import preflight
+import stages
 import system
-import tomlkit
+from botocore.exceptions import BotoCoreError, ClientError
 
 # Browsers refuse these under `nosniff` unless the type is exact, and not every machine's table has them.
 TYPES = {".js": "text/javascript", ".mjs": "text/javascript", ".wasm": "application/wasm", ".woff2": "font/woff2"}
 
 
-def settings(stage):
-    stages = tomlkit.parse((system.ROOT / "samconfig.toml").read_text()).unwrap()
-    if "deploy" not in stages.get(stage, {}):
-        sys.exit(f"samconfig.toml has no stage named {stage}")
-    return stages[stage].get("global", {}).get("parameters", {}) | stages[stage]["deploy"]["parameters"]
-
-
-def connect(stage):
+def connect(stage: str) -> tuple[boto3.Session, dict[str, str]]:
     """A session, and the physical id of each of the stack's resources."""
-    saved = settings(stage)
-    session = boto3.Session(profile_name=saved.get("profile"), region_name=saved.get("region"))
+    session = stages.session(stage)
     pages = session.client("cloudformation").get_paginator("list_stack_resources")
-    resources = pages.paginate(StackName=saved["stack_name"]).search("StackResourceSummaries")
+    resources = pages.paginate(StackName=stages.settings(stage)["stack_name"]).search("StackResourceSummaries")
     return session, {each["LogicalResourceId"]: each.get("PhysicalResourceId") for each in resources}
 
 
-def deploy(stage):
-    # MailFrom is the one parameter without a default, so the questions are asked until it has an address.
-    guided = [] if re.search(r"MailFrom=\S+@", str(settings(stage).get("parameter_overrides"))) else ["--guided"]
-    if subprocess.run(["sam", "deploy", "--config-env", stage, *guided], cwd=system.ROOT, check=False).returncode:
+def prepare(stage: str) -> None:
+    stages.complete(stage)
+    if not preflight.passes(stage):
+        sys.exit("Nothing was deployed.")
+
+
+def deploy(stage: str) -> None:
+    prepare(stage)
+    # A creation that has rolled back can only be deleted. SAM rolls a failed update back, and deletes nothing.
+    command = ["sam", "deploy", "--config-env", stage, "--on-failure", "DELETE"]
+    if subprocess.run(command, cwd=system.ROOT, check=False).returncode:
         sys.exit(1)
     publish_site(*connect(stage))
 
 
-def publish_site(session, resources):
+def publish_site(session: boto3.Session, resources: dict[str, str]) -> None:
     """Assets go first and old ones stay, so no page, new or already open, names a file that is not there."""
     site, s3 = system.ROOT / "web/dist", session.client("s3")
     for path in sorted((path for path in site.rglob("*") if path.is_file()), key=lambda path: path.suffix == ".html"):
@@ -62,16 +64,15 @@ def publish_site(session, resources):
     )
 
 
-def variables(session, resources):
+def variables(session: boto3.Session, resources: dict[str, str]) -> dict[str, str]:
     """What the functions are given, the dead-letter queues too, and credentials however the session came by them."""
     credentials = session.get_credentials().get_frozen_credentials()
-    found = {
+    function = session.client("lambda").get_function_configuration(FunctionName=resources["HealthFunction"])
+    found = function["Environment"]["Variables"] | {
         "AWS_REGION": session.region_name,
         "AWS_ACCESS_KEY_ID": credentials.access_key,
         "AWS_SECRET_ACCESS_KEY": credentials.secret_key,
         "AWS_SESSION_TOKEN": credentials.token or "",
-        "TABLE_NAME": resources["Table"],
-        "BUCKET_NAME": resources["Files"],
     }
     for logical, physical in resources.items():
         if match := re.fullmatch(r"(\w+?)(Queue|DeadLetters|Secret)", logical):
@@ -79,11 +80,20 @@ def variables(session, resources):
     return found
 
 
-if __name__ == "__main__":
-    match sys.argv[1:]:
+def main(arguments: list[str]) -> None:
+    match arguments:
+        case ["prepare", stage]:
+            prepare(stage)
         case ["deploy", stage]:
             deploy(stage)
         case ["gangway", stage, *command] if command:
             os.execve(system.GANGWAY, [system.GANGWAY, *command], os.environ | variables(*connect(stage)))
         case _:
             sys.exit(__doc__)
+
+
+if __name__ == "__main__":
+    try:
+        main(sys.argv[1:])
+    except (BotoCoreError, ClientError) as error:
+        sys.exit(str(error))

@@ -1,7 +1,8 @@
 """An AWS account on the loopback, played by moto, into which the stack can be deployed. It runs no function.
 
 moto has no SAM transform, so AWS's own library does that here. Resources that moto's CloudFormation cannot make get a
-name and nothing else, except the secrets and the distribution, which the deployment goes on to use.
+name and nothing else, except the secrets and the distribution, which the deployment goes on to use. Nor has it the two
+calls that describe an account's limits, which are answered here from `LIMITS`.
 """
 
 import contextlib
@@ -14,13 +15,20 @@ from urllib.parse import urlsplit
 
 import boto3
 import system
+from moto.awslambda import urls as lambda_urls
 from moto.cloudformation import parsing
 from moto.cloudformation.responses import CloudFormationResponse
+from moto.core import DEFAULT_ACCOUNT_ID
 from moto.server import ThreadedMotoServer
+from moto.ses.models import ses_backends
+from moto.sesv2 import urls as ses_urls
 from samcli.yamlhelper import yaml_parse
 from samtranslator.translator.transform import transform
 
 moto_class = parsing.resource_class_from_type
+
+# An account that is past SES's sandbox and Lambda's first quota.
+LIMITS = {"ProductionAccessEnabled": True, "SendingEnabled": True, "UnreservedConcurrentExecutions": 1000}
 
 
 class Named:
@@ -78,6 +86,20 @@ def make_sams_bucket():
     )
 
 
+def ses_account(*_: object) -> tuple[int, dict[str, str], str]:
+    return 200, {}, json.dumps(LIMITS)
+
+
+def lambda_settings(*_: object) -> tuple[int, dict[str, str], str]:
+    return 200, {}, json.dumps({"AccountLimit": LIMITS})
+
+
+def add_identity(name: str, verified: bool = True) -> None:
+    boto3.client("sesv2").create_email_identity(EmailIdentity=name)
+    identities = ses_backends[DEFAULT_ACCOUNT_ID][os.environ["AWS_DEFAULT_REGION"]].email_identities
+    identities[name].verified_for_sending_status = verified
+
+
 @contextlib.contextmanager
 def account(region):
     """Points this process, and those that it starts, at a new account."""
@@ -87,9 +109,13 @@ def account(region):
     server.start()
     url = "http://{}:{}".format(*server.get_host_and_port())
     variables = system.OFFLINE | {"AWS_ENDPOINT_URL": url, "AWS_DEFAULT_REGION": region}
+    # Nor may a test that takes the dummy credentials away find real ones.
+    variables |= dict.fromkeys(["AWS_CONFIG_FILE", "AWS_SHARED_CREDENTIALS_FILE", "BOTO_CONFIG"], os.devnull)
     try:
         with (
             patch.dict(os.environ, variables, clear=True),
+            patch.dict(lambda_urls.url_paths, {"{0}/2016-08-19/account-settings/?$": lambda_settings}),
+            patch.dict(ses_urls.url_paths, {"{0}/v2/email/account$": ses_account}),
             patch.object(parsing, "resource_class_from_type", resource_class),
             patch.object(CloudFormationResponse, "_get_stack_from_s3_url", expanded_template),
         ):
