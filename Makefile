@@ -118,6 +118,7 @@ deploy: $(AWS_TOOLS)/installed
 	$(WITH_AWS_TOOLS) python infra/scripts/stack.py prepare $(STAGE)
 	$(MAKE) sam-build $(WEB_PACKAGES)
 	cd web && npm run build
+	cargo build --quiet
 	$(WITH_AWS_TOOLS) python infra/scripts/stack.py deploy $(STAGE)
 
 # A `gangway` command on a deployed stack: make operate STAGE=prod COMMAND=check

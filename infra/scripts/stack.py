@@ -1,7 +1,7 @@
 """Work on a deployed stack, named by its stage in samconfig.toml.
 
 stack.py prepare STAGE            the first time a few questions, then checks of the account and the parameters
-stack.py deploy STAGE             the same, then sam deploy and the web app
+stack.py deploy STAGE             the same, then sam deploy, the web app and `gangway migrate`
 stack.py gangway STAGE COMMAND... a command such as `check`, with the stack's names and settings in its environment
 """
 
@@ -43,6 +43,15 @@ def deploy(stage: str) -> None:
     if subprocess.run(command, cwd=system.ROOT, check=False).returncode:
         sys.exit(1)
     publish_site(*connect(stage))
+    if gangway(stage, ["migrate"]):
+        sys.exit(f"The stack is deployed, but its data is not all migrated: make operate STAGE={stage} COMMAND=migrate")
+
+
+def gangway(stage: str, command: list[str]) -> int:
+    """Runs a command on the stack, and gives its exit status."""
+    sys.stdout.flush()
+    environment = os.environ | variables(*connect(stage))
+    return subprocess.run([system.GANGWAY, *command], env=environment, check=False).returncode
 
 
 def publish_site(session: boto3.Session, resources: dict[str, str]) -> None:
@@ -87,7 +96,7 @@ def main(arguments: list[str]) -> None:
         case ["deploy", stage]:
             deploy(stage)
         case ["gangway", stage, *command] if command:
-            os.execve(system.GANGWAY, [system.GANGWAY, *command], os.environ | variables(*connect(stage)))
+            sys.exit(gangway(stage, command))
         case _:
             sys.exit(__doc__)
 

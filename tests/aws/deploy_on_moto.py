@@ -71,7 +71,7 @@ def main(project):
     with account("eu-west-1"):
         add_identity("platform.example")
         assert "FirstAdminEmail must be one address" in stack(project, "prepare", "dev", answers=ANSWERS)
-        stack(project, "deploy", "dev")
+        assert stack(project, "deploy", "dev").endswith("The table is up to date.\n"), "it did not end by migrating"
         count = check_stack(boto3.Session(region_name="eu-west-1"))
         assert "Parameter MailFrom" not in stack(project, "deploy", "dev"), "the second deploy asked again"
         assert stack(project, "gangway", "dev", "check") == "0 items, no problems\n"
