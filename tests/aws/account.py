@@ -70,6 +70,11 @@ def expanded_template(response, url):
     given = {each["ParameterKey"]: each.get("ParameterValue") for each in response._get_param("Parameters", [])}
     _, bucket, key = urlsplit(url).path.split("/", 2)
     template = yaml_parse(boto3.client("s3").get_object(Bucket=bucket, Key=key)["Body"].read().decode())
+    # CloudFormation passes every parameter on as text, where moto would keep a number.
+    for declared in template["Parameters"].values():
+        declared["Type"] = "String"
+        if "Default" in declared:
+            declared["Default"] = str(declared["Default"])
     return json.dumps(transform(template, given, Mock(load=dict)))
 
 
