@@ -18,21 +18,21 @@ const TIME_ALLOWED: Duration = Duration::from_secs(200);
 
 async fn run(app: App, _: Value) -> Result<Value> {
     let Some(finix) = app.finix().await? else { return Ok(json!({ "checked": 0 })) };
-    let (started, mut checked, mut failed) = (Instant::now(), 0, 0);
+    let (started, mut checked, mut failed, mut unknown) = (Instant::now(), 0, 0, 0);
     for seller in app.store().sellers_due(PER_SHARD).await? {
         if started.elapsed() > TIME_ALLOWED || failed >= MOST_FAILURES {
             break;
         }
-        let facts = match finix.facts(&seller.form_id).await {
-            Ok(facts) => facts,
+        let mut facts = Vec::new();
+        match finix.read_facts(&seller.form_id, &mut facts).await {
+            Ok(()) => {}
             Err(Failure::RateLimited(_)) => break,
             // The seller still moves back in line, so that a fault with one holds nobody else up.
             Err(failure) => {
-                tracing::warn!(user = %seller.user, %failure, "Finix could not describe a seller");
-                failed += usize::from(!failure.is_not_found());
-                Vec::new()
+                tracing::error!(user = %seller.user, form = seller.form_id, %failure, "Finix could not describe a seller");
+                *(if failure.is_not_found() { &mut unknown } else { &mut failed }) += 1;
             }
-        };
+        }
         match retry(|| app.store().update_seller(seller.user, facts.clone())).await {
             Ok(()) => checked += 1,
             Err(error) => {
@@ -41,9 +41,13 @@ async fn run(app: App, _: Value) -> Result<Value> {
             }
         }
     }
-    if failed > 0 {
-        Err(Error::Internal(format!("{failed} sellers were not updated")))
-    } else {
-        Ok(json!({ "checked": checked }))
+    match (failed, unknown) {
+        (0, 0) => Ok(json!({ "checked": checked })),
+        (_, 0) => Err(Error::Internal(format!("{failed} sellers were not updated"))),
+        _ => Err(Error::Internal(format!(
+            "{} sellers were not updated. Finix answered 404 for {unknown}: see that FinixApiUrl and the finix secret \
+             are those that their forms were made with",
+            failed + unknown
+        ))),
     }
 }

@@ -23,7 +23,7 @@ struct SellerStatus {
     is_merchant: bool,
     onboarding_state: Option<OnboardingState>,
     verification_state: Option<VerificationState>,
-    /// What Finix said of a failed verification.
+    /// A plain sentence about a failed verification. Finix's own codes are shown only to staff.
     messages: Vec<String>,
     form_id: Option<String>,
     form_completed: bool,
@@ -47,7 +47,7 @@ async fn read(cx: Cx, person: Person) -> Reply<SellerStatus> {
         is_merchant,
         onboarding_state: Some(facts.state()),
         verification_state: facts.verification.as_ref().map(|verification| verification.state),
-        messages: seller.messages().to_vec(),
+        messages: seller.explanation().into_iter().map(str::to_owned).collect(),
         form_id: Some(seller.form_id.clone()),
         form_completed: facts.form_completed,
         identity_id: facts.identity_id.clone(),

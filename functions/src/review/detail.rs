@@ -10,7 +10,7 @@ use shared::{
     domain::{
         Time,
         application::{
-            Application, Stage,
+            Application, Origin, Stage,
             card::Card,
             desk::ReviewStep,
             evidence::{Fee, Finding, Rejection, SignedCopy},
@@ -72,6 +72,8 @@ pub struct CaseDetail {
     mdr: MdrDetail,
     rejection: Option<Rejection>,
     suspension_reason: Option<Text>,
+    /// Finix's codes for why its latest verification failed. The seller is never shown them.
+    provider_codes: Vec<String>,
     tenant: Option<Tenant>,
     /// Of its organization.
     standing: Option<Standing>,
@@ -200,6 +202,7 @@ async fn describe(cx: &Cx, staff: &Staff, tx: &mut Tx, application: &Application
         mdr: MdrDetail { tier: mdr.as_ref().map(|it| it.tier.clone()), fees: mdr.as_ref().map(|it| it.fees.clone()) },
         rejection: application.rejection.clone(),
         suspension_reason: application.suspension_reason.clone(),
+        provider_codes: provider_codes(cx, application).await?,
         tenant,
         standing,
         card,
@@ -222,6 +225,14 @@ async fn link(cx: &Cx, document: Option<&Document>) -> Result<Option<String>> {
         Some(document) => cx.files().document_url(document).await.map(Some),
         None => Ok(None),
     }
+}
+
+async fn provider_codes(cx: &Cx, application: &Application) -> Result<Vec<String>> {
+    let Some(user) = application.applicant.filter(|_| application.origin == Origin::Provider) else {
+        return Ok(Vec::new());
+    };
+    let seller = cx.store().seller(user).await?.filter(|seller| seller.application == application.id);
+    Ok(seller.map(|seller| seller.outcome_codes().to_vec()).unwrap_or_default())
 }
 
 async fn tenant(cx: &Cx, tx: &Tx, application: &Application) -> Result<Option<(Tenant, Standing)>> {

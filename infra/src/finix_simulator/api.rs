@@ -40,6 +40,12 @@ pub async fn authenticate(State(finix): State<Simulator>, request: Request, next
     if headers.get("finix-version").is_none_or(|version| version != "2022-02-01") {
         return refusal(StatusCode::BAD_REQUEST, "BAD_REQUEST", "Send Finix-Version: 2022-02-01.").into_response();
     }
+    // Finix's specification offers these two only as HAL.
+    let is_hal = ["/merchants", "/verifications/"].iter().any(|part| request.uri().path().contains(part));
+    let accepted = headers.get("accept").and_then(|given| given.to_str().ok()).unwrap_or("*/*");
+    if is_hal && !accepted.contains("application/hal+json") && !accepted.contains("*/*") {
+        return refusal(StatusCode::NOT_ACCEPTABLE, "NOT_ACCEPTABLE", "Accept application/hal+json.").into_response();
+    }
     next.run(request).await
 }
 

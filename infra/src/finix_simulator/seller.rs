@@ -139,8 +139,8 @@ impl Merchant {
     pub fn decide(&mut self, decision: Decision) -> Vec<Value> {
         let (state, verification, message) = match decision {
             Decision::Approve => (State::Approved, "SUCCEEDED", None),
-            Decision::RequestUpdates => (State::UpdateRequested, "FAILED", Some("Check the business name.")),
-            Decision::Reject => (State::Rejected, "FAILED", Some("The business could not be verified.")),
+            Decision::RequestUpdates => (State::UpdateRequested, "FAILED", Some("ID_VERIFICATION_NEEDED")),
+            Decision::Reject => (State::Rejected, "FAILED", Some("OFAC_DECLINE")),
             Decision::Terminate => (self.onboarding_state, "SUCCEEDED", None),
         };
         let now = Utc::now();

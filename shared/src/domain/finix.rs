@@ -62,6 +62,7 @@ pub struct VerificationFact {
     pub id: String,
     /// The merchant's id, or its identity's where Finix names only that.
     pub subject_id: String,
+    /// Finix's outcome codes. For staff only: one such as `OFAC_DECLINE` tells of screening.
     pub messages: Vec<String>,
 }
 

@@ -6,9 +6,14 @@ use serde::{Deserialize, Serialize};
 use super::{
     Time,
     application::Status,
-    finix::{Facts, OnboardingState, VerificationState},
+    finix::{Facts, OnboardingState, VerificationFact, VerificationState},
     id::{ApplicationId, UserId},
 };
+
+pub const REJECTED: &str = "The payment provider did not approve the business.";
+pub const STOPPED: &str = "The payment provider has stopped processing for the business.";
+const UPDATES: &str = "The payment provider needs some details corrected. Its form shows which.";
+const REVIEWING: &str = "The payment provider is still reviewing the business.";
 
 /// A user who has been given a form.
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -47,9 +52,23 @@ impl Seller {
         }
     }
 
-    /// What Finix said when the latest verification failed.
-    pub fn messages(&self) -> &[String] {
-        let failed = self.facts.verification.as_ref().filter(|latest| latest.state == VerificationState::Failed);
-        failed.map_or(&[], |verification| &verification.messages)
+    /// Finix's codes for why the latest verification failed. For staff only.
+    pub fn outcome_codes(&self) -> &[String] {
+        self.failed_verification().map_or(&[], |verification| &verification.messages)
+    }
+
+    /// What the seller is told of a failed verification. It follows from the state alone, so that it tells no code from
+    /// another. Finix's own form shows them what to correct.
+    pub fn explanation(&self) -> Option<&'static str> {
+        self.failed_verification().map(|_| match self.facts.state() {
+            OnboardingState::UpdateRequested => UPDATES,
+            OnboardingState::Rejected => REJECTED,
+            OnboardingState::Terminated => STOPPED,
+            OnboardingState::Pending | OnboardingState::Provisioning | OnboardingState::Approved => REVIEWING,
+        })
+    }
+
+    fn failed_verification(&self) -> Option<&VerificationFact> {
+        self.facts.verification.as_ref().filter(|latest| latest.state == VerificationState::Failed)
     }
 }

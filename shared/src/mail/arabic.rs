@@ -25,6 +25,9 @@ pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
             .list(items)
             .say("سجّل الدخول بهذا البريد الإلكتروني، أو أنشئ به حسابًا إن لم يكن لديك حساب، ثم أعد إرسال الطلب.")
             .link("حدّث طلبك", url),
+        Mail::ProviderNeedsUpdates { company, url } => Letter::about("بعض البيانات تحتاج إلى تصحيح")
+            .say(format!("يطلب مزوّد الدفع تصحيح بعض بيانات {company}، وستجدها مبيّنة في نموذجه."))
+            .link("افتح نموذجك", url),
         Mail::ApplicationUnlocked { company, url } => Letter::about("يمكنك الآن تعديل طلبك")
             .say(format!("أعدنا فتح طلب {company}. عدّل ما يلزم ثم أعد إرساله."))
             .link("حدّث طلبك", url),

@@ -25,6 +25,9 @@ pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
             .list(items)
             .say("Sign in with this email address, or register it if you have no account yet, then submit again.")
             .link("Update your application", url),
+        Mail::ProviderNeedsUpdates { company, url } => Letter::about("Some details need correcting")
+            .say(format!("The payment provider needs some details of {company} corrected. Its form shows which."))
+            .link("Open your form", url),
         Mail::ApplicationUnlocked { company, url } => Letter::about("Your application is open for changes")
             .say(format!("We have reopened the application for {company}. Change what you need, then submit it again."))
             .link("Update your application", url),

@@ -21,6 +21,7 @@ pub enum Mail {
     ApplicationRejected { company: String, reason: String },
     ApplicationApproved { company: String, url: String },
     InformationRequested { company: String, items: Vec<RequestedItem>, url: String },
+    ProviderNeedsUpdates { company: String, url: String },
     ApplicationUnlocked { company: String, url: String },
     Suspended { company: String, reason: String },
     Reinstated { company: String },
@@ -55,6 +56,12 @@ pub struct Rendered {
 impl Mail {
     /// Writes the mail in `locale`. English follows any other language, as the locale is often only a country's default.
     pub fn render(&self, locale: Locale, brand: &str) -> Result<Rendered, minijinja::Error> {
+        // A letter that version 0.1.0 queued for a seller lists Finix's outcome codes, which are for staff only.
+        if let Self::InformationRequested { company, items, url } = self
+            && items.iter().any(|item| item.field == "Finix")
+        {
+            return Self::ProviderNeedsUpdates { company: company.clone(), url: url.clone() }.render(locale, brand);
+        }
         let local = match locale {
             Locale::En => None,
             Locale::Ar => Some((locale, arabic::letter(self, brand))),

@@ -16,6 +16,7 @@ fn every_mail(typed: &str) -> Vec<Mail> {
             items: vec![RequestedItem { field: text(), reason: text() }],
             url: url(),
         },
+        Mail::ProviderNeedsUpdates { company: text(), url: url() },
         Mail::ApplicationUnlocked { company: text(), url: url() },
         Mail::Suspended { company: text(), reason: text() },
         Mail::Reinstated { company: text() },
@@ -80,4 +81,13 @@ fn a_reason_keeps_its_lines_as_a_quotation() {
 fn a_queued_mail_is_stored_under_its_template_name() {
     let stored = serde_json::to_string(&Mail::KycVerified { company: "Shop".into() }).unwrap();
     assert_eq!(stored, r#"{"template":"kyc_verified","company":"Shop"}"#);
+}
+
+#[test]
+fn a_letter_queued_with_finixs_codes_is_sent_without_them() {
+    let queued = r#"{"template": "information_requested", "company": "Dock Deli", "url": "https://app.example/sell",
+        "items": [{"field": "Finix", "reason": "OFAC_DECLINE"}]}"#;
+    let sent = serde_json::from_str::<Mail>(queued).unwrap().render(Locale::Ar, "Gangway").unwrap();
+    assert!(sent.text.contains("needs some details of Dock Deli corrected"));
+    assert!(!sent.text.contains("OFAC") && !sent.html.contains("OFAC"));
 }

@@ -26,6 +26,11 @@ pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
             .list(items)
             .say("Hãy đăng nhập bằng email này, hoặc đăng ký nếu chưa có tài khoản, rồi gửi lại hồ sơ.")
             .link("Cập nhật hồ sơ", url),
+        Mail::ProviderNeedsUpdates { company, url } => Letter::about("Một số thông tin cần chỉnh sửa")
+            .say(format!(
+                "Đơn vị thanh toán cần bạn chỉnh sửa một số thông tin của {company}. Biểu mẫu của họ sẽ chỉ rõ."
+            ))
+            .link("Mở biểu mẫu", url),
         Mail::ApplicationUnlocked { company, url } => Letter::about("Bạn có thể chỉnh sửa hồ sơ")
             .say(format!("Chúng tôi đã mở lại hồ sơ của {company}. Hãy sửa những mục cần thiết rồi gửi lại."))
             .link("Cập nhật hồ sơ", url),

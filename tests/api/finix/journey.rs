@@ -72,8 +72,9 @@ fn a_request_for_updates_is_no_rejection_and_is_answered_on_the_same_form() {
     fill(&world, &form);
     decide(&world, &form, "request_updates");
     me_has(&client, json!({ "onboarding_state": "UPDATE_REQUESTED", "canUseApp": true, "next_route": "/sell" }));
-    has(&client.get(STATUS).ok(), json!({ "verification_state": "FAILED", "messages": ["Check the business name."] }));
-    assert!(world.mail_to(EMAIL).last().unwrap().text.contains("Check the business name."));
+    let told = "The payment provider needs some details corrected. Its form shows which.";
+    has(&client.get(STATUS).ok(), json!({ "verification_state": "FAILED", "messages": [told] }));
+    assert!(world.mail_to(EMAIL).last().unwrap().text.contains("needs some details of Dock Deli corrected"));
 
     fill(&world, &client.post(REFRESH, json!({})).ok());
     has(&client.get(STATUS).ok(), json!({ "onboarding_state": "PROVISIONING", "messages": [] }));
@@ -181,6 +182,59 @@ fn a_reconcile_that_finix_refuses_is_reported_and_changes_no_state() {
     assert_ne!(world.local().post("/schedules/finix-reconcile", json!({})).status, 200);
     assert_eq!(world.run_schedule("finix-reconcile")["checked"], 0);
     me_has(&world.login(EMAIL, PASSWORD), json!({ "onboarding_state": "PENDING" }));
+}
+
+#[test]
+fn a_seller_whom_finix_does_not_know_is_reported_and_holds_nobody_else_up() {
+    let mut world = World::start();
+    for n in 0..4 {
+        buyer(&world, &format!("lost-{n}@mail.example")).post(ONBOARD, json!({})).created();
+    }
+    world.advance(60);
+    std::fs::remove_file(world.data_dir().join("finix-simulator.json")).unwrap();
+    world.restart(&[]);
+    let form = buyer(&world, EMAIL).post(ONBOARD, json!({})).created();
+    fill(&world, &form);
+    decide(&world, &form, "approve&silent=on");
+    world.advance(20 * 60);
+    assert_ne!(world.local().post("/schedules/finix-reconcile", json!({})).status, 200);
+    assert!(world.logs().contains("Finix answered 404 for 4"));
+    me_has(&world.login(EMAIL, PASSWORD), json!({ "onboarding_state": "APPROVED" }));
+}
+
+#[test]
+fn staff_see_finixs_codes_and_the_seller_cannot_tell_one_from_another() {
+    let world = World::start();
+    let mut told = Vec::new();
+    let failures = [
+        ("OFAC_DECLINE", json!({ "messages": ["OFAC_DECLINE"] })),
+        ("MATCH_LIST_DECLINE", json!({ "outcomes": [{ "outcome_code": "MATCH_LIST_DECLINE" }] })),
+        ("An owner is on a sanctions list.", json!({ "messages": ["An owner is on a sanctions list."] })),
+    ];
+    for (n, (code, fields)) in failures.into_iter().enumerate() {
+        let email = format!("seller-{n}@mail.example");
+        let client = buyer(&world, &email);
+        let story = Story::of(&client.post(ONBOARD, json!({})).created());
+        let mut failed = story.verification(1, 2, "FAILED");
+        let verification = &mut failed["_embedded"]["verifications"][0];
+        *verification = merged(verification.take(), fields);
+        for event in [story.form_completed(), story.merchant(1, "PROVISIONING", false), failed] {
+            send(&world, &event);
+        }
+        let mut messages = Vec::new();
+        for (minute, state) in [(2, "PROVISIONING"), (3, "UPDATE_REQUESTED"), (4, "REJECTED")] {
+            send(&world, &story.merchant(minute, state, false));
+            let mail = format!("{:?}", world.mail_to(&email));
+            let [status, me, application] = [STATUS, "/me", "/application"].map(|path| client.get(path).body);
+            assert!(!format!("{mail}{status}{me}{application}").contains(code), "{state}");
+            let case = world.case(&text(&me["data"]["application"]["id"]));
+            assert_eq!(case["provider_codes"], json!([code]));
+            assert_eq!(case["audit_log"].to_string().matches(code).count(), 1);
+            messages.push(text(&status["data"]["messages"][0]));
+        }
+        told.push(messages);
+    }
+    assert!(told.iter().all(|messages| *messages == told[0]), "{told:?}");
 }
 
 #[test]

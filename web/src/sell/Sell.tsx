@@ -70,11 +70,6 @@ function Outcome({ status }: { status: Schema<"SellerStatus"> }) {
       {((hasForm && arrival === "expired") || (state === "PENDING" && arrival === "returned")) && (
         <Notice>{t(arrival)}</Notice>
       )}
-      {state !== "APPROVED" && status.messages.length > 0 && (
-        <Notice tone="neutral" title={t("finixSays")}>
-          <p className="prose">{status.messages.join("\n")}</p>
-        </Notice>
-      )}
       {(state === "REJECTED" || state === "TERMINATED") && <Support />}
       <ErrorNotice error={open.error} />
     </Panel>

@@ -22,6 +22,5 @@ export const sellText = {
   TERMINATED: ["Selling has been switched off", "تم إيقاف البيع", "Tính năng bán hàng đã bị tắt"],
   "lead.TERMINATED": ["Finix no longer processes payments for your business. Your account still works for everything else.", "لم تعد Finix تعالج مدفوعات نشاطك، ويبقى حسابك صالحًا لكل ما عدا ذلك.", "Finix không còn xử lý thanh toán cho bạn. Tài khoản vẫn dùng được cho các việc khác."],
   later: ["Not now", "ليس الآن", "Để sau"],
-  finixSays: ["What Finix said", "ما ذكرته Finix", "Phản hồi của Finix"],
   dashboard: ["Go to your dashboard", "انتقل إلى لوحة التحكم", "Đến bảng điều khiển"],
 } as const satisfies Catalog;

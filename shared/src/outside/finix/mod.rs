@@ -5,7 +5,7 @@ mod webhook;
 
 use std::time::Duration;
 
-use reqwest::{Method, RequestBuilder};
+use reqwest::{Method, RequestBuilder, header};
 use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
@@ -15,6 +15,8 @@ use super::{Failure, Web, web};
 use crate::domain::{Time, finix::Fact, id::UserId};
 
 const API_VERSION: &str = "2022-02-01";
+/// Finix's own client asks for merchants and verifications as the first, and for forms as the second.
+const MEDIA_TYPES: &str = "application/hal+json, application/json";
 const TIMEOUT: Duration = Duration::from_secs(8);
 const LINK_MINUTES: u32 = 60;
 
@@ -110,8 +112,8 @@ impl Finix<'_> {
         web::json(self.request(Method::POST, &["onboarding_forms", form_id, "links"])?.json(&link_details(pages))).await
     }
 
-    /// Everything that events would have said about a form, as it stands now.
-    pub async fn facts(&self, form_id: &str) -> Result<Vec<Fact>, Failure> {
+    /// Adds what events would have said about a form, as it stands now. What was read before a failure stays in `facts`.
+    pub async fn read_facts(&self, form_id: &str, facts: &mut Vec<Fact>) -> Result<(), Failure> {
         #[derive(Deserialize)]
         struct Merchants {
             #[serde(rename = "_embedded")]
@@ -119,10 +121,13 @@ impl Finix<'_> {
         }
         let form =
             web::json::<resources::Form>(self.request(Method::GET, &["onboarding_forms", form_id])?).await?.fact();
-        let mut facts = vec![Fact::Form(form.clone())];
-        let Some(identity_id) = &form.identity_id else { return Ok(facts) };
-        let listed: Merchants =
-            web::json(self.request(Method::GET, &["identities", identity_id, "merchants"])?).await?;
+        facts.push(Fact::Form(form.clone()));
+        let Some(identity_id) = &form.identity_id else { return Ok(()) };
+        let listed = match web::json(self.request(Method::GET, &["identities", identity_id, "merchants"])?).await {
+            // Only sending the form makes the merchant.
+            Err(failure) if failure.is_not_found() && !form.completed => Merchants { embedded: None },
+            listed => listed?,
+        };
         for merchant in listed.embedded.unwrap_or_default().merchants {
             let verification_id = merchant.verification.clone();
             facts.extend(merchant.fact(None));
@@ -131,11 +136,11 @@ impl Finix<'_> {
                 facts.extend(web::json::<resources::Verification>(request).await?.fact(None));
             }
         }
-        Ok(facts)
+        Ok(())
     }
 
     fn request(&self, method: Method, path: &[&str]) -> Result<RequestBuilder, Failure> {
-        let request = self.web.request(method, self.api_url, path, TIMEOUT)?;
+        let request = self.web.request(method, self.api_url, path, TIMEOUT)?.header(header::ACCEPT, MEDIA_TYPES);
         Ok(request.basic_auth(&self.username, Some(self.password.expose_secret())).header("Finix-Version", API_VERSION))
     }
 }

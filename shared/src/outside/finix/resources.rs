@@ -1,5 +1,7 @@
 //! Finix's resources as it writes them, in replies and in events alike.
 
+use std::collections::HashSet;
+
 use chrono::{DateTime, NaiveDateTime};
 use serde::Deserialize;
 
@@ -80,6 +82,8 @@ pub(super) struct Verification {
     payment_instrument: Option<String>,
     #[serde(default)]
     messages: serde_json::Value,
+    #[serde(default)]
+    outcomes: serde_json::Value,
     created_at: Option<String>,
     updated_at: Option<String>,
 }
@@ -90,14 +94,17 @@ impl Verification {
             return None;
         }
         let updated_at = self.updated_at.as_deref().and_then(moment).or(occurred_at)?;
-        let messages = self.messages.as_array().into_iter().flatten().filter_map(|message| message.as_str());
+        let outcomes = self.outcomes.as_array().into_iter().flatten().map(|outcome| &outcome["outcome_code"]);
+        let mut seen = HashSet::new();
+        let codes = self.messages.as_array().into_iter().flatten().chain(outcomes).filter_map(|code| code.as_str());
+        let codes = codes.filter(|code| seen.insert(*code));
         Some(Fact::Verification(VerificationFact {
             created_at: self.created_at.as_deref().and_then(moment).unwrap_or(updated_at),
             updated_at,
             state: VerificationState::parse(&self.state?).ok()?,
             id: self.id,
             subject_id: self.merchant.or(self.merchant_identity).or(self.identity)?,
-            messages: messages.take(10).map(|message| message.chars().take(300).collect()).collect(),
+            messages: codes.take(10).map(|code| code.chars().take(300).collect()).collect(),
         }))
     }
 }

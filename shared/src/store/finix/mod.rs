@@ -9,11 +9,12 @@ use std::collections::BTreeSet;
 
 use chrono::Duration;
 use serde::{Deserialize, Serialize};
+use serde_json::json;
 
-use super::{Index, Item, Key, Range, Store, Stored, Tx, keys, outbox::Job};
+use super::{Index, Item, Key, Range, Store, Stored, Tx, audit::Actor, keys, outbox::Job};
 use crate::{
     Result,
-    domain::{Time, finix::Fact, id::UserId, seller::Seller},
+    domain::{Time, audit::AuditAction, finix::Fact, id::UserId, seller::Seller},
     function::Queue,
 };
 
@@ -137,6 +138,10 @@ impl Store<'_> {
         self.learn(&mut tx, &mut seller, facts).await?;
         if seller.facts != before.facts {
             seller.updated_at = tx.now;
+        }
+        if !seller.outcome_codes().is_empty() && seller.outcome_codes() != before.outcome_codes() {
+            let data = json!({ "outcome_codes": seller.outcome_codes() });
+            tx.audit(seller.application, &Actor::system("finix"), AuditAction::ProviderUpdated, data);
         }
         self.carry_out(&mut tx, &seller).await?;
         seller.schedule_check(tx.now);

@@ -9,16 +9,14 @@ use crate::{
         audit::AuditAction,
         field::{Code, Text},
         parse::Field,
-        seller::Seller,
+        seller::{REJECTED, Seller},
         user::{User, UserStatus},
     },
-    mail::{Mail, RequestedItem},
+    mail::Mail,
     store::{Store, Tx, application::provision::Plan, audit::Actor, keys},
 };
 
-const REJECTED: &str = "The payment provider did not approve the business.";
 const FOR_STAFF: &str = "Our team has to review the business before it can sell.";
-const UPDATES: &str = "The payment provider needs some details corrected.";
 
 impl Store<'_> {
     /// Works from the facts as they stand and not from the last event, so every order of events ends alike.
@@ -56,7 +54,7 @@ impl Store<'_> {
                 tx.audit(application.id, &Actor::default(), AuditAction::Suspended, json!({ "reason": FOR_STAFF }));
             }
             let is_matched = self.screened(application.id).await?.case.matched_since().is_some();
-            if let Some(mail) = self.news(seller, &application)?.filter(|_| !is_matched || status != Status::Approved) {
+            if let Some(mail) = self.news(&application)?.filter(|_| !is_matched || status != Status::Approved) {
                 tx.mail_applicant(&application, mail);
             }
             tx.save_application(Some(&before), &application);
@@ -82,7 +80,7 @@ impl Store<'_> {
         self.provision_for(tx, application, user, Plan::default(), actor).await.map(drop)
     }
 
-    fn news(self, seller: &Seller, application: &Application) -> Result<Option<Mail>> {
+    fn news(self, application: &Application) -> Result<Option<Mail>> {
         let (company, settings) = (application.company(), self.app.settings());
         Ok(Some(match application.status {
             Status::Approved => Mail::ApplicationApproved { company, url: settings.link("/dashboard")? },
@@ -90,12 +88,7 @@ impl Store<'_> {
             Status::Suspended => {
                 Mail::Suspended { company, reason: application.reason().map(Text::to_string).unwrap_or_default() }
             }
-            Status::NeedsInfo => {
-                let reason =
-                    if seller.messages().is_empty() { UPDATES.to_owned() } else { seller.messages().join(" ") };
-                let items = vec![RequestedItem { field: "Finix".to_owned(), reason }];
-                Mail::InformationRequested { company, items, url: settings.link("/sell")? }
-            }
+            Status::NeedsInfo => Mail::ProviderNeedsUpdates { company, url: settings.link("/sell")? },
             _ => return Ok(None),
         }))
     }

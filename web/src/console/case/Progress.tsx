@@ -96,6 +96,11 @@ export function Progress({ detail }: CaseProps) {
       {detail.origin === "provider" && !approved && (
         <Notice tone="neutral">Finix reviews this case and decides it.</Notice>
       )}
+      {detail.provider_codes.length > 0 && (
+        <Notice tone="warn" title="Finix's codes, which the seller is not shown">
+          {detail.provider_codes.join(", ")}
+        </Notice>
+      )}
       {status === "needs_info" && (
         <Notice tone="warn" title="Waiting for the applicant">
           <ul className="due-list">
