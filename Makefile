@@ -33,14 +33,14 @@ generate:
 test: test-rust test-web
 
 # The tests fail on a call that a role denies, and `grants` on a permission that no call used.
-test-rust:
+test-rust: $(WEB_PACKAGES)
 	$(GANGWAY) generate --check
 	rm -rf $(RECORD)
 	GANGWAY_RECORD=$(RECORD) cargo test --workspace --lib --tests
 	$(GANGWAY) grants $(RECORD)
 
 # Every writing flow that the API suite meets is also failed at each of its calls.
-test-faults:
+test-faults: $(WEB_PACKAGES)
 	rm -rf $(RECORD)
 	GANGWAY_RECORD=$(RECORD) GANGWAY_SWEEP_FAULTS=true cargo test --workspace --test api -- --test-threads 4
 	python3 tests/faults/report.py $(RECORD)
@@ -80,7 +80,7 @@ lint: $(WEB_PACKAGES) $(CHECK_TOOLS)/installed
 BASELINE ?= 2ca7c89
 BENCH := $(WITH_AWS_TOOLS) python3 tests/bench/run.py --baseline "$(BASELINE)" --baseline-runner "$(BASELINE_RUNNER)"
 
-bench: bench-programs $(DYNAMODB_LOCAL)
+bench: bench-programs $(WEB_PACKAGES) $(DYNAMODB_LOCAL)
 	$(WITH_AWS_TOOLS) cargo lambda build --release -p functions --bins
 	rm -rf $(RECORD)
 	GANGWAY_RECORD=$(RECORD) cargo test --test api -- --quiet

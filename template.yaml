@@ -435,7 +435,7 @@ Resources:
         - HasAllowedOrigins
         - AllowOrigins: !Split [',', !Join ['', !Split [' ', !Ref AllowedOrigins]]]
           AllowMethods: [GET, POST, PUT, PATCH, DELETE]
-          AllowHeaders: [authorization, content-type, idempotency-key, if-match, x-organization-id, x-platform-token, x-refresh-session]
+          AllowHeaders: [authorization, content-type, idempotency-key, if-match, x-organization-id, x-platform-token, x-refresh-session, x-userinfo-token]
           ExposeHeaders: [allow, content-disposition, etag, idempotent-replayed, retry-after, x-request-id]
           MaxAge: 3600
         - !Ref AWS::NoValue

@@ -1,4 +1,5 @@
 //! Copies what `/me` says of a user to Clerk's public metadata and to their stored role. Both are only caches of it.
+//! Also has Clerk invite the owners whom it would not create.
 
 use chrono::Duration;
 use serde_json::{Value, json};
@@ -38,6 +39,7 @@ async fn run(app: App, event: Value) -> Result<Value> {
     each_job(app, event, |app, id, job| async move {
         match job {
             IdentitySync::User { user } => sync(app, user).await,
+            IdentitySync::Invitation { invitee } => invite(&app, invitee).await,
             IdentitySync::Members { organization, after } => sync_members(&app, id, organization, after).await,
         }
     })
@@ -66,24 +68,41 @@ async fn sync_members(app: &App, id: MessageId, organization: OrganizationId, af
 }
 
 async fn sync(app: App, user: UserId) -> Result<()> {
-    let Some(clerk) = app.clerk().await? else { return Ok(()) };
-    if app.store().get::<ClerkPause>(keys::user::clerk_pause()).await?.is_some() {
-        return Err(unavailable("it has asked us to wait".to_owned()));
-    }
+    let Some(clerk) = clerk_unless_paused(&app).await? else { return Ok(()) };
     let situation = read(&app, user).await?;
     match copy(&app, &clerk, &situation).await? {
         // Two jobs for one user can overtake each other. The one that sent something outdated runs again.
         Ok(()) if UserClaims::of(&read(&app, user).await?) != UserClaims::of(&situation) => Err(Error::Stale),
         Ok(()) => Ok(()),
-        Err(failure) => {
-            if let Failure::RateLimited(wait) = failure {
-                let mut tx = app.tx();
-                tx.put(&ClerkPause { until: tx.now + Duration::seconds(wait.as_secs().min(3600) as i64 + 1) });
-                app.store().commit(tx).await?;
-            }
-            Err(unavailable(failure.to_string()))
-        }
+        Err(failure) => fail(&app, failure).await,
     }
+}
+
+async fn invite(app: &App, invitee: UserId) -> Result<()> {
+    let Some(clerk) = clerk_unless_paused(app).await? else { return Ok(()) };
+    let Some(email) = app.store().user(invitee).await?.and_then(|user| user.value.email) else { return Ok(()) };
+    match clerk.invite(email.as_str()).await {
+        Ok(()) => Ok(()),
+        Err(failure) => fail(app, failure).await,
+    }
+}
+
+async fn clerk_unless_paused(app: &App) -> Result<Option<Clerk<'_>>> {
+    let Some(clerk) = app.clerk().await? else { return Ok(None) };
+    match app.store().get::<ClerkPause>(keys::user::clerk_pause()).await? {
+        Some(_) => Err(unavailable("it has asked us to wait".to_owned())),
+        None => Ok(Some(clerk)),
+    }
+}
+
+/// Fails the job. After a 429, every worker waits.
+async fn fail(app: &App, failure: Failure) -> Result<()> {
+    if let Failure::RateLimited(wait) = failure {
+        let mut tx = app.tx();
+        tx.put(&ClerkPause { until: tx.now + Duration::seconds(wait.as_secs().min(3600) as i64 + 1) });
+        app.store().commit(tx).await?;
+    }
+    Err(unavailable(failure.to_string()))
 }
 
 /// The outer error is ours, and the inner one Clerk's.
@@ -111,5 +130,5 @@ async fn read(app: &App, user: UserId) -> Result<Situation> {
 }
 
 fn unavailable(cause: String) -> Error {
-    Error::Unavailable { service: "Clerk", operation: "metadata", cause }
+    Error::Unavailable { service: "Clerk", operation: "call", cause }
 }

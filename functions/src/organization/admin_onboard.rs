@@ -30,9 +30,9 @@ use shared::{
     input,
     input::{Instant, Unchecked},
     mail::Mail,
-    outside::clerk::NewUser,
+    outside::clerk::{Creation, NewUser},
     route,
-    store::{idempotency::StoredReply, retry},
+    store::{idempotency::StoredReply, retry, user::identity::IdentitySync},
 };
 
 use super::saga_sweep::undo;
@@ -127,6 +127,7 @@ async fn onboard(cx: Cx, staff: Staff, Body(order): Body<Order>) -> Reply<Onboar
         Err(error) => return Err(give_up(&cx, &saga, error, false).await),
     }
 
+    let mut invite_at_clerk = false;
     if let Some((clerk, id)) = clerk.zip(saga.remote_owner) {
         // An address that Clerk already knows needs no second user: its holder is matched when they sign in.
         let user = NewUser {
@@ -135,17 +136,25 @@ async fn onboard(cx: Cx, staff: Staff, Body(order): Body<Order>) -> Reply<Onboar
             first_name: owner.name.as_ref().map(Name::as_str),
             last_name: None,
         };
-        if let Err(failure) = clerk.create_user(&user).await {
-            return Err(give_up(&cx, &saga, failure.blame("Clerk").into(), true).await);
+        match clerk.create_user(&user).await {
+            Ok(creation) => invite_at_clerk = creation == Creation::Incomplete,
+            Err(failure) => return Err(give_up(&cx, &saga, failure.blame("Clerk").into(), true).await),
         }
     }
-    match retry(|| finish(&cx, &staff, &founding, &owner, &license)).await {
+    match retry(|| finish(&cx, &staff, &founding, &owner, &license, invite_at_clerk)).await {
         Ok(client) => Ok(Answer::new(OnboardedClient { activation_code: license.activation_code, ..client })),
         Err(error) => Err(give_up(&cx, &saga, error, false).await),
     }
 }
 
-async fn finish(cx: &Cx, staff: &Staff, founding: &Founding, new: &NewOwner, terms: &Terms) -> Result<OnboardedClient> {
+async fn finish(
+    cx: &Cx,
+    staff: &Staff,
+    founding: &Founding,
+    new: &NewOwner,
+    terms: &Terms,
+    invite_at_clerk: bool,
+) -> Result<OnboardedClient> {
     let interrupted = || INTERRUPTED.because("Onboarding was interrupted, and nothing was made. Send it again.");
     let unfinished = cx.store().unfinished(founding.organization.id).await?;
     let unfinished = unfinished.filter(|it| it.saga.state == SagaState::Running).ok_or_else(interrupted)?;
@@ -165,6 +174,11 @@ async fn finish(cx: &Cx, staff: &Staff, founding: &Founding, new: &NewOwner, ter
         tx.save_user(account.as_ref(), &owner);
     } else {
         tx.reserve_grant(&owner, grant);
+    }
+
+    // Clerk mails its invitation, which could not be undone, so it leaves from the outbox.
+    if invite_at_clerk {
+        tx.enqueue(IdentitySync::Invitation { invitee: owner.id });
     }
 
     let license = License {

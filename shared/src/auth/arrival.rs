@@ -11,7 +11,10 @@ use crate::{
     domain::situation::Situation,
     function::{CHECK_TOKENS, Feature, Need, Secret},
     http::{Access, Caller, Cx},
+    outside::Tokens,
 };
+
+const USERINFO_TOKEN: &str = "x-userinfo-token";
 
 /// Anyone with a good token, with all that their admission rests on. An outside login that is new gets its user here.
 ///
@@ -28,13 +31,27 @@ impl Arrival {
             }
             Proof::Outside(said) => *said,
         };
+        let tokens = Tokens {
+            bearer: cx.bearer("authorization").unwrap_or_default(),
+            userinfo: cx.bearer(USERINFO_TOKEN).or(cx.header(USERINFO_TOKEN)),
+        };
+        let mut known = None;
         if let Some(link) = store.link(&said.login).await? {
             let situation = store.situation_at(link.to.as_ref().ok_or_else(refused)?).await?;
-            if situation.user.identity(&said.login).is_some_and(|identity| !identity.is_behind(&said)) {
-                return Ok(Self(situation));
+            match situation.user.identity(&said.login).filter(|identity| !identity.is_behind(&said)) {
+                Some(identity) if identity.may_be_behind(&said, tokens.userinfo.is_some()) => known = Some(situation),
+                Some(_) => return Ok(Self(situation)),
+                None => {}
             }
         }
-        let said = cx.complete_assertion(said, cx.bearer("authorization").unwrap_or_default()).await?;
+        let said = match (Box::pin(cx.complete_assertion(said, tokens)).await, known) {
+            (Ok(said), _) => said,
+            (Err(error), Some(situation)) => {
+                tracing::warn!(%error, "a known login's address could not be checked");
+                return Ok(Self(situation));
+            }
+            (Err(error), None) => return Err(error),
+        };
         let user = store.absorb(&said).await?.ok_or_else(refused)?;
         store.situation(user).await.map(Self)
     }

@@ -5,13 +5,12 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     Time,
-    application::Status,
+    application::{Status, desk::PROVIDER_STOPPED},
     finix::{Facts, OnboardingState, VerificationFact, VerificationState},
     id::{ApplicationId, UserId},
 };
 
 pub const REJECTED: &str = "The payment provider did not approve the business.";
-pub const STOPPED: &str = "The payment provider has stopped processing for the business.";
 const UPDATES: &str = "The payment provider needs some details corrected. Its form shows which.";
 const REVIEWING: &str = "The payment provider is still reviewing the business.";
 
@@ -63,7 +62,7 @@ impl Seller {
         self.failed_verification().map(|_| match self.facts.state() {
             OnboardingState::UpdateRequested => UPDATES,
             OnboardingState::Rejected => REJECTED,
-            OnboardingState::Terminated => STOPPED,
+            OnboardingState::Terminated => PROVIDER_STOPPED,
             OnboardingState::Pending | OnboardingState::Provisioning | OnboardingState::Approved => REVIEWING,
         })
     }

@@ -140,5 +140,8 @@ fn parameters(path: &str, operation: &Operation, inputs: &Inputs) -> Vec<Value> 
     if operation.access == Access::Member && !path.contains("{organization_id}") {
         parameters.push(parameter("X-Organization-Id", "header", false, &text));
     }
+    if matches!(path, "/me" | "/auth/me") && operation.endpoint.method == "GET" {
+        parameters.push(parameter("X-Userinfo-Token", "header", false, &text));
+    }
     parameters
 }

@@ -6,6 +6,7 @@ mod issuer;
 mod signature;
 mod web;
 
+pub use issuer::Tokens;
 use secrecy::ExposeSecret;
 use serde::de::DeserializeOwned;
 pub use signature::BadSignature;
@@ -26,7 +27,7 @@ pub const NOT_CONFIGURED: ErrorCode = ErrorCode::new(Kind::Unavailable, "NOT_CON
 #[derive(Default)]
 pub struct Outside {
     pub web: Web,
-    keys: issuer::KeyCaches,
+    issuers: issuer::Published,
 }
 
 impl App {

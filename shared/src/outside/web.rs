@@ -2,7 +2,11 @@
 
 use std::{sync::OnceLock, time::Duration};
 
-use reqwest::{Client, Method, RequestBuilder, StatusCode, header, redirect};
+use reqwest::{
+    Client, Method, RequestBuilder, StatusCode,
+    header::{self, HeaderMap, HeaderValue},
+    redirect,
+};
 use serde::de::DeserializeOwned;
 use url::Url;
 
@@ -12,6 +16,7 @@ use crate::domain::refusal::{ErrorCode, Kind, Refusal};
 const PROVIDER_FAILED: ErrorCode = ErrorCode::new(Kind::Upstream, "PROVIDER_FAILED");
 /// No reply that we read is near this size.
 const LARGEST_REPLY: usize = 1 << 20;
+pub(super) const NO_REASON: &str = "no reason given";
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 pub enum Failure {
@@ -63,6 +68,7 @@ impl Web {
             Client::builder()
                 .no_proxy()
                 .user_agent("gangway")
+                .default_headers(HeaderMap::from_iter([(header::ACCEPT, HeaderValue::from_static("application/json"))]))
                 .redirect(redirect::Policy::none())
                 .build()
                 .map_err(unreachable)
@@ -88,7 +94,7 @@ pub(super) async fn json<T: DeserializeOwned>(request: RequestBuilder) -> Result
 }
 
 pub(super) async fn send(request: RequestBuilder) -> Result<Vec<u8>, Failure> {
-    let mut response = request.header(header::ACCEPT, "application/json").send().await.map_err(unreachable)?;
+    let mut response = request.send().await.map_err(unreachable)?;
     let status = response.status();
     if status == StatusCode::TOO_MANY_REQUESTS {
         let seconds = response.headers().get(header::RETRY_AFTER).and_then(|value| value.to_str().ok()?.parse().ok());
@@ -108,14 +114,15 @@ pub(super) async fn send(request: RequestBuilder) -> Result<Vec<u8>, Failure> {
     }
 }
 
-/// The code of the first error, and its field, in Clerk's or Finix's layout. Messages are left out: they quote values.
+/// The code of the first error, and its field, in Clerk's, Finix's or Supabase's layout. Messages are left out: they
+/// quote values.
 fn reason(body: &[u8]) -> String {
     let body: serde_json::Value = serde_json::from_slice(body).unwrap_or_default();
     let error = body.pointer("/errors/0").or_else(|| body.pointer("/_embedded/errors/0"));
     let text = |name: &str| error.and_then(|error| error[name].as_str());
     match (text("code"), text("field")) {
         (Some(code), Some(field)) => format!("{code} ({field})"),
-        (code, _) => code.unwrap_or("no reason given").to_owned(),
+        (code, _) => code.or(body["error_code"].as_str()).unwrap_or(NO_REASON).to_owned(),
     }
 }
 

@@ -67,6 +67,9 @@ fn a_clerk_token_is_refused_unless_its_algorithm_issuer_times_and_party_are_righ
             ("no subject", changed(json!({ "sub": "" }))),
             ("another site", changed(json!({ "azp": "https://app.example.other.example" }))),
             ("a pending session", changed(json!({ "sts": "pending" }))),
+            ("a template's or a machine's token", changed(json!({ "sid": null }))),
+            ("an empty session", changed(json!({ "sid": "" }))),
+            ("an OAuth access token", sign_as("at+jwt", &Signer::Rsa(0), "rsa-0", &good)),
             ("impersonation", changed(json!({ "act": { "sub": "user_2" } }))),
         ],
     );
@@ -91,6 +94,7 @@ fn supabase_by_shared_secret_refuses_its_api_keys_and_anonymous_users() {
             ("the service key", api_key("service_role")),
             ("the anon role", changed(json!({ "role": "anon" }))),
             ("an anonymous sign-in", changed(json!({ "is_anonymous": true }))),
+            ("another app's token", changed(json!({ "client_id": "9a8b7c6d" }))),
             ("another audience", changed(json!({ "aud": "other" }))),
             ("another secret", sign(&Signer::Secret(b"another secret"), "any", &good)),
             ("a published key, though HS256 is pinned", sign(&Signer::Ec, "ec", &good)),
@@ -113,6 +117,86 @@ fn an_openid_token_needs_the_configured_audience() {
     provider.oidc(&world, "1", json!({ "aud": "gangway" })).get("/me").ok();
     let unset = provider.world(&["--set", "OidcAudience=,"]);
     provider.oidc(&unset, "1", json!({ "aud": "" })).get("/me").refused(401, "UNAUTHENTICATED");
+}
+
+#[test]
+fn an_access_token_for_no_api_is_judged_by_its_client() {
+    let provider = Provider::start();
+    let world = provider.world(&[]);
+    for (claims, status) in [
+        (json!({ "aud": null, "client_id": "gangway", "token_use": "access" }), 200),
+        (json!({ "aud": "account", "azp": "gangway" }), 200),
+        (json!({ "aud": null, "client_id": "another" }), 401),
+        (json!({ "aud": "account", "azp": "another" }), 401),
+        (json!({ "aud": "https://another-api.example", "client_id": "gangway" }), 401),
+    ] {
+        assert_eq!(provider.oidc(&world, "1", claims.clone()).get("/me").status, status, "{claims}");
+    }
+}
+
+#[test]
+fn no_providers_token_for_a_program_or_a_logout_makes_a_user() {
+    let provider = Provider::start();
+    let world = provider.world(&[]);
+    let good = json!({ "iss": format!("{}/oidc/", provider.url), "aud": "gangway", "sub": "1", "exp": now() + 600 });
+    let changed = |changes| sign(&Signer::Rsa(0), "rsa-0", &merged(good.clone(), changes));
+    all_refused(
+        &world,
+        &[
+            ("RFC 9068", changed(json!({ "client_id": "1" }))),
+            ("Cognito", changed(json!({ "aud": null, "client_id": "gangway", "sub": "gangway" }))),
+            ("Okta", changed(json!({ "cid": "1" }))),
+            ("Google", changed(json!({ "azp": "1" }))),
+            ("Auth0", changed(json!({ "sub": "abc@clients", "azp": "abc" }))),
+            ("a named grant", changed(json!({ "gty": "client-credentials" }))),
+            ("Keycloak", changed(json!({ "azp": "jobs", "preferred_username": "service-account-jobs" }))),
+            ("Entra", changed(json!({ "oid": "1", "azp": "jobs", "azpacr": "1" }))),
+            ("a logout", changed(json!({ "events": { "http://schemas.openid.net/event/backchannel-logout": {} } }))),
+            ("another type", sign_as("logout+jwt", &Signer::Rsa(0), "rsa-0", &good)),
+        ],
+    );
+    let person = merged(good.clone(), json!({ "azp": "app", "azpacr": "1", "scp": "access" }));
+    world.anonymous().bearer(&sign_as("application/at+JWT", &Signer::Rsa(0), "rsa-0", &person)).get("/me").ok();
+}
+
+#[test]
+fn userinfo_is_asked_once_for_each_token_that_has_no_address_and_its_outage_stops_only_newcomers() {
+    let provider = Provider::start();
+    let world = provider.world(&[]);
+    let token =
+        |age: i64| provider.oidc(&world, "1", json!({ "aud": null, "client_id": "gangway", "iat": now() - age }));
+    provider.books().userinfo = json!({ "sub": "1", "email": EMAIL, "email_verified": "true", "name": "Testari" });
+    let first = token(300);
+    let id = me_has(&first, json!({ "email": EMAIL, "email_verified": true }))["id"].clone();
+    first.get("/me").ok();
+    assert_eq!(provider.count("GET /oidc/userinfo"), 1);
+
+    provider.books().userinfo["email"] = "new@mail.example".into();
+    provider.books().keys_are_down = true;
+    let second = token(200);
+    me_has(&second, json!({ "id": id, "email": EMAIL }));
+    provider.oidc(&world, "2", json!({})).get("/me").refused(503, "UNAVAILABLE");
+    provider.books().keys_are_down = false;
+    me_has(&second, json!({ "id": id, "email": "new@mail.example" }));
+    me_has(&provider.oidc(&world, "2", json!({})), json!({ "email": null }));
+}
+
+#[test]
+fn a_supabase_session_that_has_ended_is_the_callers_fault_and_a_wrong_key_is_not() {
+    let provider = Provider::start();
+    let world = provider.world(&["--set", "SupabaseConfirmsEmail=true"]);
+    let client = provider.asking_for(&world, "consumer", EMAIL);
+    for (status, body, expected) in [
+        (403, json!({ "code": 403, "error_code": "session_not_found" }), 401),
+        (403, json!({ "code": "user_not_found" }), 401),
+        (401, json!({ "code": 401, "error_code": "bad_jwt" }), 401),
+        (401, json!({ "message": "Invalid API key" }), 503),
+        (500, json!({ "code": 500, "error_code": "unexpected_failure" }), 503),
+    ] {
+        provider.books().supabase_refusal = Some((status, body.clone()));
+        assert_eq!(client.get("/me").status, expected, "{body}");
+    }
+    assert_eq!(user_count(&world), 0);
 }
 
 #[test]

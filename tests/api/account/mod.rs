@@ -3,6 +3,7 @@
 mod clerk;
 mod issuers;
 mod me;
+mod openid;
 mod passwords;
 pub mod provider;
 mod registration;

@@ -47,6 +47,11 @@ pub enum Signer<'a> {
 }
 
 pub fn sign(signer: &Signer, kid: &str, claims: &Value) -> String {
+    sign_as("JWT", signer, kid, claims)
+}
+
+/// With this `typ` in the header.
+pub fn sign_as(typ: &str, signer: &Signer, kid: &str, claims: &Value) -> String {
     let alg = match signer {
         Signer::Rsa(_) => "RS256",
         Signer::Pss => "PS256",
@@ -55,7 +60,7 @@ pub fn sign(signer: &Signer, kid: &str, claims: &Value) -> String {
         Signer::Secret(_) => "HS256",
         Signer::Nobody => "none",
     };
-    let header = json!({ "alg": alg, "typ": "JWT", "kid": kid, "cat": "cl_B7d4PD111AAA" });
+    let header = json!({ "alg": alg, "typ": typ, "kid": kid, "cat": "cl_B7d4PD111AAA" });
     let message = [&header, claims].map(|part| encode(part.to_string())).join(".");
     let signature = match signer {
         Signer::Rsa(n) => with_rsa(&RSA[*n], &RSA_PKCS1_SHA256, &message),
@@ -114,6 +119,14 @@ pub struct Books {
     pub users: BTreeMap<String, Value>,
     /// What Supabase answers about any caller.
     pub supabase_user: Value,
+    /// The status and the body with which Supabase refuses to.
+    pub supabase_refusal: Option<(u16, Value)>,
+    /// What the OpenID Connect provider answers about any caller. Null is a refusal.
+    pub userinfo: Value,
+    /// Clerk's instance wants a username, so it creates no user for us.
+    pub wants_username: bool,
+    /// The addresses that Clerk has invited.
+    pub invitations: Vec<String>,
     /// Each as `METHOD /path`.
     pub requests: Vec<String>,
     /// Clerk's API answers with these, one a call, before it works again. A 200 lets its call work.
@@ -256,6 +269,13 @@ async fn answer(
     let mut books = books.lock().unwrap();
     books.requests.push(format!("{method} {}", uri.path()));
     let has = |name: &str, value: &str| headers.get(name).is_some_and(|given| given == value);
+    if let Some((status, body)) = books.supabase_refusal.clone().filter(|_| uri.path() == "/auth/v1/user") {
+        return (StatusCode::from_u16(status).unwrap(), Json(body)).into_response();
+    }
+    if books.wants_username && method == Method::POST && uri.path() == "/v1/users" {
+        let error = json!({ "code": "form_data_missing", "meta": { "param_names": ["username"] } });
+        return (StatusCode::UNPROCESSABLE_ENTITY, Json(json!({ "errors": [error] }))).into_response();
+    }
     let found = match uri.path() {
         path if path.starts_with("/v1/") => {
             let is_ours =
@@ -273,7 +293,12 @@ async fn answer(
         "/clerk/.well-known/jwks.json" | "/auth/v1/.well-known/jwks.json" | "/oidc/keys" => {
             Ok(key_set(books.published))
         }
-        "/oidc/.well-known/openid-configuration" => Ok(json!({ "jwks_uri": format!("{}/oidc/keys", books.url) })),
+        "/oidc/.well-known/openid-configuration" => Ok(json!({
+            "jwks_uri": format!("{}/oidc/keys", books.url),
+            "userinfo_endpoint": format!("{}/oidc/userinfo", books.url),
+        })),
+        "/oidc/userinfo" if books.userinfo.is_null() => Err(401),
+        "/oidc/userinfo" => Ok(books.userinfo.clone()),
         "/auth/v1/user" if has("apikey", "sb_publishable_made_up") => Ok(books.supabase_user.clone()),
         _ => Err(404),
     };
@@ -281,7 +306,11 @@ async fn answer(
 }
 
 fn refusal(status: u16) -> Response {
-    let code = if status == 422 { "form_identifier_exists" } else { "failed" };
+    let code = match status {
+        400 => "duplicate_record",
+        422 => "form_identifier_exists",
+        _ => "failed",
+    };
     let body = Json(json!({ "errors": [{ "code": code }] }));
     (StatusCode::from_u16(status).unwrap(), [("retry-after", "600")], body).into_response()
 }
@@ -304,6 +333,14 @@ fn clerk_api(books: &mut Books, method: &str, uri: &Uri, body: &Value) -> Result
             let user = merged(user, json!({ "external_id": body["external_id"] }));
             users.insert(text(&user["id"]), user.clone());
             Ok(user)
+        }
+        ("POST", ["invitations"]) => {
+            let email = text(&body["email_address"]);
+            if books.invitations.contains(&email) {
+                return Err(400);
+            }
+            books.invitations.push(email);
+            Ok(json!({ "object": "invitation", "status": "pending" }))
         }
         ("GET", ["users", id]) => users.get(*id).cloned().ok_or(404),
         ("DELETE", ["users", id]) => users.remove(*id).map(|_| json!({ "deleted": true })).ok_or(404),

@@ -223,3 +223,30 @@ fn a_kill_between_the_phases_shows_nothing_and_is_swept_once_the_request_cannot_
     trial.ordered.push("killed".into());
     trial.settle();
 }
+
+#[test]
+fn a_clerk_that_wants_more_fields_invites_the_owner_once_the_order_has_committed() {
+    const OWNER: &str = "client-0x@client.example";
+    let mut trial = Trial::start(true);
+    trial.clerk().books().wants_username = true;
+    let second_write = json!({ "operation": "TransactWriteItems", "skip": 1, "times": ATTEMPTS, "kind": "error" });
+    assert_eq!(trial.attempt(&[second_write]).0, 503);
+    trial.world.settle();
+    assert!(trial.clerk().books().invitations.is_empty());
+
+    trial.clerk().books().api_is_down = true;
+    let made = trial.send("client-0x").created();
+    trial.world.settle();
+    trial.clerk().books().api_is_down = false;
+    trial.world.redeliver();
+    assert_eq!(trial.clerk().books().invitations, [OWNER]);
+
+    trial.clerk().add_user(clerk_user("user_signed_up", OWNER, "verified"));
+    let me = trial.clerk().clerk(&trial.world, "user_signed_up", json!({})).get("/me").ok();
+    assert_eq!((&me["id"], &me["memberships"][0]["role"]), (&made["owner"]["id"], &json!("owner")));
+
+    trial.clerk().books().invitations.push("invited@client.example".into());
+    trial.send("invited").created();
+    let queue = &trial.world.queues()["identity"];
+    assert_eq!((&queue["waiting"], &queue["dead"]), (&json!(0), &json!([])));
+}

@@ -82,6 +82,13 @@ impl Identity {
         said.as_of >= self.as_of && (self.has_new_email(said) || new_request)
     }
 
+    /// Whether an OpenID Connect provider may know more than is known here. A token with no address tells of no change,
+    /// so the provider is asked once for each new one, and whenever the caller offers a way to a missing proof.
+    pub fn may_be_behind(&self, said: &Assertion, has_userinfo_token: bool) -> bool {
+        let is_silent = said.email.is_none() && said.as_of > self.as_of;
+        said.login.provider == Provider::Oidc && (is_silent || (has_userinfo_token && !self.email_verified))
+    }
+
     pub fn has_new_email(&self, said: &Assertion) -> bool {
         said.email.is_some() && (said.email != self.email || (said.email_verified && !self.email_verified))
     }

@@ -19,6 +19,7 @@ const API_VERSION: &str = "2026-05-12";
 /// Marks the external ids that Gangway gave, as an instance may hold other systems' too.
 const OURS: &str = "gangway_";
 const TIMEOUT: Duration = Duration::from_secs(8);
+const WANTS_OTHER_FIELDS: [&str; 3] = ["form_data_missing", "form_param_missing", "form_param_unknown"];
 
 /// The `clerk` secret.
 #[derive(Default, Deserialize)]
@@ -51,6 +52,8 @@ pub enum Creation {
     Created(String),
     /// Clerk already has a user with this address, or with this external id.
     Taken,
+    /// The instance wants other fields than we have, such as a username or a phone, so the person must sign up.
+    Incomplete,
 }
 
 pub struct Clerk<'a> {
@@ -88,7 +91,22 @@ impl Clerk<'_> {
         });
         match web::json::<ClerkUser>(self.request(Method::POST, &["users"])?.json(&body)).await {
             Err(Failure::Refused { reason, .. }) if reason == "form_identifier_exists" => Ok(Creation::Taken),
+            Err(Failure::Refused { status: 422, reason }) if WANTS_OTHER_FIELDS.contains(&&*reason) => {
+                Ok(Creation::Incomplete)
+            }
             created => created.map(|user| Creation::Created(user.id)),
+        }
+    }
+
+    /// Has Clerk mail a link to its sign-up page, unless the address has an invitation or a user already.
+    pub async fn invite(&self, email: &str) -> Result<(), Failure> {
+        match web::send(self.request(Method::POST, &["invitations"])?.json(&json!({ "email_address": email }))).await {
+            Err(Failure::Refused { reason, .. })
+                if reason == "duplicate_record" || reason == "form_identifier_exists" =>
+            {
+                Ok(())
+            }
+            sent => sent.map(drop),
         }
     }
 

@@ -15,26 +15,45 @@ use crate::{
 
 /// How far the issuer's clock may be from ours.
 const SKEW_SECONDS: f64 = 5.0;
+/// The names that providers give to the client that a token was issued to.
+const CLIENT_CLAIMS: [&str; 4] = ["client_id", "azp", "cid", "appid"];
 
-/// Beyond `sub` and `exp`, providers and their custom templates give claims every type, so they are read loosely.
 #[derive(Deserialize)]
 pub(super) struct Claims {
-    sub: String,
     exp: f64,
+    #[serde(flatten)]
+    pub profile: Profile,
+}
+
+/// What a token or a userinfo endpoint says. Providers and their custom templates give claims every type, so all but
+/// `sub` are read loosely.
+#[derive(Deserialize)]
+pub(super) struct Profile {
+    pub sub: String,
     #[serde(flatten)]
     rest: Value,
 }
 
 impl Claims {
-    /// The error is for the log.
-    pub fn check(&self, provider: Provider, settings: &Settings, now: Time) -> Result<(), &'static str> {
+    /// Admits only a person's session with this deployment. `typ` is the header's. The error is for the log.
+    pub fn check(
+        &self,
+        provider: Provider,
+        typ: Option<&str>,
+        settings: &Settings,
+        now: Time,
+    ) -> Result<(), &'static str> {
         let require = |holds: bool, why| if holds { Ok(()) } else { Err(why) };
-        let (rest, now) = (&self.rest, now.timestamp() as f64);
+        let (said, rest, now) = (&self.profile, &self.profile.rest, now.timestamp() as f64);
         require(now < self.exp + SKEW_SECONDS, "expired")?;
         require(rest["nbf"].as_f64().is_none_or(|nbf| nbf <= now + SKEW_SECONDS), "not valid yet")?;
-        require((1..=255).contains(&self.sub.len()), "no subject")?;
+        require((1..=255).contains(&said.sub.len()), "no subject")?;
+        let typ = typ.unwrap_or("jwt").to_ascii_lowercase();
+        let typ = typ.strip_prefix("application/").unwrap_or(&typ);
         match provider {
             Provider::Clerk => {
+                // Clerk signs OAuth, template and machine tokens with the same key.
+                require(typ == "jwt" && rest["sid"].as_str().is_some_and(|sid| !sid.is_empty()), "not a session")?;
                 // A native app has no origin, so Clerk gives its tokens no `azp`.
                 let is_ours = rest["azp"].is_null() || rest["azp"].as_str().is_some_and(|it| is_party(settings, it));
                 require(is_ours, "azp is not an authorized party")?;
@@ -42,20 +61,53 @@ impl Claims {
                 require(rest["act"].is_null(), "impersonation")
             }
             Provider::Supabase => {
-                require(self.is_for("authenticated"), "wrong audience")?;
+                require(said.is_for("authenticated"), "wrong audience")?;
+                require(rest["client_id"].is_null(), "issued to another app")?;
                 require(rest["role"] == "authenticated" && rest["is_anonymous"] != true, "not a signed-in user")
             }
             Provider::Oidc => {
-                let audiences = settings.get("OIDC_AUDIENCE").into_iter().flat_map(|list| list.split(','));
-                let is_ours = audiences.map(str::trim).any(|audience| !audience.is_empty() && self.is_for(audience));
-                require(is_ours, "wrong audience, or OidcAudience is not set")
+                let mut ours =
+                    settings.get("OIDC_AUDIENCE").into_iter().flat_map(|list| list.split(',')).map(str::trim);
+                let is_ours = ours.any(|name| !name.is_empty() && (said.is_for(name) || said.is_only_held_by(name)));
+                require(is_ours, "wrong audience, or OidcAudience is not set")?;
+                // A logout token has the audience and the subject of an ID token.
+                let signs_in = matches!(typ, "jwt" | "jose" | "at+jwt" | "id_token+jwt") && rest["events"].is_null();
+                require(signs_in, "neither an ID token nor an access token")?;
+                require(!said.is_program(), "issued to a program, not to a person")
             }
         }
     }
+}
 
+impl Profile {
     fn is_for(&self, audience: &str) -> bool {
         let aud = &self.rest["aud"];
         aud == audience || aud.as_array().is_some_and(|list| list.iter().any(|member| member == audience))
+    }
+
+    /// Whether this is an access token of that client which is meant for no API. Cognito gives those no `aud`, and
+    /// Keycloak that of its own account page.
+    fn is_only_held_by(&self, client: &str) -> bool {
+        let aud = &self.rest["aud"];
+        (aud.is_null() || aud == "account") && self.client() == Some(client)
+    }
+
+    fn client(&self) -> Option<&str> {
+        CLIENT_CLAIMS.iter().find_map(|name| self.rest[name].as_str())
+    }
+
+    /// Whether the token came from the client-credentials grant. No claim says so at every provider.
+    fn is_program(&self) -> bool {
+        let (sub, rest) = (self.sub.as_str(), &self.rest);
+        // RFC 9068, and so Cognito, Okta and most others.
+        let is_own_subject = CLIENT_CLAIMS.iter().any(|name| rest[name] == sub) || self.is_for(sub);
+        let names_grant = |name| matches!(rest[name].as_str(), Some("client-credentials" | "client_credentials"));
+        let at_auth0 = sub.ends_with("@clients") || names_grant("gty") || names_grant("grant_type");
+        let at_keycloak = rest["preferred_username"].as_str().is_some_and(|name| name.starts_with("service-account-"));
+        // Only an access token says how its client signed in, and only a person's has scopes.
+        let has_no_user = !(rest["azpacr"].is_null() && rest["appidacr"].is_null()) && rest["scp"].is_null();
+        let at_entra = rest["idtyp"] == "app" || has_no_user;
+        is_own_subject || at_auth0 || at_keycloak || at_entra
     }
 
     pub fn assertion(&self, provider: Provider, issuer: &str) -> Assertion {

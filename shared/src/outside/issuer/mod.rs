@@ -1,38 +1,47 @@
 //! Checks the tokens of Clerk, Supabase and any OpenID Connect provider. The deployment fixes each one's address and
 //! algorithm: a token only chooses among them.
 
+mod ask;
 mod claims;
 mod keys;
 
 use std::{
     collections::HashMap,
-    sync::Arc,
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
     time::{Duration, Instant},
 };
 
+pub use ask::Tokens;
 use claims::Claims;
 use jsonwebtoken::{Algorithm, DecodingKey, Validation};
 use keys::{KeyCache, KeySet};
 use reqwest::Method;
 use serde::Deserialize;
 
-use super::{Failure, NOT_CONFIGURED, web};
+use super::{Failure, NOT_CONFIGURED, Outside, web};
 use crate::{
     App, Error, Result,
-    domain::{
-        field::Email,
-        parse::Field,
-        user::identity::{Assertion, Provider},
-    },
+    domain::user::identity::{Assertion, Provider},
     function::Secret,
     settings::Settings,
 };
 
 const TIMEOUT: Duration = Duration::from_secs(4);
 
-/// One for each provider.
+/// What the issuers publish.
 #[derive(Default)]
-pub(super) struct KeyCaches([KeyCache; 3]);
+pub(super) struct Published {
+    /// One for each provider.
+    keys: [KeyCache; 3],
+    /// The OpenID Connect provider's. It is discovered with the keys, so before any of its tokens is accepted.
+    userinfo_endpoint: Mutex<Option<String>>,
+}
+
+impl Published {
+    fn userinfo_endpoint(&self) -> MutexGuard<'_, Option<String>> {
+        self.userinfo_endpoint.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
 
 struct Issuer<'a> {
     provider: Provider,
@@ -64,21 +73,23 @@ impl<'a> Issuer<'a> {
             let missing = || NOT_CONFIGURED.because(format!("The issuers secret has no value for {}.", self.provider));
             return Ok(Some(Arc::new(key.ok_or_else(missing)?)));
         }
-        let cache = &app.outside().keys.0[self.provider as usize];
-        let found = cache.key(kid, self.algorithm, Instant::now(), self.fetch_keys(&app.outside().web)).await;
+        let cache = &app.outside().issuers.keys[self.provider as usize];
+        let found = cache.key(kid, self.algorithm, Instant::now(), self.fetch_keys(app.outside())).await;
         found.map_err(|failure| unavailable("keys", &failure))
     }
 
-    async fn fetch_keys(&self, web: &web::Web) -> Result<KeySet, Failure> {
+    async fn fetch_keys(&self, Outside { web, issuers }: &Outside) -> Result<KeySet, Failure> {
         #[derive(Deserialize)]
         struct Discovery {
             jwks_uri: String,
+            userinfo_endpoint: Option<String>,
         }
         let well_known = |name| web.request(Method::GET, self.url, &[".well-known", name], TIMEOUT);
         if self.provider != Provider::Oidc {
             return web::json(well_known("jwks.json")?).await;
         }
         let discovery: Discovery = web::json(well_known("openid-configuration")?).await?;
+        *issuers.userinfo_endpoint() = discovery.userinfo_endpoint;
         web::json(web.request(Method::GET, &discovery.jwks_uri, &[], TIMEOUT)?).await
     }
 }
@@ -103,54 +114,12 @@ impl App {
         let mut validation = Validation::new(issuer.algorithm);
         (validation.validate_exp, validation.validate_aud) = (false, false);
         let Ok(signed) = jsonwebtoken::decode::<Claims>(token, &key, &validation) else { return Ok(None) };
-        Ok(match signed.claims.check(issuer.provider, self.settings(), self.now()) {
-            Ok(()) => Some(signed.claims.assertion(issuer.provider, issuer.url)),
+        Ok(match signed.claims.check(issuer.provider, signed.header.typ.as_deref(), self.settings(), self.now()) {
+            Ok(()) => Some(signed.claims.profile.assertion(issuer.provider, issuer.url)),
             Err(why) => {
                 tracing::info!(provider = %issuer.provider, why, "a signed token was refused");
                 None
             }
         })
-    }
-
-    /// Asks the provider for what its token leaves out. For a login that is new or has changed. Needs `Secret(Clerk)`.
-    pub async fn complete_assertion(&self, said: Assertion, token: &str) -> Result<Assertion> {
-        match said.login.provider {
-            Provider::Clerk => Ok(match self.ask_clerk(&said.login.subject).await? {
-                Some(user) => {
-                    let full = user.assertion(&said.login.issuer);
-                    Assertion { requested_role: full.requested_role.or(said.requested_role), ..full }
-                }
-                None => said,
-            }),
-            Provider::Supabase => Ok(Assertion { email_verified: self.supabase_confirms(&said, token).await?, ..said }),
-            Provider::Oidc => Ok(said),
-        }
-    }
-
-    /// An outage of Clerk only delays the answer: the webhook and the identity worker bring it later.
-    async fn ask_clerk(&self, subject: &str) -> Result<Option<super::clerk::ClerkUser>> {
-        let Some(clerk) = self.clerk().await? else { return Ok(None) };
-        let user = clerk.impatient().user(subject).await;
-        Ok(user.inspect_err(|failure| tracing::warn!(%failure, "Clerk did not describe a new user")).ok().flatten())
-    }
-
-    /// The token's own `email_verified` is in metadata that users can write, so it is never read.
-    async fn supabase_confirms(&self, said: &Assertion, token: &str) -> Result<bool> {
-        #[derive(Deserialize)]
-        struct SupabaseUser {
-            email: Option<String>,
-            email_confirmed_at: Option<String>,
-        }
-        if said.email.is_none() || !self.settings().flag("SUPABASE_CONFIRMS_EMAIL") {
-            return Ok(false);
-        }
-        let missing = || NOT_CONFIGURED.because("SupabaseConfirmsEmail needs the SupabasePublishableKey parameter.");
-        let api_key = self.settings().get("SUPABASE_PUBLISHABLE_KEY").ok_or_else(missing)?;
-        let ask = async {
-            let request = self.outside().web.request(Method::GET, &said.login.issuer, &["user"], TIMEOUT)?;
-            web::json::<SupabaseUser>(request.bearer_auth(token).header("apikey", api_key)).await
-        };
-        let user = ask.await.map_err(|failure| unavailable("user", &failure))?;
-        Ok(user.email_confirmed_at.is_some() && user.email.and_then(|email| Email::parse(&email).ok()) == said.email)
     }
 }

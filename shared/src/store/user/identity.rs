@@ -66,6 +66,8 @@ pub enum IdentitySync {
     User { user: UserId },
     /// That, and the stored role, of a page of an organization's members. It asks for the next page.
     Members { organization: OrganizationId, after: Option<UserId> },
+    /// Clerk would not create this user, and is to invite them to sign up.
+    Invitation { invitee: UserId },
 }
 
 impl Job for IdentitySync {
