@@ -46,6 +46,8 @@ enum Command {
     Migrate(operate::migrate::Options),
     /// Send dead letters back to their queues, and stuck outbox messages on to theirs
     Redrive(operate::redrive::Options),
+    /// Let an admin who has lost their authenticator and recovery codes enrol a new one
+    ResetAuthenticator(operate::authenticator::Options),
     /// Make the table equal to a restored copy of it
     Restore(operate::restore::Options),
     #[command(flatten)]
@@ -64,6 +66,7 @@ fn main() -> ExitCode {
         Some(Command::Keys(options)) => block_on(operate::keys::run(options)),
         Some(Command::Migrate(options)) => block_on(operate::migrate::run(options)),
         Some(Command::Redrive(options)) => block_on(operate::redrive::run(options)),
+        Some(Command::ResetAuthenticator(options)) => block_on(operate::authenticator::run(options)),
         Some(Command::Restore(options)) => block_on(operate::restore::run(options)),
     };
     match outcome {

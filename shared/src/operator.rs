@@ -7,9 +7,9 @@ use crate::{
     auth::password::NewPassword,
     domain::{
         audit::AuditAction,
-        field::{Email, Name},
+        field::{Email, Name, Text},
         parse::Field,
-        refusal::Refusal,
+        refusal::{ErrorCode, Refusal},
         user::{Authenticator, Role, User},
     },
     function::Secret,
@@ -36,5 +36,18 @@ pub async fn create_staff(
     user.authenticator = Some(Authenticator { seed, enrolled_at: tx.now, last_step: 0 });
     tx.save_user(None, &user);
     tx.audit(user.id, &Actor::system("operator"), AuditAction::Created, json!({ "role": user.role }));
+    app.store().commit(tx).await
+}
+
+/// Does what an admin's `reset-totp` does. `by` is the operator's own word for who they are.
+pub async fn reset_authenticator(app: &App, email: &str, reason: &str, by: Option<&str>) -> Result<()> {
+    let email = Email::parse(email).map_err(|why| Refusal::invalid("email", why))?;
+    let reason = Text::parse(reason).map_err(|why| Refusal::invalid("reason", why))?;
+    let before = app.store().user_by_email(&email).await?.filter(|user| user.role.is_staff());
+    let before = before.ok_or_else(|| ErrorCode::NOT_FOUND.because("No member of staff has this address."))?;
+    let (mut user, mut tx) = (before.edit(), app.tx());
+    user.reset_authenticator();
+    tx.save_user(Some(&before), &user);
+    tx.audit(user.id, &Actor::system("operator"), AuditAction::TotpReset, json!({ "reason": reason, "by": by }));
     app.store().commit(tx).await
 }

@@ -101,8 +101,7 @@ async fn act(
             (AuditAction::Reinstated, json!({}))
         }
         UserAction::ResetTotp => {
-            user.drop_authenticator();
-            user.sign_in_epoch += 1;
+            user.reset_authenticator();
             (AuditAction::TotpReset, json!({}))
         }
     };

@@ -1,5 +1,6 @@
 //! Commands for whoever runs Gangway, on a local data folder or a deployed stack.
 
+pub mod authenticator;
 pub mod check;
 pub mod keys;
 pub mod migrate;

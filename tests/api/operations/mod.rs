@@ -1,6 +1,7 @@
 //! Running Gangway: the local runner, the roles, faults, and the operator's commands.
 
 mod addresses;
+mod authenticator;
 mod check;
 mod dead_letters;
 mod faults;

@@ -71,7 +71,13 @@ impl User {
         }
     }
 
-    pub fn drop_authenticator(&mut self) {
+    /// Also ends every session and platform token, as the device that held them may be in other hands.
+    pub fn reset_authenticator(&mut self) {
+        self.drop_authenticator();
+        self.sign_in_epoch += 1;
+    }
+
+    fn drop_authenticator(&mut self) {
         (self.authenticator, self.pending_authenticator, self.recovery_codes) = (None, None, Vec::new());
     }
 
