@@ -52,7 +52,7 @@ test-web: $(WEB_PACKAGES)
 
 # What can be tried of AWS without an account or Docker.
 test-aws: export AWS_EC2_METADATA_DISABLED := true
-test-aws: $(AWS_TOOLS)/installed $(MOTO) $(DYNAMODB_LOCAL)
+test-aws: $(WEB_PACKAGES) $(AWS_TOOLS)/installed $(MOTO) $(DYNAMODB_LOCAL)
 	cargo build
 	$(NO_ACCOUNT) $(AWS_TOOLS)/bin/sam validate --lint
 	$(NO_ACCOUNT) $(AWS_TOOLS)/bin/python tests/aws/template_limits.py

@@ -19,6 +19,25 @@ pub fn sha256(bytes: impl AsRef<[u8]>) -> String {
     HEXLOWER.encode(digest::digest(&digest::SHA256, bytes.as_ref()).as_ref())
 }
 
+/// [`sha256`] of something that comes in pieces.
+pub struct Sha256(digest::Context);
+
+impl Default for Sha256 {
+    fn default() -> Self {
+        Self(digest::Context::new(&digest::SHA256))
+    }
+}
+
+impl Sha256 {
+    pub fn update(&mut self, bytes: &[u8]) {
+        self.0.update(bytes);
+    }
+
+    pub fn finish(self) -> String {
+        HEXLOWER.encode(self.0.finish().as_ref())
+    }
+}
+
 pub fn hmac_sha256(key: &[u8], message: &[u8]) -> Vec<u8> {
     hmac::sign(&hmac::Key::new(hmac::HMAC_SHA256, key), message).as_ref().to_vec()
 }

@@ -1,5 +1,9 @@
 use std::collections::BTreeMap;
 
+use futures::{
+    StreamExt, TryStreamExt,
+    stream::{self, BoxStream},
+};
 use schemars::JsonSchema;
 use serde::Serialize;
 use serde_json::json;
@@ -14,10 +18,12 @@ use shared::{
         case_file::{
             approval::parts_of,
             archive::{Contents, FORMAT, Manifest, TRAIL, document_path, part_path},
+            packer::Packer,
         },
+        document::Document,
         id::{ApplicationId, DocumentId},
     },
-    files::DOWNLOAD_LIFE,
+    files::{DOWNLOAD_LIFE, Files, TRANSFERS_AT_ONCE},
     http::{Cx, Path, Reply},
     route,
     store::audit::Entry,
@@ -40,11 +46,14 @@ struct CaseExport {
     public_key: String,
 }
 
+/// By their paths in the archive. Together they can outgrow the function's memory, so they are read a few at a time.
+type Documents = BTreeMap<String, Document>;
+
 async fn export(cx: Cx, staff: Reviewer, Path((id,)): Path<(ApplicationId,)>) -> Reply<CaseExport> {
     // The trail is read first, so that every approval that it names is there to be read after it.
     let trail = cx.store().trail(&id.into(), usize::MAX).await?;
     let application = cx.store().application(id).await?;
-    let contents = gather(&cx, &application, &trail).await?;
+    let (contents, documents) = gather(&cx, &application, &trail).await?;
 
     let signer = cx.archive_signer().await?;
     let manifest = Manifest {
@@ -53,12 +62,14 @@ async fn export(cx: Cx, staff: Reviewer, Path((id,)): Path<(ApplicationId,)>) ->
         exported_at: cx.now(),
         events: trail.last().map_or(0, |last| last.sequence),
         last_event: trail.last().map(|last| last.hash.clone()).unwrap_or_default(),
-        files: contents.iter().map(|(path, bytes)| (path.clone(), sha256(bytes))).collect(),
+        files: (contents.iter().map(|(path, bytes)| (path.clone(), sha256(bytes))))
+            .chain(documents.iter().map(|(path, document)| (path.clone(), document.sha256.clone())))
+            .collect(),
         public_key: signer.public_key(),
     };
-    let archive = signer.seal(&manifest, contents).map_err(Error::internal)?;
-    let (hash, key) = (sha256(&archive), format!("exports/{id}/{}.zip", DocumentId::generate(cx.now())));
-    cx.files().write(key.clone(), "application/zip", archive).await?;
+    let packer = signer.seal(&manifest, contents).map_err(Error::internal)?;
+    let key = format!("exports/{id}/{}.zip", DocumentId::generate(cx.now()));
+    let hash = cx.files().write_pieces(&key, "application/zip", pieces(cx.files(), packer, documents)).await?;
     let download_url = cx.files().download_url(&key, &format!("case-{id}.zip"), "application/zip").await?;
 
     let mut tx = cx.tx();
@@ -67,7 +78,7 @@ async fn export(cx: Cx, staff: Reviewer, Path((id,)): Path<(ApplicationId,)>) ->
     cx.commit_sealed(tx, CaseExport { download_url, expires_at, sha256: hash, public_key: manifest.public_key }).await
 }
 
-async fn gather(cx: &Cx, application: &Application, trail: &[Entry]) -> Result<Contents> {
+async fn gather(cx: &Cx, application: &Application, trail: &[Entry]) -> Result<(Contents, Documents)> {
     let screened = cx.store().screened(application.id).await?;
     let lines = trail.iter().map(|entry| Ok(serde_json::to_string(entry)? + "\n")).collect::<Result<String>>()?;
     let mut contents = Contents::from([
@@ -86,10 +97,21 @@ async fn gather(cx: &Cx, application: &Application, trail: &[Entry]) -> Result<C
     }
     let current = application.case_documents().into_iter().map(|(_, document)| document);
     let documents = current.chain(approvals.iter().flat_map(|approval| &approval.documents));
-    let keys: BTreeMap<String, &str> =
-        documents.map(|document| (document_path(document), document.key.as_str())).collect();
-    for (path, key) in keys {
-        contents.insert(path, cx.files().read(key).await?);
-    }
-    Ok(contents)
+    Ok((contents, documents.map(|document| (document_path(document), document.clone())).collect()))
+}
+
+/// The archive's bytes, as each document arrives.
+fn pieces(files: Files<'_>, packer: Packer, documents: Documents) -> BoxStream<'_, Result<Vec<u8>>> {
+    let read = move |(path, document): (String, Document)| async move {
+        Ok::<_, Error>((path, files.read(&document.key).await?))
+    };
+    let arrivals = stream::iter(documents).map(read).buffered(TRANSFERS_AT_ONCE).boxed();
+    let pieces = stream::try_unfold(Some((packer, arrivals)), |state| async move {
+        let Some((mut packer, mut arrivals)) = state else { return Ok(None) };
+        Ok(Some(match arrivals.try_next().await? {
+            Some((path, bytes)) => (packer.add(&path, &bytes).map_err(Error::internal)?, Some((packer, arrivals))),
+            None => (packer.finish().map_err(Error::internal)?, None),
+        }))
+    });
+    pieces.boxed()
 }

@@ -44,11 +44,16 @@ pub fn describe(call: &mut Call, request: &Request<Bytes>) {
         |path: &str| format!("arn:aws:s3:::{}", percent_decode_str(path.trim_matches('/')).decode_utf8_lossy());
     let target = resource(request.uri().path());
     let source = request.headers().get("x-amz-copy-source").and_then(|value| value.to_str().ok());
+    let query = form_urlencoded::parse(request.uri().query().unwrap_or_default().as_bytes());
+    let has = |wanted: &str| query.into_iter().any(|(name, _)| name == wanted);
     let (operation, action) = match *request.method() {
         Method::GET | Method::HEAD if !target.contains('/') => ("ListObjectsV2", "s3:ListBucket"),
         Method::GET => ("GetObject", "s3:GetObject"),
         Method::HEAD => ("HeadObject", "s3:GetObject"),
         Method::DELETE => ("DeleteObject", "s3:DeleteObject"),
+        Method::POST if has("uploads") => ("CreateMultipartUpload", "s3:PutObject"),
+        Method::POST if has("uploadId") => ("CompleteMultipartUpload", "s3:PutObject"),
+        Method::PUT if has("uploadId") => ("UploadPart", "s3:PutObject"),
         _ if source.is_some() => ("CopyObject", "s3:PutObject"),
         _ => ("PutObject", "s3:PutObject"),
     };

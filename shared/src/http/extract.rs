@@ -18,6 +18,9 @@ use crate::{
 const INVALID_JSON: ErrorCode = ErrorCode::new(Kind::Malformed, "INVALID_JSON");
 
 pub trait Extract: Sized {
+    /// What to do about a body that is too large, where that is not to upload it.
+    const IF_TOO_LARGE: Option<&'static str> = None;
+
     fn extract(cx: &Cx, access: Access) -> Result<Self, Refusal>;
     fn describe(inputs: &mut Inputs, schemas: &mut SchemaGenerator);
 }
@@ -80,7 +83,7 @@ pub(super) fn parse_json(cx: &Cx) -> Result<Value, Refusal> {
     }
 }
 
-/// The body's bytes, for a signed webhook or a file.
+/// The body's bytes, for a signed webhook.
 pub struct Raw(pub Vec<u8>);
 
 impl Extract for Raw {
@@ -90,6 +93,21 @@ impl Extract for Raw {
 
     fn describe(inputs: &mut Inputs, _: &mut SchemaGenerator) {
         inputs.body = Some(("application/octet-stream", json!({ "type": "string", "format": "binary" })));
+    }
+}
+
+/// A CSV file that is sent as the body.
+pub struct Spreadsheet(pub Vec<u8>);
+
+impl Extract for Spreadsheet {
+    const IF_TOO_LARGE: Option<&'static str> = Some("Split the file, and send each part with the header row.");
+
+    fn extract(cx: &Cx, access: Access) -> Result<Self, Refusal> {
+        Raw::extract(cx, access).map(|Raw(file)| Self(file))
+    }
+
+    fn describe(inputs: &mut Inputs, schemas: &mut SchemaGenerator) {
+        Raw::describe(inputs, schemas);
     }
 }
 

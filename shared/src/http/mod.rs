@@ -12,7 +12,7 @@ mod route;
 pub mod unrouted;
 
 pub use context::Cx;
-pub use extract::{Body, Extract, Json, Paged, Path, Query, Raw};
+pub use extract::{Body, Extract, Json, Paged, Path, Query, Raw, Spreadsheet};
 pub use reply::{
     Answer, Attachment, Bare, Done, Listing, Page, PageMeta, Reply, Respond, Response, Serialized, failure,
 };

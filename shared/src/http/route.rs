@@ -99,6 +99,7 @@ macro_rules! handlers_of {
 
             fn run(self, cx: Cx, endpoint: Endpoint) -> BoxFuture<'static, Result<Response>> {
                 Box::pin(async move {
+                    check_size(&cx, None$(.or($input::IF_TOO_LARGE))*)?;
                     let caller = Who::identify(&cx).await?;
                     if let Some(replay) = check_key(&cx, endpoint.repeat, caller.scope()).await? {
                         return Ok(replay);
@@ -116,6 +117,14 @@ macro_rules! handlers_of {
 }
 
 handlers_of!(()(A)(A, B)(A, B, C));
+
+fn check_size(cx: &Cx, advice: Option<&str>) -> Result<()> {
+    if cx.body().len() <= LARGEST_BODY {
+        return Ok(());
+    }
+    let (limit, advice) = (LARGEST_BODY / 1024, advice.unwrap_or("Files are uploaded by URL."));
+    Err(ErrorCode::PAYLOAD_TOO_LARGE.because(format!("A request body may have at most {limit} KB. {advice}")).into())
+}
 
 fn check_key(cx: &Cx, repeat: Repeat, caller: String) -> BoxFuture<'_, Result<Option<Response>>> {
     Box::pin(async move {
@@ -172,10 +181,6 @@ async fn run(cx: &Cx, methods: &[Method]) -> Result<Response> {
         let allowed: Vec<_> = methods.iter().map(|(method, _)| *method).collect();
         return Err(unrouted::takes_only(&allowed.join(", ")).into());
     };
-    if cx.body().len() > LARGEST_BODY {
-        let limit = format!("A request body may have at most {} KB. Files are uploaded by URL.", LARGEST_BODY / 1024);
-        return Err(ErrorCode::PAYLOAD_TOO_LARGE.because(limit).into());
-    }
     if is_foreign_form(cx) {
         return Err(ErrorCode::FORBIDDEN
             .because("Another site's page must send Content-Type: application/json.")

@@ -1,3 +1,5 @@
+use shared::store::merchant::combined::LARGEST_BATCH;
+
 use crate::support::*;
 
 fn import(owner: &Owner, query: &str, file: impl Into<Vec<u8>>) -> Reply {
@@ -85,7 +87,31 @@ fn a_file_is_read_however_a_spreadsheet_saved_it() {
     let cause = |file: Vec<u8>| text(&import(&owner, "", file).refused(422, "VALIDATION")["message"]);
     assert!(cause(b"city,code\nRiyadh,1\n".to_vec()).contains("name"));
     assert!(cause(b"name\n".to_vec()).contains("no rows"));
-    assert!(cause(format!("name\n{}", "Kiosk\n".repeat(501)).into_bytes()).contains("500"));
+}
+
+#[test]
+fn a_file_past_either_limit_is_told_to_split() {
+    let world = World::start();
+    let owner = world.owner(json!({}));
+    let long = import(&owner, "", format!("name\n{}", "Kiosk\n".repeat(501))).refused(422, "VALIDATION");
+    assert!(text(&long["message"]).contains("500: split it"));
+    let wide = format!("name,notes\n{}", format!("Kiosk,{}\n", "x".repeat(700)).repeat(400));
+    let message = text(&import(&owner, "", wide).refused(413, "PAYLOAD_TOO_LARGE")["message"]);
+    assert!(message.contains("256 KB. Split the file") && !message.contains("URL"), "{message}");
+}
+
+#[test]
+fn an_import_makes_calls_for_each_batch_and_none_for_each_row() {
+    let world = World::start();
+    let owner = world.owner(json!({}));
+    let calls = |query: &str, name: &str, rows: usize| {
+        let file: String =
+            ["name\n".to_owned()].into_iter().chain((0..rows).map(|n| format!("{name} {n}\n"))).collect();
+        let calls = world.calls("merchant-imports", || drop(import(&owner, query, file).ok()));
+        calls.iter().filter(|call| call["service"] == "dynamodb").count()
+    };
+    assert_eq!(calls("dry_run=true", "Tried", 100), calls("dry_run=true", "Tried", 1));
+    assert_eq!(calls("", "Kiosk", LARGEST_BATCH), calls("", "Stall", 1));
 }
 
 #[test]

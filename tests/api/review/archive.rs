@@ -141,7 +141,7 @@ fn an_archive_that_was_changed_and_signed_again_fails_against_the_deployments_ke
         (Signer::from_secret("another"), serde_json::from_str::<Manifest>(&export.text(MANIFEST)).unwrap());
     manifest.public_key = forger.public_key();
     manifest.files.insert("current/hits.json".into(), sha256("[]"));
-    let forged = forger.seal(&manifest, export.with("current/hits.json", Some("[]".into()))).unwrap();
+    let forged = forger.seal(&manifest, export.with("current/hits.json", Some("[]".into()))).unwrap().finish().unwrap();
     let (passed, printed) = verify(&forged, &["--key", &export.key]);
     assert!(!passed && printed.contains("signed by another key"), "{printed}");
 }
@@ -170,4 +170,36 @@ fn an_export_that_is_sent_twice_with_one_key_is_one_export() {
     let send = || staff.post(&format!("/platform/signups/{id}/export"), json!({}));
     assert_eq!(send().created(), send().ok());
     assert_eq!(world.events(&id, "case_exported").len(), 1);
+}
+
+#[test]
+fn a_large_case_is_sent_in_parts_and_a_part_that_fails_leaves_no_export() {
+    let world = World::start();
+    let applicant = Applicant::register(&world);
+    let answered = applicant.fill(&US_COMPANY);
+    assert_eq!(answered["requirements"]["currently_due"], json!([]));
+    let fields = ["documents.registration", "owners.people.a.id_document", "owners.people.b.id_document"];
+    let scans = [1_u8, 2, 3].map(|fill| [PDF, &vec![fill; 8 << 20]].concat());
+    for (field, scan) in fields.iter().zip(&scans) {
+        applicant.attach(field, "scan.pdf", scan).ok();
+    }
+    applicant.resubmit();
+
+    for operation in ["GetObject", "UploadPart"] {
+        world.fault(json!({ "function": "case-export", "operation": operation, "skip": 2, "kind": "error" }));
+        world.staff().post(&applicant.case("/export"), json!({})).refused(503, "UNAVAILABLE");
+        world.heal();
+    }
+    assert!(world.events(&applicant.id, "case_exported").is_empty());
+
+    let mut reply = Value::Null;
+    let calls =
+        world.calls("case-export", || reply = world.staff().post(&applicant.case("/export"), json!({})).created());
+    assert!(calls.iter().filter(|call| call["operation"] == "UploadPart").count() >= 3);
+    let archive = Client::new("").get(&text(&reply["download_url"])).bytes;
+    assert_eq!(reply["sha256"], sha256(&archive));
+    let contents = unpack(&archive).unwrap();
+    assert!(scans.iter().all(|scan| contents[&format!("documents/{}.pdf", sha256(scan))] == *scan));
+    let (passed, printed) = verify(&archive, &["--key", &text(&reply["public_key"])]);
+    assert!(passed, "{printed}");
 }

@@ -1,6 +1,7 @@
 import { useMutation } from "@tanstack/react-query";
 import { Download } from "lucide-react";
 import { useState } from "react";
+import { ApiError } from "../api/ApiError";
 import { api, data, type Schema } from "../api/client";
 import { download } from "../api/files";
 import { refresh } from "../api/queries";
@@ -23,6 +24,9 @@ import { importText } from "./import.text";
 const TEMPLATE =
   "\uFEFFname,name_ar,name_vi,slug,code,address,city,phone,email,country,currency,business_type,industry,tax_code,vat_number,legal_name,registered_address\r\n";
 const TONES = { ready: "info", created: "good", exists: "neutral", invalid: "bad" } as const;
+
+const isPastLimits = (error: unknown) =>
+  error instanceof ApiError && (error.code === "PAYLOAD_TOO_LARGE" || !!error.fields.file?.includes("too_many"));
 
 export function ImportMerchants() {
   const [t, w] = [useText(importText), useText(workspaceText)];
@@ -74,6 +78,7 @@ export function ImportMerchants() {
           />
         </div>
         <ErrorNotice error={run.error} />
+        {isPastLimits(run.error) && <Notice>{t("split")}</Notice>}
       </div>
       {run.isPending && <Skeleton />}
       {run.data && <Report report={run.data} />}

@@ -1,6 +1,6 @@
 use std::collections::{BTreeMap, HashMap};
 
-use futures::future::try_join_all;
+use futures::future::try_join;
 use schemars::JsonSchema;
 use screening::sheet::{self, Row};
 use serde::Serialize;
@@ -9,12 +9,12 @@ use shared::{
     domain::{
         field::{Line, Slug},
         id::MerchantId,
-        merchant::save::MerchantFields,
+        merchant::{Merchant, save::MerchantFields},
         parse::Invalid,
         refusal::Problems,
         role::Permission,
     },
-    http::{Answer, Caller, Cx, Query, Raw, Reply},
+    http::{Answer, Caller, Cx, Query, Reply, Spreadsheet},
     input, route,
     store::{
         keys,
@@ -90,18 +90,27 @@ struct Entry {
     merchant: Option<(MerchantId, RowOutcome)>,
 }
 
-async fn import(cx: Cx, insider: Insider, Query(options): Query<Options>, Raw(file): Raw) -> Reply<ImportReport> {
+async fn import(
+    cx: Cx,
+    insider: Insider,
+    Query(options): Query<Options>,
+    Spreadsheet(file): Spreadsheet,
+) -> Reply<ImportReport> {
     insider.check(Permission::ManageOrganization)?;
     let sheet = read_sheet(&file, options.encoding.as_ref().map(Line::as_str))?;
     let (mut entries, dry_run) = (entries(sheet.rows), options.dry_run == Some(true));
-    for batch in entries.chunks_mut(LARGEST_BATCH) {
-        let holders = holders(&cx, &insider, batch).await?;
-        try_join_all(batch.iter_mut().map(|entry| check(&cx, &insider, entry, &holders))).await?;
-        if !dry_run && batch.iter().any(Entry::is_ready) {
-            let merchants = retry(|| create(&cx, batch)).await?;
-            for entry in batch.iter_mut().filter(|entry| entry.is_ready()) {
-                entry.merchant = entry.slug.as_ref().and_then(|slug| merchants.get(slug)).copied();
-            }
+    let slugs = entries.iter().filter_map(|entry| entry.slug.clone()).collect();
+    let (headquarter, holders) =
+        try_join(cx.store().headquarter(&insider.organization), holders(&cx, &insider, slugs)).await?;
+    for entry in &mut entries {
+        check(&cx, &headquarter, entry, &holders).await?;
+    }
+    let mut ready: Vec<&mut Entry> = entries.iter_mut().filter(|entry| !dry_run && entry.is_ready()).collect();
+    // One after the other, as each batch extends the organization's audit trail.
+    for batch in ready.chunks_mut(LARGEST_BATCH) {
+        let merchants = retry(|| create(&cx, batch)).await?;
+        for entry in batch {
+            entry.merchant = entry.slug.as_ref().and_then(|slug| merchants.get(slug)).copied();
         }
     }
 
@@ -130,16 +139,16 @@ fn entries(rows: Vec<Result<Row, sheet::Error>>) -> Vec<Entry> {
 
 type Merchants = HashMap<Slug, (MerchantId, RowOutcome)>;
 
-/// The merchants that already have these rows' slugs.
-async fn holders(cx: &Cx, insider: &Insider, batch: &[Entry]) -> Result<Merchants> {
-    let slugs = batch.iter().filter_map(|entry| entry.slug.as_ref());
-    let rows = cx.store().rows(slugs.map(|slug| keys::merchant::slug(insider.organization.id, slug)).collect()).await?;
+/// The merchants that already have these slugs.
+async fn holders(cx: &Cx, insider: &Insider, slugs: Vec<Slug>) -> Result<Merchants> {
+    let rows =
+        cx.store().rows(slugs.iter().map(|slug| keys::merchant::slug(insider.organization.id, slug)).collect()).await?;
     let markers = rows.0.values().map(|row| Ok(row.open::<MerchantSlug>()?.value));
     markers.map(|marker| marker.map(|it| (it.slug, (it.merchant, RowOutcome::Exists)))).collect()
 }
 
-/// Tries a row under the API's own rules, in a transaction that is thrown away.
-async fn check(cx: &Cx, insider: &Insider, entry: &mut Entry, holders: &Merchants) -> Result<()> {
+/// Tries a row under the API's own rules.
+async fn check(cx: &Cx, headquarter: &Merchant, entry: &mut Entry, holders: &Merchants) -> Result<()> {
     if !entry.is_ready() {
         return Ok(());
     }
@@ -151,23 +160,21 @@ async fn check(cx: &Cx, insider: &Insider, entry: &mut Entry, holders: &Merchant
     if let Err(Error::Refused(refusal)) = entry.fields() {
         note(&mut entry.problems, *refusal);
     }
-    let (fields, actor) = (vec![(String::new(), entry.fields()?)], insider.actor());
-    match cx.store().create_merchants(&mut cx.tx(), &insider.organization, fields, insider.user.id, &actor).await {
-        // Another import has just made it, which `create` will find.
-        Err(Error::Refused(refusal)) if refusal.code.name == "SLUG_TAKEN" => {}
+    // A row without a slug lacks a name or has a bad slug, so it is refused whatever stands in.
+    let slug = entry.slug.clone().unwrap_or_else(|| headquarter.slug.clone());
+    match cx.store().draft_merchant(headquarter, entry.fields()?, slug, cx.now()).await {
         Err(Error::Refused(refusal)) => note(&mut entry.problems, *refusal),
         outcome => drop(outcome?),
     }
     Ok(())
 }
 
-/// One transaction for a batch's good rows. The caller and the slugs are read again, as an import takes a while.
-async fn create(cx: &Cx, batch: &[Entry]) -> Result<Merchants> {
+/// One transaction for a batch of good rows. The caller and the slugs are read again, as an import takes a while.
+async fn create(cx: &Cx, batch: &[&mut Entry]) -> Result<Merchants> {
     let insider = Insider::identify(cx).await?;
     insider.check(Permission::ManageOrganization)?;
-    let mut merchants = holders(cx, &insider, batch).await?;
-    let is_new =
-        |entry: &&Entry| entry.is_ready() && entry.slug.as_ref().is_some_and(|slug| !merchants.contains_key(slug));
+    let mut merchants = holders(cx, &insider, batch.iter().filter_map(|entry| entry.slug.clone()).collect()).await?;
+    let is_new = |entry: &&&mut Entry| entry.slug.as_ref().is_some_and(|slug| !merchants.contains_key(slug));
     let fields = batch.iter().filter(is_new).map(|entry| Ok((entry.line.to_string(), entry.fields()?)));
     let fields = fields.collect::<Result<Vec<_>>>()?;
     if !fields.is_empty() {

@@ -2,14 +2,15 @@
 
 use std::{
     collections::BTreeMap,
-    io::{Cursor, Read, Write},
+    io::{Cursor, Read},
 };
 
 use aws_lc_rs::signature::{ED25519, Ed25519KeyPair, KeyPair, UnparsedPublicKey};
 use data_encoding::HEXLOWER_PERMISSIVE as HEX;
 use serde::{Deserialize, Serialize};
-use zip::{CompressionMethod, ZipArchive, ZipWriter, write::SimpleFileOptions};
+use zip::{CompressionMethod, ZipArchive};
 
+use super::packer::Packer;
 use crate::{
     crypto,
     domain::{Time, document::Document, id::ApplicationId},
@@ -58,12 +59,12 @@ impl Signer {
         HEX.encode(self.0.public_key().as_ref())
     }
 
-    /// Adds the manifest and its signature to the files, and packs them.
-    pub fn seal(&self, manifest: &Manifest, mut contents: Contents) -> std::io::Result<Vec<u8>> {
+    /// Adds the manifest and its signature to the files, and begins the archive with them.
+    pub fn seal(&self, manifest: &Manifest, mut contents: Contents) -> std::io::Result<Packer> {
         let manifest = serde_json::to_vec_pretty(manifest)?;
         contents.insert(SIGNATURE.to_owned(), HEX.encode(self.0.sign(&manifest).as_ref()).into_bytes());
         contents.insert(MANIFEST.to_owned(), manifest);
-        pack(contents)
+        Packer::with(contents)
     }
 }
 
@@ -72,14 +73,8 @@ pub fn is_signed(public_key: &str, message: &[u8], signature: &[u8]) -> bool {
     decoded.is_some_and(|(key, signature)| UnparsedPublicKey::new(&ED25519, key).verify(message, &signature).is_ok())
 }
 
-/// Nothing is compressed: the bulk is photos and PDFs, which already are.
 pub fn pack(contents: Contents) -> std::io::Result<Vec<u8>> {
-    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
-    for (path, bytes) in contents {
-        zip.start_file(path, SimpleFileOptions::default().compression_method(CompressionMethod::Stored))?;
-        zip.write_all(&bytes)?;
-    }
-    Ok(zip.finish()?.into_inner())
+    Packer::with(contents)?.finish()
 }
 
 pub fn unpack(bytes: &[u8]) -> Result<Contents, String> {

@@ -2,17 +2,19 @@
 
 use std::collections::HashSet;
 
+use futures::future::try_join;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use crate::{
     Error, Result,
     domain::{
+        Time,
         audit::AuditAction,
         entries::Entry,
-        field::{Country, Slug},
+        field::Slug,
         id::{MerchantId, UserId},
-        lifecycle::{Lifecycle, check_ancestor},
+        lifecycle::{Lifecycle, check_ancestor, slug_taken},
         merchant::{
             Catalog, Merchant,
             save::{MerchantFields, Removed, Shop},
@@ -24,7 +26,7 @@ use crate::{
         sealed::Secrets,
         team::Assignment,
     },
-    store::{Item, Key, Range, Store, Stored, Tx, audit::Actor, keys},
+    store::{Item, Key, Range, Rows, Store, Stored, Tx, audit::Actor, keys},
 };
 
 /// Each new merchant takes up to six of a transaction's hundred actions.
@@ -100,11 +102,12 @@ impl Store<'_> {
     ) -> Result<Vec<Shop>> {
         organization.status.check_writable("organization")?;
         tx.unchanged(organization);
-        let usual_country = self.headquarter(organization).await?.country;
         let chosen: Vec<Slug> = merchants.iter().filter_map(|(_, fields)| fields.slug.clone()).collect();
+        let markers = chosen.iter().map(|slug| keys::merchant::slug(organization.id, slug)).collect();
+        let (headquarter, taken) = try_join(self.headquarter(organization), self.rows(markers)).await?;
         let (mut shops, mut refusals) = (Vec::new(), Vec::new());
         for (path, fields) in merchants {
-            match self.create_merchant(tx, organization, fields, usual_country, &chosen).await {
+            match self.create_merchant(tx, organization, fields, &headquarter, &chosen, &taken).await {
                 Ok(shop) => shops.push(shop),
                 Err(Error::Refused(refusal)) => refusals.push((path, *refusal)),
                 Err(error) => return Err(error),
@@ -126,14 +129,16 @@ impl Store<'_> {
         Ok(shops)
     }
 
-    /// A generated slug keeps clear of the `chosen` ones, which may come later in the batch.
+    /// A generated slug keeps clear of the `chosen` ones, which may come later in the batch. `taken` has the markers
+    /// of those that are held.
     async fn create_merchant(
         self,
         tx: &mut Tx,
         organization: &Organization,
         fields: MerchantFields,
-        usual_country: Country,
+        headquarter: &Merchant,
         chosen: &[Slug],
+        taken: &Rows,
     ) -> Result<Shop> {
         let slug = match &fields.slug {
             Some(slug) => slug.clone(),
@@ -144,21 +149,34 @@ impl Store<'_> {
                 self.check_slug(&Slug::from_name(name.any()), &marker, &is_spoken_for).await?.nearest
             }
         };
-        let (is_chosen, country) = (fields.slug.is_some(), fields.country.unwrap_or(usual_country));
-        let secrets = self.protect_accounts(&fields).await?;
-        let blank = Merchant::new(organization.id, Names::default(), slug, country, tx.now);
-        let mut shop = fields.create(blank, &secrets, tx.now)?;
-        self.seal_tax_identity(&mut shop.merchant).await?;
-        check_size(&shop.catalog)?;
+        let (is_chosen, marker) = (fields.slug.is_some(), keys::merchant::slug(organization.id, &slug));
+        let shop = self.draft_merchant(headquarter, fields, slug, tx.now).await?;
         if let Some(parent) = shop.merchant.parent {
             // A new merchant has nothing below it, so no cycle can form.
             tx.unchanged(&self.parent(&shop.merchant, parent).await?);
         }
-        if is_chosen {
-            self.require_merchant_slug(tx, None, &shop.merchant).await?;
+        if is_chosen && (taken.has(&marker) || tx.actions.contains_key(&marker)) {
+            return Err(slug_taken("slug", &shop.merchant.slug).into());
         }
         tx.save_merchant(None, &shop.merchant);
         tx.create(&shop.catalog);
+        Ok(shop)
+    }
+
+    /// The merchant that these fields would add beside `headquarter`. It reads no item, so its slug and parent are unchecked.
+    pub async fn draft_merchant(
+        self,
+        headquarter: &Merchant,
+        fields: MerchantFields,
+        slug: Slug,
+        now: Time,
+    ) -> Result<Shop> {
+        let country = fields.country.unwrap_or(headquarter.country);
+        let secrets = self.protect_accounts(&fields).await?;
+        let blank = Merchant::new(headquarter.organization, Names::default(), slug, country, now);
+        let mut shop = fields.create(blank, &secrets, now)?;
+        self.seal_tax_identity(&mut shop.merchant).await?;
+        check_size(&shop.catalog)?;
         Ok(shop)
     }
 

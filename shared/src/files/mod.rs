@@ -1,9 +1,12 @@
 //! Files in S3. A browser uploads to `staging/`; what passes the checks is kept where no presigned URL can write.
 
+mod parts;
+
 use std::{collections::BTreeMap, time::Duration};
 
 use aws_sdk_s3::presigning::PresigningConfig;
 use futures::future::BoxFuture;
+pub use parts::TRANSFERS_AT_ONCE;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use schemars::JsonSchema;
 use serde::Serialize;
