@@ -73,7 +73,7 @@ Parameters:
     AllowedPattern: '( *#?([0-9A-Fa-f]{3}){1,2} *)?'
     ConstraintDescription: 'must be a colour such as #1f6feb'
   SignupLimit: {Type: Number, Default: 3, MinValue: 1, Description: Public signups from one address in an hour.}
-  LoginLimit: {Type: Number, Default: 10, MinValue: 1, Description: Sign-in attempts on one account in 15 minutes.}
+  LoginLimit: {Type: Number, Default: 10, MinValue: 1, Description: Wrong passwords for one account from one IP address in 15 minutes.}
   LoginAddressLimit: {Type: Number, Default: 100, MinValue: 1, Description: Sign-in attempts from one address in 15 minutes.}
   SignupStages:
     Type: String
@@ -105,6 +105,7 @@ Parameters:
     Description: Decisions that need a second member of staff, comma-separated.
     AllowedPattern: '(?i)[ ,]*((clear_hit|approve_high_risk|change_bank_account) *(,[ ,]*|$))*'
     ConstraintDescription: must list only clear_hit, approve_high_risk and change_bank_account, with commas
+  SecondPersonWaitHours: {Type: Number, Default: 24, MinValue: 0, MaxValue: 8760, Description: How long a new member of staff cannot be the second person to the admin who brought them in.}
   HighRiskScore: {Type: Number, Default: 70, MinValue: 0, MaxValue: 100, Description: The risk score from which a case is high risk.}
   AdminEmailDomain:
     Type: String
@@ -261,6 +262,7 @@ Globals:
         ACCOUNT_STAGES: !Ref AccountStages
         STAFF_STAGES: !Ref StaffStages
         SECOND_PERSON_FOR: !Ref SecondPersonFor
+        SECOND_PERSON_WAIT_HOURS: !Ref SecondPersonWaitHours
         HIGH_RISK_SCORE: !Ref HighRiskScore
         ADMIN_EMAIL_DOMAIN: !Ref AdminEmailDomain
         TERMS_VERSION: !Ref TermsVersion
@@ -1065,6 +1067,7 @@ Resources:
             ["AWS/SQS", "ApproximateNumberOfMessagesVisible", "QueueName", "${EventsDeadLetters.QueueName}"],
             ["AWS/SQS", "ApproximateNumberOfMessagesVisible", "QueueName", "${DeliveriesDeadLetters.QueueName}"],
             ["AWS/SQS", "ApproximateNumberOfMessagesVisible", "QueueName", "${IdentityDeadLetters.QueueName}"],
+            ["AWS/SQS", "ApproximateNumberOfMessagesVisible", "QueueName", "${AuthorityDeadLetters.QueueName}"],
             ["AWS/SQS", "ApproximateNumberOfMessagesVisible", "QueueName", "${FinixDeadLetters.QueueName}"],
             ["AWS/SQS", "ApproximateNumberOfMessagesVisible", "QueueName", "${ScreeningDeadLetters.QueueName}"]]}},
           {"type": "metric", "width": 12, "height": 6, "properties": {"title": "Table", "region": "${AWS::Region}", "view": "timeSeries", "stat": "Sum", "period": 300, "metrics": [

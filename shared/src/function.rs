@@ -50,6 +50,8 @@ crate::choice! {
         Identity = "identity",
         Finix = "finix",
         Screening = "screening",
+        /// What to tidy after someone has lost a role.
+        Authority = "authority",
     }
 }
 

@@ -23,6 +23,7 @@ const PUBLIC: Record<string, ComponentType> = {
   "/login": Login,
   "/signup": lazyPage(() => import("./public/Signup"), "Signup"),
   "/signup/thanks": lazyPage(() => import("./public/Signup"), "SignupThanks"),
+  "/signup/disown/:token": lazyPage(() => import("./public/Disown"), "Disown"),
   "/register": lazyPage(() => import("./signin/Register"), "Register"),
   "/verify-email/:token": lazyPage(() => import("./signin/Register"), "ConfirmEmail"),
   "/forgot-password": lazyPage(() => import("./signin/Reset"), "ForgotPassword"),

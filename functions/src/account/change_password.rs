@@ -35,7 +35,7 @@ input! {
 async fn change(cx: Cx, caller: Newcomer, Body(body): Body<Change>) -> Reply<Done> {
     let none = || NO_PASSWORD.because("This account signs in through an outside provider, and has no password.");
     let (email, hash) = caller.user.email.as_ref().zip(caller.user.password_hash.as_deref()).ok_or_else(none)?;
-    let guesses = super::login::guesses(&cx, email)?;
+    let guesses = super::guesses(&cx, "password_change", caller.user.id.to_string())?;
     cx.store().count_attempt(&[&guesses]).await?;
     if !password::verify(&body.current_password.0, Some(hash)).await? {
         return Err(Refusal::invalid("current_password", Invalid::new("wrong_password", "is wrong")).into());
@@ -49,6 +49,8 @@ async fn change(cx: Cx, caller: Newcomer, Body(body): Body<Change>) -> Reply<Don
     }
     tx.forgive(&guesses);
     tx.audit_own(user.id, AuditAction::PasswordChanged, json!({}));
-    tx.mail(email, user.locale, Mail::PasswordChanged);
+    if user.email_verified {
+        tx.mail(email, user.locale, Mail::PasswordChanged);
+    }
     cx.commit(tx, Done {}).await
 }

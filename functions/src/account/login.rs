@@ -1,4 +1,3 @@
-use chrono::Duration;
 use shared::{
     Result,
     auth::{
@@ -13,7 +12,7 @@ use shared::{
     input,
     input::Unchecked,
     route,
-    store::{retry, throttle::Limit},
+    store::{keys, retry, throttle::Limit},
 };
 
 route! {
@@ -23,6 +22,8 @@ route! {
 
 /// The email address or the password is wrong.
 const INVALID_CREDENTIALS: ErrorCode = ErrorCode::new(Kind::Unauthenticated, "INVALID_CREDENTIALS");
+/// All the networks that an account has not signed in from get, together, the guesses of this many.
+const UNFAMILIAR_NETWORKS: u32 = 3;
 
 input! {
     struct Login {
@@ -34,12 +35,20 @@ input! {
 }
 
 async fn login(cx: Cx, _: Anyone, Body(login): Body<Login>) -> Reply<Tokens> {
-    let account = guesses(&cx, &login.email)?;
-    let most = cx.settings().number("LOGIN_ADDRESS_LIMIT")?;
-    let network = Limit { what: "login_address", whose: cx.network().await?, most, window: account.window };
-    cx.store().count_attempt(&[&account, &network]).await?;
+    let (user, from) = (cx.store().user_by_email(&login.email).await?, cx.network().await?);
+    let here = guesses_from(&cx, &login.email, &from)?;
+    let is_familiar = match &user {
+        Some(user) => cx.store().row(keys::account::familiar_network(user.id, &from)).await?.is_some(),
+        None => false,
+    };
+    let (most, window) = (cx.settings().number("LOGIN_ADDRESS_LIMIT")?, here.window);
+    let mut shared = vec![Limit { what: "login_address", whose: from, most, window }];
+    if !is_familiar {
+        let most = here.most.saturating_mul(UNFAMILIAR_NETWORKS);
+        shared.push(Limit { what: "login", whose: login.email.to_string(), most, window });
+    }
+    cx.store().count_attempt(&Vec::from_iter(shared.iter().chain([&here]))).await?;
 
-    let user = cx.store().user_by_email(&login.email).await?;
     let is_right =
         password::verify(&login.password.0, user.as_ref().and_then(|user| user.password_hash.as_deref())).await?;
     let user =
@@ -48,8 +57,10 @@ async fn login(cx: Cx, _: Anyone, Body(login): Body<Login>) -> Reply<Tokens> {
     // Retried here, so that a conflict neither counts a second attempt nor hashes again.
     let issued = retry(|| async {
         let mut tx = cx.tx();
-        tx.forgive(&account);
-        cx.store().refund(&mut tx, &network).await?;
+        tx.forgive(&here);
+        for limit in &shared {
+            cx.store().refund(&mut tx, limit).await?;
+        }
         let issued = session::begin(&cx, &mut tx, &user, login.refresh_token_in_body == Some(true)).await?;
         cx.store().commit(tx).await.map(|()| issued)
     });
@@ -57,7 +68,6 @@ async fn login(cx: Cx, _: Anyone, Body(login): Body<Login>) -> Reply<Tokens> {
 }
 
 /// Counted by the address typed, whether or not it has an account.
-pub(super) fn guesses(cx: &Cx, email: &Email) -> Result<Limit> {
-    let most = cx.settings().number("LOGIN_LIMIT")?;
-    Ok(Limit { what: "login", whose: email.to_string(), most, window: Duration::minutes(15) })
+pub(super) fn guesses_from(cx: &Cx, email: &Email, network: &str) -> Result<Limit> {
+    super::guesses(cx, "login", format!("{email} from {network}"))
 }

@@ -22,7 +22,6 @@ pub mod verify_email;
 use chrono::Duration;
 use shared::{
     Result,
-    domain::field::Email,
     http::Cx,
     store::{Tx, throttle::Limit},
 };
@@ -50,14 +49,17 @@ pub fn functions() -> Vec<shared::function::Function> {
     ]
 }
 
-/// Counts a request that mails an address of the caller's choosing, alike whether or not it has an account.
-///
-/// Each kind of mail has its own count, so that a stranger's registrations cannot use up someone's resets.
-/// Needs `Secret(Origin)`.
-async fn count_mail(cx: &Cx, tx: &mut Tx, what: &'static str, to: &Email) -> Result<()> {
-    let mailbox = Limit { what, whose: to.to_string(), most: 10, window: Duration::hours(1) };
-    let (whose, most) = (cx.network().await?, cx.settings().number("LOGIN_ADDRESS_LIMIT")?);
-    let network = Limit { what: "account_mail_address", whose, most, window: Duration::minutes(15) };
-    cx.store().spend(tx, &mailbox).await?;
-    cx.store().spend(tx, &network).await
+/// The transaction of a request that mails an address of the caller's choosing. It counts against the caller's network,
+/// alike whether or not the address has an account. Needs `Secret(Origin)`.
+async fn mailing_tx(cx: &Cx) -> Result<Tx> {
+    let (mut tx, whose, most) = (cx.tx(), cx.network().await?, cx.settings().number("LOGIN_ADDRESS_LIMIT")?);
+    tx.network = Some(whose.clone());
+    let limit = Limit { what: "account_mail_address", whose, most, window: Duration::minutes(15) };
+    cx.store().spend(&mut tx, &limit).await?;
+    Ok(tx)
+}
+
+/// Wrong passwords under one name. Only whoever causes them may be stopped by them, so each use has a count of its own.
+fn guesses(cx: &Cx, what: &'static str, whose: String) -> Result<Limit> {
+    Ok(Limit { what, whose, most: cx.settings().number("LOGIN_LIMIT")?, window: Duration::minutes(15) })
 }

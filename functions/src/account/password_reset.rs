@@ -32,8 +32,7 @@ input! {
 }
 
 async fn ask(cx: Cx, _: Anyone, Body(Forgotten { email }): Body<Forgotten>) -> Reply<Done> {
-    let mut tx = cx.tx();
-    super::count_mail(&cx, &mut tx, "reset_mail", &email).await?;
+    let mut tx = super::mailing_tx(&cx).await?;
     match cx.store().user_by_email(&email).await? {
         // A password would be a way round whatever their provider asks for, such as a second factor.
         Some(user) if user.password_hash.is_none() && !user.identities.is_empty() => {
@@ -41,7 +40,7 @@ async fn ask(cx: Cx, _: Anyone, Body(Forgotten { email }): Body<Forgotten>) -> R
         }
         Some(user) => {
             let purpose = Purpose::Reset { user: user.id, epoch: user.sign_in_epoch };
-            cx.store().mail_ticket(&mut tx, &email, user.locale, purpose)?;
+            cx.store().mail_ticket(&mut tx, &email, user.locale, purpose).await?;
         }
         None => {}
     }
@@ -67,7 +66,10 @@ async fn reset(cx: Cx, _: Anyone, Body(body): Body<Reset>) -> Reply<Done> {
         cx.store().prove_email(&mut tx, &mut user, &email).await?;
     }
     tx.save_user(Some(&before), &user);
-    tx.forgive(&super::login::guesses(&cx, &email)?);
+    // However many guesses strangers have sent, the new password works from here.
+    let network = cx.network().await?;
+    tx.forgive(&super::login::guesses_from(&cx, &email, &network)?);
+    tx.remember_network(&user, network);
     tx.audit_own(user.id, AuditAction::PasswordReset, json!({}));
     tx.mail(&email, user.locale, Mail::PasswordChanged);
     cx.commit(tx, Done {}).await

@@ -1,6 +1,6 @@
 use shared::{
     Result,
-    auth::password::NewPassword,
+    auth::password::{NewPassword, salt_of},
     domain::{
         Locale,
         account::ticket::{Purpose, Registration},
@@ -32,8 +32,7 @@ input! {
 }
 
 async fn register(cx: Cx, _: Anyone, Body(body): Body<Register>) -> Reply<Done> {
-    let mut tx = cx.tx();
-    super::count_mail(&cx, &mut tx, "verify_mail", &body.email).await?;
+    let mut tx = super::mailing_tx(&cx).await?;
     receive(&cx, &mut tx, body).await?;
     cx.commit(tx, Done {}).await
 }
@@ -43,7 +42,8 @@ async fn receive(cx: &Cx, tx: &mut Tx, body: Register) -> Result<()> {
     let Register { email, password, requested_role, name, locale } = body;
     let holder = cx.store().user_by_email(&email).await?;
     let unproved_hash = holder.as_ref().filter(|user| !user.email_verified).and_then(|user| user.password_hash.clone());
-    let password_hash = password.hash_like(unproved_hash.as_deref()).await?;
+    let rivals_salt = cx.store().claims(&email).await?.and_then(|claims| claims.value.salt);
+    let password_hash = password.hash_with(rivals_salt.or_else(|| salt_of(unproved_hash.as_ref()?))).await?;
     let is_repeat = unproved_hash.as_ref() == Some(&password_hash);
     let registration = Registration { password_hash, name, locale: locale.unwrap_or_default(), requested_role };
     let locale = registration.locale;
@@ -53,7 +53,7 @@ async fn receive(cx: &Cx, tx: &mut Tx, body: Register) -> Result<()> {
             let user = cx.store().register(tx, &email, registration, false).await?;
             Purpose::Verify { user: user.id }
         }
-        Some(user) if user.email_verified || user.status == UserStatus::Suspended => {
+        Some(user) if user.email_verified => {
             tx.mail(&email, user.locale, Mail::AlreadyRegistered { url: cx.settings().link("/login")? });
             return Ok(());
         }
@@ -62,5 +62,5 @@ async fn receive(cx: &Cx, tx: &mut Tx, body: Register) -> Result<()> {
         Some(user) if is_repeat => Purpose::Verify { user: user.id },
         Some(_) => Purpose::Register(registration),
     };
-    cx.store().mail_ticket(tx, &email, locale, purpose)
+    cx.store().mail_ticket(tx, &email, locale, purpose).await
 }

@@ -1,3 +1,4 @@
+use chrono::Duration;
 use schemars::JsonSchema;
 use serde::Serialize;
 use serde_json::json;
@@ -12,7 +13,6 @@ use shared::{
         field::{Country, Name},
         refusal::{ErrorCode, Problems, Refusal},
         role::Permission,
-        user::User,
         wizard::{Answers, Edit, Form, Question, Typed, path},
     },
     http::{Answer, Cx, Json, Reply},
@@ -20,7 +20,7 @@ use shared::{
     input::Unchecked,
     mail::Mail,
     route,
-    store::{Stored, keys},
+    store::{Stored, throttle::Limit},
     tenancy::Insider,
 };
 
@@ -31,8 +31,8 @@ route! {
     POST request -> [202], "Ask staff to change the business's bank account";
 }
 
-/// Each mail is an action of the transaction. The owners with the oldest accounts come first.
-const MOST_WARNED: usize = 50;
+/// Each request mails every owner.
+const MOST_REQUESTS_A_DAY: u32 = 20;
 
 input! {
     /// Which of these are due follows from the business's country, as in the application's bank step.
@@ -125,7 +125,8 @@ async fn application_of(cx: &Cx, insider: &Insider) -> Result<Stored<Application
 async fn show(cx: Cx, insider: Insider) -> Reply<BusinessBankAccount> {
     insider.check_role(Permission::ChangeBanking)?;
     let application = application_of(&cx, &insider).await?;
-    Ok(Answer::new(shown(&application, cx.store().bank_change(application.id).await?.as_deref())))
+    let change = cx.store().bank_change_now(&mut cx.tx(), &application).await?.map(|(_, change)| change);
+    Ok(Answer::new(shown(&application, change.as_ref())))
 }
 
 async fn request(cx: Cx, insider: Verified<Insider>, body: Json<(NewBankAccount,)>) -> Reply<BusinessBankAccount> {
@@ -135,6 +136,10 @@ async fn request(cx: Cx, insider: Verified<Insider>, body: Json<(NewBankAccount,
     let bank =
         cx.store().checked_bank(application.business.country, edits(body.read()?)).await.map_err(in_body_terms)?;
     let (before, mut tx) = (cx.store().bank_change(application.id).await?, cx.tx());
+    let (whose, window) = (insider.user.id.to_string(), Duration::days(1));
+    cx.store().spend(&mut tx, &Limit { what: "bank_change", whose, most: MOST_REQUESTS_A_DAY, window }).await?;
+    // An owner who is being removed must not slip a request in behind the job that closes theirs.
+    tx.unchanged(&insider.user);
     let change = BankChange::new(application.id, bank, insider.user.id, tx.now);
     tx.save_bank_change(&application, before.as_ref(), &change);
     tx.unchanged(&application);
@@ -142,13 +147,7 @@ async fn request(cx: Cx, insider: Verified<Insider>, body: Json<(NewBankAccount,
     // If the owner's sign-in was stolen, this mail is how the business hears of it.
     let account = MaskedBankAccount::of(&change.bank).map(|account| account.number).unwrap_or_default();
     let mail = Mail::BankAccountChanging { company: application.company(), account };
-    let seats = cx.store().owners(insider.organization.id, MOST_WARNED).await?;
-    for row in cx.store().rows(seats.iter().map(|seat| keys::user::user(seat.user)).collect()).await?.0.values() {
-        let owner = row.open::<User>()?;
-        if let Some(email) = &owner.email {
-            tx.mail(email, owner.locale, mail.clone());
-        }
-    }
+    cx.store().warn_owners(&mut tx, insider.organization.id, &mail).await?;
     cx.commit(tx, shown(&application, Some(&change))).await
 }
 

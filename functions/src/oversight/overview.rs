@@ -6,7 +6,7 @@ use shared::{
         Time,
         case_file::approval::Evidence,
         id::ApplicationId,
-        oversight::Endorsement,
+        oversight::{Basis, Endorsement},
         repeats::Identifier,
         signature::{Duty, Signature},
     },
@@ -46,13 +46,24 @@ struct SignedBankChange {
     #[serde(flatten)]
     request: BankChangeRequest,
     decided_by: Vec<Signature>,
+    /// It is on the alerts until staff decide it. One that has lapsed can only be rejected.
+    is_open: bool,
+    /// For an open request: when an owner was last removed or demoted, if that was within 30 days.
+    owner_removed_at: Option<Time>,
 }
 
 async fn show(cx: Cx, staff: Reviewer, Path((id,)): Path<(ApplicationId,)>) -> Reply<CaseTrust> {
     let store = cx.store();
     let application = &staff.case;
-    let ((_, oversight), change, approvals) =
-        futures::try_join!(store.oversight(application), store.bank_change(id), store.approvals(id))?;
+    let ((_, oversight), screened, approvals) =
+        futures::try_join!(store.oversight(application), store.screened(id), store.approvals(id))?;
+    let endorsers = store.signers(&mut cx.tx(), application, oversight.endorsers()).await?;
+    let (stored, change) = store.bank_change_now(&mut cx.tx(), application).await?.unzip();
+    let is_open = stored.is_some_and(|stored| stored.waiting_since().is_some());
+    let former_owners = match application.provisioned.as_ref().filter(|_| is_open) {
+        Some(provisioned) => store.former_owners(provisioned.organization).await?,
+        None => Vec::new(),
+    };
 
     let mut identifiers = application.identifiers();
     let pending = change.as_ref().filter(|change| change.waiting_since().is_some());
@@ -63,10 +74,14 @@ async fn show(cx: Cx, staff: Reviewer, Path((id,)): Path<(ApplicationId,)>) -> R
         repeats: store.repeats(id, identifiers).await?,
         endorsements_due: second_person_for.iter().copied().filter(is_due).collect(),
         second_person_for,
-        endorsements: oversight.endorsements(application).cloned().collect(),
+        endorsements: oversight.endorsements(&Basis::of(application.revision, &screened.case), &endorsers),
         approvals: approvals.into_iter().map(|it| RecordedApproval { at: it.at, evidence: it.evidence }).collect(),
         bank_account: MaskedBankAccount::of(&application.answers),
-        bank_change: change
-            .map(|change| SignedBankChange { request: (&*change).into(), decided_by: change.value.decided_by }),
+        bank_change: change.map(|change| SignedBankChange {
+            request: (&change).into(),
+            decided_by: change.decided_by,
+            is_open,
+            owner_removed_at: former_owners.iter().map(|it| it.until).max(),
+        }),
     }))
 }

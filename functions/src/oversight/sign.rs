@@ -9,6 +9,7 @@ use shared::{
         bank_change::BankChangeId,
         field::Text,
         id::ApplicationId,
+        oversight::Basis,
         refusal::Refusal,
         signature::{Duty, Signature},
     },
@@ -67,7 +68,8 @@ async fn sign(
 async fn endorse(cx: &Cx, staff: &Staff, application: &Application, duty: Duty, body: Endorsing) -> Result<Tx> {
     application.check_reviewer(&staff.user, body.version.map(|seen| seen.0))?;
     let ((before, mut oversight), mut tx) = (cx.store().oversight(application).await?, cx.tx());
-    oversight.endorse(duty, application, Signature::new(&staff.user, &body.reason, tx.now))?;
+    let basis = Basis::of(application.revision, &cx.store().screened(application.id).await?.case);
+    oversight.endorse(duty, application, basis, Signature::new(&staff.user, &body.reason, tx.now))?;
     tx.save(before.as_ref(), &oversight);
     tx.audit(application.id, &staff.actor(), AuditAction::Endorsed, json!({ "duty": duty, "reason": body.reason }));
     Ok(tx)
@@ -80,15 +82,19 @@ async fn decide_bank(
     approves: bool,
     body: BankChangeDecision,
 ) -> Result<Tx> {
-    let stored = cx.store().bank_change(before.id).await?.ok_or_else(|| Refusal::not_found("request"))?;
-    stored.check_pending(body.change_id)?;
-    let (mut change, mut application, mut tx) = (stored.edit(), before.edit(), cx.tx());
+    let (mut application, mut tx) = (before.edit(), cx.tx());
+    let found = cx.store().bank_change_now(&mut tx, before).await?;
+    let (stored, mut change) = found.ok_or_else(|| Refusal::not_found("request"))?;
+    // A request that has lapsed, and is still on the alerts, can be rejected to take it off.
+    let judged = if approves { &change } else { &stored.value };
+    judged.check_pending(body.change_id)?;
+    let signers = cx.store().signers(&mut tx, before, [change.people(), vec![staff.user.id]].concat()).await?;
     let by = Signature::new(&staff.user, &body.reason, tx.now);
     let needs_two = cx.settings().second_person_for()?.contains(&Duty::ChangeBankAccount);
     let action = if !approves {
         change.reject(by);
         AuditAction::BankChangeRejected
-    } else if change.approve(&mut application, by, needs_two)? {
+    } else if change.approve(&mut application, by, &signers, needs_two)? {
         tx.save_application(Some(before), &application);
         let organization = application.organization();
         tx.publish(

@@ -50,6 +50,7 @@ async fn assign(
             Refusal::invalid("user_id", Invalid::new("not_staff", "is not an active member of staff"))
         })?;
         before.check_reviewer(&user, None)?;
+        tx.unchanged(&user);
         application.assignee = Some(Assignee { id, name: user.display_name() });
     }
     if application.assignee != before.assignee {

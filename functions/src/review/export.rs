@@ -6,7 +6,7 @@ use futures::{
 };
 use schemars::JsonSchema;
 use serde::Serialize;
-use serde_json::json;
+use serde_json::{Map, Value, json};
 use shared::{
     Error, Result,
     auth::Reviewer,
@@ -16,7 +16,7 @@ use shared::{
         application::{Application, card::Card},
         audit::AuditAction,
         case_file::{
-            approval::parts_of,
+            approval::{account_of, parts_of},
             archive::{Contents, FORMAT, Manifest, TRAIL, document_path, part_path},
             packer::Packer,
         },
@@ -85,6 +85,10 @@ async fn gather(cx: &Cx, application: &Application, trail: &[Entry]) -> Result<(
         (TRAIL.to_owned(), lines.into_bytes()),
         ("current/case.json".to_owned(), serde_json::to_vec_pretty(&Card::from(application))?),
         ("current/hits.json".to_owned(), serde_json::to_vec_pretty(&screened.case.hits)?),
+        (
+            "current/payout_accounts.json".to_owned(),
+            serde_json::to_vec_pretty(&payout_accounts(cx, application, trail).await?)?,
+        ),
     ]);
     for (part, text) in parts_of(application, &screened.case) {
         contents.insert(format!("current/{part}.json"), text.into_bytes());
@@ -114,4 +118,20 @@ fn pieces(files: Files<'_>, packer: Packer, documents: Documents) -> BoxStream<'
         }))
     });
     pieces.boxed()
+}
+
+/// Every account that was submitted, asked for or replaced, gathered from the trail, and what became of each request.
+async fn payout_accounts(cx: &Cx, application: &Application, trail: &[Entry]) -> Result<Value> {
+    let mut history = Vec::new();
+    for Entry { sequence, event, .. } in trail {
+        let mut data: Map<String, Value> = serde_json::from_str(event.data.get())?;
+        data.retain(|name, _| name.ends_with("_account") || name == "change_id");
+        if !data.is_empty() {
+            history.push(json!({ "audit_event": sequence, "at": event.at, "action": event.action, "data": data }));
+        }
+    }
+    let latest = cx.store().bank_change_now(&mut cx.tx(), application).await?;
+    let latest =
+        latest.map(|(_, it)| json!({ "change_id": it.id, "status": it.status, "account": account_of(&it.bank) }));
+    Ok(json!({ "current": account_of(&application.answers), "latest_request": latest, "history": history }))
 }

@@ -30,7 +30,7 @@ async fn resend(cx: Cx, staff: Reviewer, Path((id,)): Path<(ApplicationId,)>) ->
         return Err(ErrorCode::INVALID_TRANSITION.because("The owner has already accepted the invite.").into());
     }
 
-    let (mut invite, mut tx) = (before.edit(), cx.tx());
+    let (mut invite, mut tx) = (Invite { invited_by: Some(staff.user.id), ..before.edit() }, cx.tx());
     let url = cx.store().invite_owner(&mut tx, application, Some(&before), &mut invite)?;
     tx.audit(id, &staff.actor(), AuditAction::InviteResent, json!({}));
     cx.commit_sealed(tx, OwnerInvite { owner_invite_url: url, owner_invite_expires_at: invite.expires_at }).await

@@ -81,7 +81,7 @@ impl QueueFilters {
             None => cx.store().queue(filter, window).await?,
         };
         // A member of staff who has applied is an applicant too, and is not shown their own rating.
-        let is_own = |card: &Card| card.contact_email.is_some() && card.contact_email == staff.user.email;
+        let is_own = |card: &Card| card.contact_email.as_ref().is_some_and(|contact| staff.user.reads(contact));
         page.cards.entries.retain(|card| filter.risk.is_none() || !is_own(card));
         for own in page.cards.entries.iter_mut().filter(|card| is_own(card)) {
             (own.risk_level, own.risk_score) = (RiskLevel::Unrated, None);

@@ -49,9 +49,13 @@ async fn decide(
     }
     let (mut screened, mut tx) = (cx.store().screened(id).await?, cx.tx());
     let hits = chosen(&mut screened.case.hits, [hit_id].into_iter().chain(also.into_iter().flatten()))?;
-    let needs_two = cx.settings().second_person_for()?.contains(&Duty::ClearHit);
+    let people = hits.iter().flat_map(|hit| &hit.decided_by).map(|first| first.id).chain([staff.user.id]).collect();
+    let two = match cx.settings().second_person_for()?.contains(&Duty::ClearHit) {
+        true => Some(cx.store().signers(&mut tx, application, people).await?),
+        false => None,
+    };
     for hit in hits {
-        hit.decide(verdict, Signature::new(&staff.user, &reason, tx.now), needs_two)?;
+        hit.decide(verdict, Signature::new(&staff.user, &reason, tx.now), two.as_ref())?;
         let action = match hit.status {
             HitStatus::Cleared => AuditAction::HitCleared,
             HitStatus::Confirmed => AuditAction::HitConfirmed,

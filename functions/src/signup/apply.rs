@@ -4,6 +4,7 @@ use serde::Serialize;
 use serde_json::{Value, json};
 use shared::{
     domain::{
+        account::ticket::Purpose,
         application::{Application, Business, Contact, Origin, Status},
         audit::AuditAction,
         country,
@@ -56,14 +57,18 @@ async fn apply(cx: Cx, _: Anyone, Body(form): Body<Form>) -> Reply<Receipt> {
     };
     cx.store().seal_business(&mut business).await?;
     let name = form.contact_name.as_ref().map(Name::to_string).unwrap_or_default();
-    let contact = Contact { name: form.contact_name, email: Some(form.email), phone: Some(form.phone) };
+    let contact = Contact { name: form.contact_name, email: Some(form.email.clone()), phone: Some(form.phone) };
     let stages = cx.settings().stages(Origin::Signup)?;
     let mut application = Application::open(Origin::Signup, &stages, contact, business, &form.modules, tx.now);
     application.move_to(Status::Submitted, tx.now);
 
     tx.save_application(None, &application);
     tx.audit(application.id, &Actor::default(), AuditAction::Submitted, json!({}));
-    tx.mail_applicant(&application, Mail::SignupReceived { name, company: application.company() });
+    let disown = Purpose::Disown { application: application.id };
+    let disown_url = Some(cx.store().issue_ticket(&mut tx, &form.email, disown).await?);
+    tx.network = Some(limit.whose);
+    let received = Mail::SignupReceived { name, company: application.company(), disown_url };
+    tx.mail(&form.email, application.locale(), received);
     cx.commit(tx, Receipt { id: application.id, status: application.status }).await
 }
 

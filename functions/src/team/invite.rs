@@ -25,7 +25,7 @@ struct InviteDetail {
 }
 
 async fn read(cx: Cx, _: Anyone) -> Reply<InviteDetail> {
-    let invite = cx.store().open_invite(&cx.parameter("token").unwrap_or_default()).await?.value;
+    let invite = cx.store().open_invite(&mut cx.tx(), &cx.parameter("token").unwrap_or_default()).await?.0.value;
     let (role, organization) = match &invite.offer {
         Offer::Founder(grant) | Offer::Member(grant) => {
             (grant.role.as_str(), cx.store().organization(grant.organization).await?)

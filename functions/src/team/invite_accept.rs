@@ -13,7 +13,7 @@ use shared::{
         field::Name,
         id::{OrganizationId, UserId},
         organization::Organization,
-        refusal::{ErrorCode, Kind, Refusal},
+        refusal::{ErrorCode, Kind},
         team::{
             Grant,
             invite::{Invite, Offer},
@@ -30,8 +30,6 @@ route! {
     POST accept -> [200], "Accept an invite: set a password, or join with the account that is signed in";
 }
 
-/// The invite's sender has left, or could no longer give that role.
-const INVITE_WITHDRAWN: ErrorCode = ErrorCode::new(Kind::Gone, "INVITE_WITHDRAWN");
 /// The invited address has an account. Send that account's token with the acceptance.
 const SIGN_IN_REQUIRED: ErrorCode = ErrorCode::new(Kind::Unauthenticated, "SIGN_IN_REQUIRED");
 
@@ -54,8 +52,8 @@ struct Acceptance {
 }
 
 async fn accept(cx: Cx, _: Anyone, body: Json<(NewAccount, SignedIn)>) -> Reply<Acceptance> {
-    let invite = cx.store().open_invite(&cx.parameter("token").unwrap_or_default()).await?;
     let mut tx = cx.tx();
+    let (invite, sender) = cx.store().open_invite(&mut tx, &cx.parameter("token").unwrap_or_default()).await?;
     let (before, mut user) = cx.store().invitee(&mut tx, &invite.email).await?;
 
     // Staff can see an invite's link, so it never opens an account that someone already has.
@@ -71,6 +69,9 @@ async fn accept(cx: Cx, _: Anyone, body: Json<(NewAccount, SignedIn)>) -> Reply<
         issued = Some(session::begin(&cx, &mut tx, &user, false).await?);
     }
 
+    if let (Offer::Staff(_), Some(admin), false) = (&invite.offer, &sender, user.role.is_staff()) {
+        user.note_sponsor(admin, tx.now);
+    }
     take_offer(&cx, &mut tx, &invite, &mut user).await?;
     tx.save_user(before.as_ref(), &user);
     tx.use_invite(&invite);
@@ -98,17 +99,11 @@ async fn take_offer(cx: &Cx, tx: &mut Tx, invite: &Invite, user: &mut User) -> R
         Offer::Staff(role) => (user.role, user.status) = (user.role.max(*role), UserStatus::Active),
         Offer::Member(grant) => {
             tx.unchanged(&open_organization(cx, grant).await?);
-            // An invite is worth no more than its sender could give today.
-            let sender = match invite.invited_by {
-                Some(sender) => cx.store().member(grant.organization, sender).await?,
-                None => None,
-            };
-            tx.unchanged(&sender.filter(|it| it.can_manage(grant.role, grant.limit())).ok_or_else(withdrawn)?);
             tx.grant(user, grant, &actor)?;
         }
         Offer::Founder(grant) => {
             let before = open_organization(cx, grant).await?;
-            tx.unchanged(&cx.store().member(grant.organization, user.id).await?.ok_or_else(withdrawn)?);
+            tx.unchanged(&cx.store().member(grant.organization, user.id).await?.ok_or_else(Invite::withdrawn)?);
             tx.take_up_grant(user, grant, &actor)?;
             let mut organization = before.edit();
             organization.setup.started_at.get_or_insert(tx.now);
@@ -123,11 +118,7 @@ async fn take_offer(cx: &Cx, tx: &mut Tx, invite: &Invite, user: &mut User) -> R
 }
 
 async fn open_organization(cx: &Cx, grant: &Grant) -> Result<Stored<Organization>> {
-    let organization = cx.store().organization(grant.organization).await?.ok_or_else(withdrawn)?;
+    let organization = cx.store().organization(grant.organization).await?.ok_or_else(Invite::withdrawn)?;
     organization.status.check_writable("organization")?;
     Ok(organization)
-}
-
-fn withdrawn() -> Refusal {
-    INVITE_WITHDRAWN.because("This invite no longer stands. Ask the team for a new one.")
 }

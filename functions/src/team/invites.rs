@@ -33,6 +33,9 @@ route! {
 const ALREADY_MEMBER: ErrorCode = ErrorCode::new(Kind::Conflict, "ALREADY_MEMBER");
 /// Anyone can make an organization, so this bounds the mail that one account can cause.
 const MOST_SENT_A_DAY: u32 = 100;
+const MOST_TO_ONE_PERSON: u32 = 5;
+/// From all the organizations that nobody has reviewed, however many accounts their senders have made.
+const MOST_UNREVIEWED_TO_ONE_PERSON: u32 = 10;
 
 input! {
     struct Invitation {
@@ -57,6 +60,8 @@ pub(super) struct TeamInvite {
     /// Whether the caller may revoke it.
     can_manage: bool,
     expired: bool,
+    /// Its sender could no longer send it, so its link is dead until someone sends it again.
+    withdrawn: bool,
     created_at: Time,
     expires_at: Time,
 }
@@ -72,6 +77,7 @@ impl TeamInvite {
             invited_by: invite.invited_by,
             can_manage: matches!(invite.offer, Offer::Member(_)) && can_manage(caller, role, limit),
             expired: now >= invite.expires_at,
+            withdrawn: false,
             created_at: invite.created_at,
             expires_at: invite.expires_at,
             email: invite.email,
@@ -85,10 +91,16 @@ async fn list(cx: Cx, insider: Insider, Query(Paged(window, _)): Query<Paged>) -
     let total = invitees.len() as u64;
     let page = window.cut(invitees, false, |invitee| invitee.email.to_string()).map(|it| keys::team::invite(it.invite));
     let rows = cx.store().rows(page.entries.clone()).await?;
-    let mut entries = Vec::new();
+    let mut invites = Vec::new();
     for key in &page.entries {
-        entries.extend(rows.get::<Invite>(key)?.map(|invite| TeamInvite::of(invite.value, &insider, cx.now())));
+        invites.extend(rows.get::<Invite>(key)?.map(|invite| invite.value));
     }
+    let backers = cx.store().backers(&mut cx.tx(), &Vec::from_iter(&invites)).await?;
+    let entry = |(invite, backer): (Invite, Option<_>)| TeamInvite {
+        withdrawn: backer.is_none(),
+        ..TeamInvite::of(invite, &insider, cx.now())
+    };
+    let entries = invites.into_iter().zip(backers).map(entry).collect();
     Ok(Page::new(Slice { entries, next: page.next }, &window, total))
 }
 
@@ -132,9 +144,7 @@ pub(super) async fn send(
     before: Option<&Stored<Invite>>,
     mut invite: Invite,
 ) -> Result<TeamInvite> {
-    let limit =
-        Limit { what: "invite", whose: sender.user.id.to_string(), most: MOST_SENT_A_DAY, window: Duration::days(1) };
-    cx.store().spend(tx, &limit).await?;
+    cx.store().spend_all(tx, &Vec::from_iter(&limits(sender, &invite.email))).await?;
     let (url, company) =
         (tx.issue_invite(before, &mut invite, cx.settings())?, sender.organization.name.any().to_owned());
     let mail = match &invite.offer {
@@ -148,4 +158,18 @@ pub(super) async fn send(
     let data = json!({ "invite_id": sent.id, "role": sent.role, "merchant_ids": sent.merchant_ids });
     tx.audit(sender.organization.id, &sender.actor(), AuditAction::InviteSent, data);
     Ok(sent)
+}
+
+/// What an invite counts against. Unreviewed senders have counts of their own, and so cannot stop a reviewed business.
+fn limits(sender: &Insider, to: &Email) -> Vec<Limit> {
+    let daily = |what, whose, most| Limit { what, whose, most, window: Duration::days(1) };
+    let (id, mailbox) = (sender.user.id, to.mailbox());
+    let mut limits = vec![daily("invite", id.to_string(), MOST_SENT_A_DAY)];
+    if sender.member.is_none() || sender.organization.holds().is_reviewed() {
+        limits.push(daily("invite_to", format!("{to} from {id}"), MOST_TO_ONE_PERSON));
+    } else {
+        limits.push(daily("unreviewed_invite_to", format!("{mailbox} from {id}"), MOST_TO_ONE_PERSON));
+        limits.push(daily("unreviewed_invite_to", mailbox, MOST_UNREVIEWED_TO_ONE_PERSON));
+    }
+    limits
 }

@@ -23,7 +23,7 @@ use super::{
 };
 
 route! {
-    name: "member", path: "/organizations/{organization_id}/members/{user_id}", size: Standard, needs: [Read, Query, Save];
+    name: "member", path: "/organizations/{organization_id}/members/{user_id}", size: Standard, needs: [Read, Query, Save, Secret(LinkKeys)];
     GET read -> [200], "A member, with the access rows of their grant";
     PATCH change -> [200], "Change a member's role or merchants";
     DELETE remove -> [200], "Remove a member, or leave";
@@ -91,7 +91,8 @@ async fn change(cx: Cx, insider: Insider, Path((_, id)): Which, body: Json<(Chan
     }
 
     let (mut user, mut tx) = (before.edit(), insider.tx(&cx));
-    let member = cx.store().change_member(&mut tx, &member, &mut user, &grant, &insider.actor()).await?;
+    let member =
+        cx.store().change_member(&mut tx, &insider.organization, &member, &mut user, &grant, &insider.actor()).await?;
     tx.save_user(Some(&before), &user);
     cx.commit(tx, TeamMember::of(member, user, &insider)).await
 }

@@ -109,7 +109,10 @@ async fn act(
         let last = || LAST_ADMIN.because("You are the last admin. Make another one first.");
         tx.unchanged(&cx.store().another_admin(id).await?.ok_or_else(last)?);
     }
-    // An admin's invites would otherwise be a way back in.
+    if user.role.is_staff() && !before.role.is_staff() {
+        user.note_sponsor(&admin.user, tx.now);
+    }
+    // They would no longer open, so they leave the list.
     if before.is_active_admin() && !user.is_active_admin() {
         super::invites::withdraw_where(&cx, &mut tx, |invite| invite.invited_by == Some(id)).await?;
     }

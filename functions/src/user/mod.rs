@@ -6,6 +6,7 @@ pub mod first_admin;
 pub mod invite;
 pub mod invites;
 pub mod list;
+pub mod relinquish;
 
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -27,6 +28,7 @@ pub fn functions() -> Vec<shared::function::Function> {
         invites::function(),
         invite::function(),
         first_admin::function(),
+        relinquish::function(),
     ]
 }
 

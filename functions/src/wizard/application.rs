@@ -40,7 +40,8 @@ async fn start(cx: Cx, person: Newcomer, Body(Start { organization_id }): Body<S
     if let Some(id) = organization_id {
         return start_for(&cx, Insider::of(&cx, person.0, &Reference::new(id.to_string())).await?).await;
     }
-    let current = cx.store().application_of(&person.user).await?.filter(|it| it.status != Status::Rejected);
+    let current = cx.store().application_of(&person.user).await?;
+    let current = current.filter(|it| it.status != Status::Rejected && !it.intrudes_on(&person.user));
     if let Some(application) = current {
         return Ok(Answer::new(ApplicationView::of(&application, cx.now())).status(200));
     }

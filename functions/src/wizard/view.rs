@@ -23,6 +23,8 @@ pub struct ApplicationView {
     version: u64,
     editable: bool,
     can_submit: bool,
+    /// It came from the public form, and `POST /signup/disown` withdraws it if someone else sent that.
+    can_disown: bool,
     #[serde(flatten)]
     form: FilledForm,
     documents: Vec<DocumentView>,
@@ -98,6 +100,7 @@ impl ApplicationView {
             version: application.revision,
             editable,
             can_submit: editable && form.requirements.currently_due.is_empty(),
+            can_disown: application.can_be_disowned(),
             form,
             documents: application.answers.documents().map(|(field, it)| DocumentView::of(field, it)).collect(),
             submitted_at: application.submitted_at,

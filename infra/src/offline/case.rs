@@ -12,6 +12,7 @@ use shared::{
     domain::case_file::{
         approval::Evidence,
         archive::{self, Contents, FORMAT, MANIFEST, Manifest, SIGNATURE, TRAIL},
+        unpacking::unpack,
     },
     store::audit::{Entry, Subject},
 };
@@ -56,7 +57,7 @@ pub fn verify(options: &Verify) -> Result<()> {
 
 fn open(path: &Path) -> Result<Contents> {
     if !path.is_dir() {
-        return archive::unpack(&super::read(path)?).map_err(|cause| anyhow!("{}: {cause}", path.display()));
+        return unpack(&super::read(path)?).map_err(|cause| anyhow!("{}: {}", path.display(), cause.escape_debug()));
     }
     let (mut contents, mut folders) = (Contents::new(), vec![(path.to_owned(), String::new())]);
     while let Some((folder, prefix)) = folders.pop() {
@@ -65,6 +66,8 @@ fn open(path: &Path) -> Result<Contents> {
             let name = entry.file_name().to_string_lossy().into_owned();
             if entry.file_type()?.is_dir() {
                 folders.push((entry.path(), format!("{prefix}{name}/")));
+            } else if !entry.file_type()?.is_file() {
+                bail!("changed: {} is a link or a device, and not a file", format!("{prefix}{name}").escape_debug());
             } else if ![".DS_Store", "Thumbs.db"].contains(&&*name) {
                 contents.insert(format!("{prefix}{name}"), super::read(&entry.path())?);
             }

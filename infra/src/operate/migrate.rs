@@ -8,11 +8,13 @@ use std::collections::BTreeMap;
 use anyhow::{Context, Result};
 use shared::App;
 use shared::domain::application::Application;
+use shared::domain::authority::Power;
 use shared::domain::id::ApplicationId;
 use shared::domain::organization::Organization;
 use shared::domain::organization::saga::License;
 use shared::domain::user::User;
 use shared::store::audit::Actor;
+use shared::store::authority::Relinquish;
 use shared::store::screening::ScreeningJob;
 use shared::store::standing::RejectedAddress;
 use shared::store::{Item, Row, Stored, Tx, keys, retry};
@@ -134,6 +136,19 @@ async fn application(app: &App, stored: Stored<Application>, step: &mut Step) ->
     {
         step.tx.put(&marker);
         step.done.push("addresses of rejected cases noted");
+    }
+    if let Some(assignee) = &stored.assignee
+        && !store.user(assignee.id).await?.is_some_and(|user| user.powers().contains(&Power::Review))
+    {
+        step.tx.enqueue(Relinquish { user: assignee.id, powers: vec![Power::Review] });
+        step.done.push("cases of former staff queued to be handed back");
+    }
+    if let Some(organization) = stored.organization()
+        && let Some((waiting, change)) = store.bank_change_now(&mut app.tx(), &stored).await?
+        && waiting.status != change.status
+    {
+        step.tx.enqueue(Relinquish { user: change.requested_by, powers: vec![Power::Own(organization)] });
+        step.done.push("payout requests of former owners queued to be closed");
     }
     // An organization's case is screened with its organization.
     if stored.is_screened() && stored.provisioned.is_none() {

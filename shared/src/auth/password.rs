@@ -8,7 +8,7 @@ use schemars::JsonSchema;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::{
-    Error, Result,
+    Error, Result, crypto,
     domain::parse::{Field, Invalid},
 };
 
@@ -39,20 +39,24 @@ impl Field for NewPassword {
 }
 
 impl NewPassword {
-    /// Hashes with the salt of `other` if there is one, so that the two are equal exactly when the passwords are.
-    pub async fn hash_like(&self, other: Option<&str>) -> Result<String> {
-        let Some(salt) = other.and_then(|hash| PasswordHash::new(hash).ok()?.salt) else { return self.hash().await };
-        let password = normalized(&self.0);
-        let hash =
-            move || Argon2::default().hash_password_with_salt(password.as_bytes(), &salt).map(|it| it.to_string());
-        tokio::task::spawn_blocking(hash).await.map_err(Error::internal)?.map_err(Error::internal)
+    pub async fn hash(&self) -> Result<String> {
+        self.hash_with(None).await
     }
 
-    pub async fn hash(&self) -> Result<String> {
-        let password = normalized(&self.0);
-        let hash = move || Argon2::default().hash_password(password.as_bytes()).map(|hash| hash.to_string());
-        tokio::task::spawn_blocking(hash).await.map_err(Error::internal)?.map_err(Error::internal)
+    pub async fn hash_with(&self, salt: Option<Vec<u8>>) -> Result<String> {
+        hash(&self.0, salt).await
     }
+}
+
+/// Two hashes with one salt are equal exactly when their passwords are. Without a salt, it draws one.
+pub async fn hash(typed: &str, salt: Option<Vec<u8>>) -> Result<String> {
+    let (password, salt) = (normalized(typed), salt.unwrap_or_else(|| crypto::random_bytes::<16>().to_vec()));
+    let hash = move || Argon2::default().hash_password_with_salt(password.as_bytes(), &salt).map(|it| it.to_string());
+    tokio::task::spawn_blocking(hash).await.map_err(Error::internal)?.map_err(Error::internal)
+}
+
+pub fn salt_of(hash: &str) -> Option<Vec<u8>> {
+    Some(PasswordHash::new(hash).ok()?.salt?.to_vec())
 }
 
 /// Does the same work when there is no hash, so that the time taken does not tell which accounts exist.

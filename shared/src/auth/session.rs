@@ -54,6 +54,7 @@ impl Issued {
 pub async fn begin(cx: &Cx, tx: &mut Tx, user: &User, refresh_in_body: bool) -> Result<Issued> {
     let user_agent = cx.header("user-agent").map(|agent| agent.chars().take(200).collect());
     let session = Session::begin(user, cx.address().await?, user_agent, tx.now);
+    tx.remember_network(user, cx.network().await?);
     issue(cx, tx, user, None, session, refresh_in_body)
 }
 

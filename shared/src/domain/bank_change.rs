@@ -2,10 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::signature::{SECOND_PERSON_REQUIRED, Signature};
+use super::{signature::Signature, signers::Signers};
 use crate::domain::{
     Time,
     application::{Application, Status},
+    authority::Power,
     id::{ApplicationId, UserId},
     refusal::{ErrorCode, Refusal},
     wizard::Answers,
@@ -14,7 +15,13 @@ use crate::domain::{
 crate::ids!(BankChangeId);
 
 crate::choice! {
-    pub enum BankChangeStatus { Pending = "pending", Approved = "approved", Rejected = "rejected" }
+    pub enum BankChangeStatus {
+        Pending = "pending",
+        Approved = "approved",
+        Rejected = "rejected",
+        /// Whoever asked stopped being an active owner before it was decided.
+        Lapsed = "lapsed",
+    }
 }
 
 /// A merchant's latest request. A new one takes its place, and starts without signatures.
@@ -52,6 +59,21 @@ impl BankChange {
         (self.status == BankChangeStatus::Pending).then_some(self.requested_at)
     }
 
+    /// Everyone who has had a hand in it.
+    pub fn people(&self) -> Vec<UserId> {
+        self.decided_by.iter().map(|signature| signature.id).chain([self.requested_by]).collect()
+    }
+
+    /// Takes out of a waiting request whatever has lost its authority.
+    pub fn settle(&mut self, signers: &Signers) {
+        let owns = signers.application.provisioned.as_ref().map(|it| Power::Own(it.organization));
+        let asker = signers.users.iter().find(|user| user.id == self.requested_by);
+        if !asker.zip(owns).is_some_and(|(asker, owns)| asker.has_held(owns, self.requested_at)) {
+            self.status = BankChangeStatus::Lapsed;
+        }
+        self.decided_by.retain(|signature| signers.stands(signature));
+    }
+
     /// Staff name the request that they looked at, so that one slipped in since cannot take their signature.
     pub fn check_pending(&self, seen: BankChangeId) -> Result<(), Refusal> {
         match self.status {
@@ -59,21 +81,26 @@ impl BankChange {
                 Err(ErrorCode::VERSION_CONFLICT.because("The owner has made a newer request. Read it first."))
             }
             BankChangeStatus::Pending => Ok(()),
+            BankChangeStatus::Lapsed => Err(ErrorCode::INVALID_TRANSITION
+                .because("The request has lapsed: whoever made it has since been removed, demoted or suspended.")),
             status => Err(ErrorCode::INVALID_TRANSITION.because(format!("The change is already {status}."))),
         }
     }
 
     /// Adds a signature, and says whether the account is now the application's.
-    pub fn approve(&mut self, application: &mut Application, by: Signature, needs_two: bool) -> Result<bool, Refusal> {
+    pub fn approve(
+        &mut self,
+        application: &mut Application,
+        by: Signature,
+        signers: &Signers,
+        needs_two: bool,
+    ) -> Result<bool, Refusal> {
         application.check_takes_bank_change()?;
-        if by.id == self.requested_by || (needs_two && self.decided_by.iter().any(|first| first.id == by.id)) {
-            return Err(
-                SECOND_PERSON_REQUIRED.because("You have had your say in this change. Someone else must approve it.")
-            );
-        }
+        signers.check_apart((self.requested_by, self.requested_at), (by.id, by.at))?;
         let now = by.at;
-        self.decided_by.push(by);
-        if needs_two && self.decided_by.len() < 2 {
+        if !needs_two {
+            self.decided_by = vec![by];
+        } else if !signers.add(&mut self.decided_by, by)? {
             return Ok(false);
         }
         application.change_bank(&self.bank, now);

@@ -6,6 +6,7 @@
 pub mod accounting;
 pub mod alert;
 pub mod audit;
+pub mod authority;
 pub mod country;
 pub mod digest;
 pub mod document;
@@ -44,6 +45,7 @@ pub mod repeats;
 pub mod screening;
 pub mod seller;
 pub mod setup;
+pub mod signers;
 pub mod situation;
 pub mod standing;
 pub mod team;

@@ -4,16 +4,18 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    case_file::approval::answers_of,
     digest::digest,
+    screening::CaseScreening,
     signature::{Duty, SECOND_PERSON_REQUIRED, Signature},
+    signers::Signers,
 };
 use crate::domain::{
+    Time,
     application::{
         Application, RiskLevel,
         evidence::{Finding, Screening},
     },
-    id::ApplicationId,
+    id::{ApplicationId, UserId},
     refusal::{ErrorCode, Refusal},
 };
 
@@ -31,13 +33,18 @@ pub struct Oversight {
 pub struct Endorsement {
     pub duty: Duty,
     pub by: Signature,
-    /// The digest of the answers and documents that were endorsed. It counts for no others.
+    /// The digest of the case as it was endorsed. It counts for no other.
     pub basis: String,
 }
 
-fn basis(application: &Application) -> String {
-    let documents: Vec<_> = application.case_documents().into_iter().filter(|(path, _)| path != "contract").collect();
-    digest(&(answers_of(application), documents))
+/// A case at one moment. Its version rises with every answer, document, step and rating, and its hits are kept beside it.
+pub struct Basis(String);
+
+impl Basis {
+    pub fn of(revision: u64, screening: &CaseScreening) -> Self {
+        let hits = screening.hits.iter().map(|hit| (&hit.id, hit.status, hit.decided_by.last().map(|last| last.at)));
+        Self(digest(&(revision, hits.collect::<Vec<_>>())))
+    }
 }
 
 impl Oversight {
@@ -61,40 +68,47 @@ impl Oversight {
         }
     }
 
-    pub fn endorsements(&self, application: &Application) -> impl Iterator<Item = &Endorsement> {
-        let basis = basis(application);
-        self.endorsements.iter().filter(move |endorsement| endorsement.basis == basis)
+    pub fn endorsers(&self) -> Vec<UserId> {
+        self.endorsements.iter().map(|endorsement| endorsement.by.id).collect()
+    }
+
+    /// Those that are of the case as it is, by someone whose word still counts.
+    pub fn endorsements(&self, basis: &Basis, signers: &Signers) -> Vec<Endorsement> {
+        self.endorsements.iter().filter(|it| it.basis == basis.0 && signers.stands(&it.by)).cloned().collect()
     }
 
     /// Takes the place of an earlier endorsement for the same duty.
-    pub fn endorse(&mut self, duty: Duty, application: &Application, by: Signature) -> Result<(), Refusal> {
+    pub fn endorse(
+        &mut self,
+        duty: Duty,
+        application: &Application,
+        basis: Basis,
+        by: Signature,
+    ) -> Result<(), Refusal> {
         if !application.is_under_review() || !self.calls_for(duty) {
             return Err(ErrorCode::INVALID_TRANSITION.because(format!("This case has no {duty} decision to endorse.")));
         }
         self.endorsements.retain(|endorsement| endorsement.duty != duty);
-        self.endorsements.push(Endorsement { duty, by, basis: basis(application) });
+        self.endorsements.push(Endorsement { duty, by, basis: basis.0 });
         Ok(())
     }
 
-    /// Uses up the endorsement that lets `actor` take a decision, where the case calls for one.
+    /// Uses up the endorsement that lets `actor` take a decision now.
     pub fn countersign(
         &mut self,
         duty: Duty,
-        application: &Application,
-        actor: Option<&str>,
-    ) -> Result<Option<Signature>, Refusal> {
-        if !self.calls_for(duty) {
-            return Ok(None);
-        }
-        let by_another =
-            |endorsement: &&Endorsement| endorsement.duty == duty && Some(&*endorsement.by.id.to_string()) != actor;
-        let Some(by) = self.endorsements(application).find(by_another).map(|endorsement| endorsement.by.clone()) else {
+        basis: &Basis,
+        signers: &Signers,
+        actor: (UserId, Time),
+    ) -> Result<Signature, Refusal> {
+        let Some(Endorsement { by, .. }) = self.endorsements(basis, signers).into_iter().find(|it| it.duty == duty)
+        else {
             let what = if duty == Duty::ClearHit { "Clearing a hit" } else { "Approving a high-risk case" };
-            return Err(
-                SECOND_PERSON_REQUIRED.because(format!("{what} takes two people. A colleague must endorse it first."))
-            );
+            let why = format!("{what} takes two people. A colleague must first endorse the case as it now stands.");
+            return Err(SECOND_PERSON_REQUIRED.because(why));
         };
+        signers.check_apart((by.id, by.at), actor)?;
         self.endorsements.retain(|endorsement| endorsement.duty != duty);
-        Ok(Some(by))
+        Ok(by)
     }
 }

@@ -6,10 +6,11 @@ const INVITE_TERMS: &str = "يعمل الرابط مرة واحدة وتنتهي
 
 pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
     match mail {
-        Mail::SignupReceived { name, company } => Letter::about("استلمنا طلبك")
+        Mail::SignupReceived { name, company, disown_url } => Letter::about("استلمنا طلبك")
             .say(greeting(name))
             .say(format!("شكرًا لتقديم طلب انضمام {company} إلى {brand}."))
-            .say("سنراسلك على هذا العنوان عند صدور القرار، أو إذا احتجنا إلى معلومات إضافية."),
+            .say("سنراسلك على هذا العنوان عند صدور القرار، أو إذا احتجنا إلى معلومات إضافية.")
+            .link_if("إن لم تكن أنت من قدّم الطلب فاسحبه", disown_url.as_deref()),
         Mail::ApplicationSubmitted { company } => Letter::about("طلبك قيد المراجعة")
             .say(format!("وصل طلب {company} إلى فريق المراجعة."))
             .say("لا يمكن تعديل إجاباتك أثناء المراجعة، وسنراسلك إذا لزم أي تغيير."),
@@ -74,6 +75,9 @@ pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
         Mail::BankAccountChanging { company, account } => Letter::about("طلب تغيير حساب التحويلات")
             .say(format!("ورد طلب لتغيير حساب تحويلات {company} إلى {account}، وسيراجعه فريقنا."))
             .say("إن لم يكن الطلب منك أو من فريقك فتواصل مع فريق الدعم فورًا."),
+        Mail::OwnershipEnded { company, by } => Letter::about("لم تعد مالكًا")
+            .say(format!("أنهى {by} ملكيتك لـ {company} في {brand}."))
+            .say("إن لم تكن تتوقع ذلك فتواصل مع فريق الدعم فورًا. سنبلغك لمدة 30 يومًا بأي طلب لتغيير حساب التحويلات."),
         Mail::AccountApproved { url } => Letter::about("تمت الموافقة على حسابك")
             .say(format!("وافق المسؤول على حسابك في {brand}، ويمكنك استخدامه الآن."))
             .link("سجّل الدخول", url),

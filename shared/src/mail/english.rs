@@ -6,10 +6,11 @@ const INVITE_TERMS: &str = "The link works once and expires in 7 days. If you di
 
 pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
     match mail {
-        Mail::SignupReceived { name, company } => Letter::about("We received your application")
+        Mail::SignupReceived { name, company, disown_url } => Letter::about("We received your application")
             .say(greeting(name))
             .say(format!("Thank you for applying to {brand} for {company}."))
-            .say("We will write to this address when there is a decision, or if we need anything more."),
+            .say("We will write to this address when there is a decision, or if we need anything more.")
+            .link_if("If you did not apply, withdraw this application", disown_url.as_deref()),
         Mail::ApplicationSubmitted { company } => Letter::about("Your application is in review")
             .say(format!("The application for {company} has reached our review team."))
             .say("Your answers are locked while we check them. We will write if anything needs to change."),
@@ -76,6 +77,9 @@ pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
                 "Someone asked to change the payout account of {company} to {account}. Our staff will review it."
             ))
             .say("If that was not you or your team, contact our support team at once."),
+        Mail::OwnershipEnded { company, by } => Letter::about("You are no longer an owner")
+            .say(format!("{by} ended your ownership of {company} on {brand}."))
+            .say("If you did not expect this, contact our support team at once. For 30 days we will tell you of any request to change its payout account."),
         Mail::AccountApproved { url } => Letter::about("Your account is approved")
             .say(format!("An administrator approved your {brand} account. You can use it now."))
             .link("Sign in", url),

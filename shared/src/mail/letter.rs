@@ -46,6 +46,10 @@ impl Letter {
         self.with(Block::Link { label, url: one_line(url) })
     }
 
+    pub(super) fn link_if(self, label: &'static str, url: Option<&str>) -> Self {
+        url.into_iter().fold(self, |letter, url| letter.link(label, url))
+    }
+
     fn with(mut self, block: Block) -> Self {
         self.blocks.push(block);
         self

@@ -16,7 +16,7 @@ use crate::domain::Locale;
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(tag = "template", rename_all = "snake_case")]
 pub enum Mail {
-    SignupReceived { name: String, company: String },
+    SignupReceived { name: String, company: String, disown_url: Option<String> },
     ApplicationSubmitted { company: String },
     ApplicationRejected { company: String, reason: String },
     ApplicationApproved { company: String, url: String },
@@ -36,6 +36,7 @@ pub enum Mail {
     PasswordChanged,
     AccountApproved { url: String },
     BankAccountChanging { company: String, account: String },
+    OwnershipEnded { company: String, by: String },
 }
 
 /// One answer or document that staff want corrected.
@@ -54,6 +55,35 @@ pub struct Rendered {
 }
 
 impl Mail {
+    /// The count that it goes under, if anyone can have it sent to an address of their choosing. The commit keeps to it.
+    pub fn ration(&self) -> Option<&'static str> {
+        match self {
+            Self::SignupReceived { .. } => Some("signup_mail"),
+            Self::VerifyEmail { .. } => Some("verify_mail"),
+            Self::AlreadyRegistered { .. } => Some("registered_mail"),
+            Self::ResetPassword { .. } => Some("reset_mail"),
+            // Its sender is refused instead, as they must know that it did not go.
+            Self::MemberInvite { .. } => None,
+            // Staff or Finix cause these, or they go to someone who has proved their address.
+            Self::ApplicationSubmitted { .. }
+            | Self::ApplicationRejected { .. }
+            | Self::ApplicationApproved { .. }
+            | Self::InformationRequested { .. }
+            | Self::ApplicationUnlocked { .. }
+            | Self::ProviderNeedsUpdates { .. }
+            | Self::Suspended { .. }
+            | Self::Reinstated { .. }
+            | Self::OwnerInvite { .. }
+            | Self::StaffInvite { .. }
+            | Self::KycVerified { .. }
+            | Self::KycRejected { .. }
+            | Self::PasswordChanged
+            | Self::AccountApproved { .. }
+            | Self::BankAccountChanging { .. }
+            | Self::OwnershipEnded { .. } => None,
+        }
+    }
+
     /// Writes the mail in `locale`. English follows any other language, as the locale is often only a country's default.
     pub fn render(&self, locale: Locale, brand: &str) -> Result<Rendered, minijinja::Error> {
         // A letter that version 0.1.0 queued for a seller lists Finix's outcome codes, which are for staff only.

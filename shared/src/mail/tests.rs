@@ -7,7 +7,7 @@ const URL: &str = "https://app.example/invite/abc?x=1&y=2";
 fn every_mail(typed: &str) -> Vec<Mail> {
     let (text, url) = (|| typed.to_owned(), || URL.to_owned());
     vec![
-        Mail::SignupReceived { name: text(), company: text() },
+        Mail::SignupReceived { name: text(), company: text(), disown_url: Some(url()) },
         Mail::ApplicationSubmitted { company: text() },
         Mail::ApplicationRejected { company: text(), reason: text() },
         Mail::ApplicationApproved { company: text(), url: url() },
@@ -29,6 +29,7 @@ fn every_mail(typed: &str) -> Vec<Mail> {
         Mail::AlreadyRegistered { url: url() },
         Mail::ResetPassword { url: url() },
         Mail::PasswordChanged,
+        Mail::OwnershipEnded { company: text(), by: text() },
         Mail::AccountApproved { url: url() },
         Mail::BankAccountChanging { company: text(), account: text() },
     ]

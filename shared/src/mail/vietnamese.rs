@@ -7,10 +7,11 @@ const INVITE_TERMS: &str =
 
 pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
     match mail {
-        Mail::SignupReceived { name, company } => Letter::about("Chúng tôi đã nhận được hồ sơ của bạn")
+        Mail::SignupReceived { name, company, disown_url } => Letter::about("Chúng tôi đã nhận được hồ sơ của bạn")
             .say(greeting(name))
             .say(format!("Cảm ơn bạn đã đăng ký {brand} cho {company}."))
-            .say("Chúng tôi sẽ gửi thư đến địa chỉ này khi có kết quả hoặc khi cần thêm thông tin."),
+            .say("Chúng tôi sẽ gửi thư đến địa chỉ này khi có kết quả hoặc khi cần thêm thông tin.")
+            .link_if("Nếu bạn không đăng ký, hãy rút hồ sơ này", disown_url.as_deref()),
         Mail::ApplicationSubmitted { company } => Letter::about("Hồ sơ của bạn đang được xét duyệt")
             .say(format!("Hồ sơ của {company} đã được chuyển đến bộ phận xét duyệt."))
             .say("Bạn không thể sửa hồ sơ trong lúc xét duyệt. Chúng tôi sẽ báo nếu cần thay đổi."),
@@ -77,6 +78,9 @@ pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
         Mail::BankAccountChanging { company, account } => Letter::about("Có yêu cầu đổi tài khoản nhận tiền")
             .say(format!("Có yêu cầu đổi tài khoản nhận tiền của {company} thành {account}. Chúng tôi sẽ xét duyệt."))
             .say("Nếu không phải bạn hoặc nhân viên của bạn, hãy liên hệ bộ phận hỗ trợ ngay."),
+        Mail::OwnershipEnded { company, by } => Letter::about("Bạn không còn là chủ sở hữu")
+            .say(format!("{by} đã chấm dứt quyền chủ sở hữu của bạn tại {company} trên {brand}."))
+            .say("Nếu bạn không biết việc này, hãy liên hệ bộ phận hỗ trợ ngay. Trong 30 ngày, chúng tôi sẽ báo cho bạn mọi yêu cầu đổi tài khoản nhận tiền."),
         Mail::AccountApproved { url } => Letter::about("Tài khoản của bạn đã được duyệt")
             .say(format!("Quản trị viên đã duyệt tài khoản {brand} của bạn. Bạn có thể sử dụng ngay."))
             .link("Đăng nhập", url),

@@ -1,14 +1,19 @@
-//! A case's approvals, and the key that signs its archive.
+//! A case's approvals, its payout accounts, and the key that signs its archive.
 
 use secrecy::ExposeSecret;
 
-use super::{Item, Key, Range, Store, keys};
+use super::{Item, Key, Range, Store, Tx, keys};
 use crate::{
     App, Result,
     domain::{
-        case_file::{approval::Approval, archive::Signer},
+        application::Application,
+        case_file::{
+            approval::{Approval, account_of},
+            archive::Signer,
+        },
         id::ApplicationId,
         sealed::Sealed,
+        wizard::{Answers, Lock},
     },
     function::Secret,
     vault,
@@ -19,6 +24,21 @@ impl Item for Approval {
 
     fn key(&self) -> Key {
         keys::application::approval(self.application, self.evidence.version)
+    }
+}
+
+impl Tx {
+    /// Puts each account that is submitted or takes effect into the chain, where no later one can replace it.
+    pub(super) fn record_payout_account(&mut self, before: Option<&Application>, application: &Application) {
+        let in_force = before.filter(|before| before.lock() == Lock::Frozen).map(|before| &before.answers);
+        if application.lock() == Lock::Frozen && in_force.and_then(account_of) != account_of(&application.answers) {
+            self.record_account(application.id, "payout_account", &application.answers);
+            in_force.into_iter().for_each(|answers| self.record_account(application.id, "replaced_account", answers));
+        }
+    }
+
+    pub(super) fn record_account(&mut self, id: ApplicationId, name: &'static str, answers: &Answers) {
+        self.accounts.extend(account_of(answers).map(|account| (id, name, account)));
     }
 }
 

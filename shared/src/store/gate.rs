@@ -11,10 +11,13 @@ use crate::{
         application::{Application, Origin, Status, evidence::Screening},
         audit::AuditAction,
         case_file::approval::Approval,
-        oversight::Oversight,
-        refusal::Refusal,
+        id::UserId,
+        oversight::{Basis, Oversight},
+        parse::Field,
+        refusal::{ErrorCode, Refusal},
         screening::{Hit, ListKind},
         signature::Duty,
+        user::UserStatus,
         wizard::path,
     },
     store::{
@@ -97,6 +100,7 @@ impl CaseChange {
 
 impl Tx {
     pub(super) fn keep_case_file(&mut self, before: Option<&Application>, application: &Application) {
+        self.record_payout_account(before, application);
         let change = CaseChange { before: before.cloned(), application: application.clone() };
         let goes_on = change.passes_screening() || change.approves() || change.reinstates() || change.provisions();
         if goes_on || change.changes_bank().is_some() || change.changes_rating() {
@@ -105,9 +109,9 @@ impl Tx {
     }
 
     /// Adds a member to the data of the first event of a case in this transaction, which is the decision's own.
-    fn annotate(&mut self, subject: &Subject, name: &str, value: Value) -> Result<()> {
+    fn annotate(&mut self, subject: &Subject, name: &str, value: Value, otherwise: AuditAction) -> Result<()> {
         if self.audited(subject).next().is_none() {
-            self.audit(subject.clone(), &Actor::default(), AuditAction::Approve, json!({}));
+            self.audit(subject.clone(), &Actor::default(), otherwise, json!({}));
         }
         if let Some((_, event)) = self.events.iter_mut().find(|(of, _)| of == subject) {
             let mut data: Map<String, Value> = serde_json::from_str(event.data.get())?;
@@ -120,6 +124,9 @@ impl Tx {
 
 impl Store<'_> {
     pub(super) async fn oversee_cases(self, tx: &mut Tx) -> Result<()> {
+        for (id, name, account) in std::mem::take(&mut tx.accounts) {
+            tx.annotate(&id.into(), name, account, AuditAction::BankAccountChanged)?;
+        }
         for change in std::mem::take(&mut tx.case_changes) {
             self.oversee(tx, &change).await?;
         }
@@ -142,30 +149,55 @@ impl Store<'_> {
         change.check_screening(&screened, tx.now)?;
         tx.rests_on(&screened);
         if approves && is_ours {
-            let by_address = application.contact.email.as_ref().filter(|_| application.applicant.is_none());
-            let holder = match by_address {
-                Some(email) => self.user_by_email(email).await?.filter(|user| user.email_verified).map(|user| user.id),
-                None => application.applicant.filter(|_| application.provisioned.is_none()),
-            };
-            tx.touched.entrants.extend(holder.map(|user| (user, None)));
+            self.check_applicant(tx, application).await?;
         }
 
-        let mut second_person = |duty, applies: bool| match applies && duties.contains(&duty) {
-            true => oversight.countersign(duty, application, actor.as_deref()),
-            false => Ok(None),
-        };
-        if let Some(by) = second_person(Duty::ClearHit, passes_screening)? {
-            tx.annotate(&subject, "endorsed_by", json!(by))?;
+        // A colleague has to have endorsed the version that the step was taken on.
+        let seen = change.before.as_ref().map_or(0, |before| before.revision);
+        let mut endorsed_by = None;
+        for (duty, applies) in [(Duty::ClearHit, passes_screening), (Duty::ApproveHighRisk, approves && is_ours)] {
+            if !(applies && duties.contains(&duty) && oversight.calls_for(duty)) {
+                continue;
+            }
+            let actor = actor.as_deref().and_then(|id| UserId::parse(id).ok()).ok_or_else(Refusal::forbidden)?;
+            let signers = self.signers(tx, application, [oversight.endorsers(), vec![actor]].concat()).await?;
+            let by = oversight.countersign(duty, &Basis::of(seen, &screened.case), &signers, (actor, tx.now))?;
+            match duty {
+                Duty::ClearHit => tx.annotate(&subject, "endorsed_by", json!(by), AuditAction::Screening)?,
+                _ => endorsed_by = Some(by),
+            }
         }
-        let endorsed_by = second_person(Duty::ApproveHighRisk, approves && is_ours)?;
         if approves {
             let approval = Approval::of(application, &screened.case, endorsed_by, tx.now);
-            tx.annotate(&subject, "evidence", json!(approval.evidence))?;
+            tx.annotate(&subject, "evidence", json!(approval.evidence), AuditAction::Approve)?;
             tx.create(&approval);
         }
         oversight.has_manual_hit &= !passes_screening;
         if stored.is_some() || oversight.was_high_risk || oversight.has_manual_hit {
             tx.save(stored.as_ref(), &oversight);
+        }
+        Ok(())
+    }
+
+    /// An approval would make a suspended user an owner: the applicant, or whoever has proved a public signup's address.
+    async fn check_applicant(self, tx: &mut Tx, application: &Application) -> Result<()> {
+        let applicant = match (application.applicant, &application.contact.email) {
+            (Some(id), _) => self.user(id).await?,
+            (None, Some(email)) => self.user_by_email(email).await?.filter(|user| user.email_verified),
+            (None, None) => None,
+        };
+        let Some(applicant) = applicant else { return Ok(()) };
+        tx.unchanged(&applicant);
+        if application.applicant.is_none() || application.provisioned.is_none() {
+            tx.touched.entrants.insert((applicant.id, None));
+        }
+        // An organization's case is not held up by someone who has left it.
+        let has_left =
+            application.provisioned.as_ref().is_some_and(|it| applicant.membership(it.organization).is_none())
+                && applicant.application != Some(application.id);
+        if applicant.status == UserStatus::Suspended && !has_left {
+            let why = "The applicant's account is suspended. Reinstate it first, or reject the application.";
+            return Err(ErrorCode::INVALID_TRANSITION.because(why).into());
         }
         Ok(())
     }

@@ -135,6 +135,11 @@ impl Tx {
 impl Store<'_> {
     pub(super) async fn post_letters(self, tx: &mut Tx) -> Result<()> {
         for letter in std::mem::take(&mut tx.letters) {
+            if let Post::One(one) = &letter
+                && !self.is_within_ration(tx, one).await?
+            {
+                continue;
+            }
             let letter = self.app.seal(Secret::LinkKeys, &serde_json::to_string(&letter)?).await?;
             tx.enqueue(SealedLetter { letter });
         }

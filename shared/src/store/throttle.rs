@@ -6,7 +6,10 @@ use serde::{Deserialize, Serialize};
 use super::{Item, Key, Row, Store, Tx, keys, retry, tx::Expect};
 use crate::{
     Result,
-    domain::{Time, refusal::ErrorCode},
+    domain::{
+        Time,
+        refusal::{ErrorCode, Refusal},
+    },
 };
 
 const USED: &str = "used";
@@ -23,6 +26,20 @@ pub struct Limit {
 impl Limit {
     fn name(&self) -> String {
         format!("{}#{}", self.what, crate::crypto::sha256(&self.whose))
+    }
+
+    fn key(&self) -> Key {
+        keys::throttle(&self.name())
+    }
+
+    fn check(&self, open: Option<&Row>, now: Time) -> Result<(), Refusal> {
+        if open.and_then(|row| row.counts.get(USED).copied()).unwrap_or_default() < self.most.into() {
+            return Ok(());
+        }
+        let left = open.and_then(|row| row.expires).map_or(self.window.num_seconds(), |end| end - now.timestamp());
+        let seconds = u32::try_from(left).unwrap_or(1);
+        let why = format!("Too many attempts. Try again in {} minutes.", seconds.div_ceil(60).max(2));
+        Err(Refusal { retry_after: Some(seconds), ..ErrorCode::THROTTLED.because(why) })
     }
 }
 
@@ -47,25 +64,25 @@ impl Item for Window {
 impl Store<'_> {
     /// Counts one use if `tx` commits, or refuses with `THROTTLED`.
     pub async fn spend(self, tx: &mut Tx, limit: &Limit) -> Result<()> {
-        let open = self.row(keys::throttle(&limit.name())).await?;
-        let used = open.as_ref().and_then(|row| row.counts.get(USED).copied()).unwrap_or_default();
-        if used >= limit.most.into() {
-            let left =
-                open.and_then(|row| row.expires).map_or(limit.window.num_seconds(), |end| end - tx.now.timestamp());
-            let seconds = u32::try_from(left).unwrap_or(1);
-            let mut refusal = ErrorCode::THROTTLED
-                .because(format!("Too many attempts. Try again in {} minutes.", seconds.div_ceil(60).max(2)));
-            refusal.retry_after = Some(seconds);
-            return Err(refusal.into());
+        self.spend_all(tx, &[limit]).await
+    }
+
+    /// Counts one use of each, or of none.
+    pub async fn spend_all(self, tx: &mut Tx, limits: &[&Limit]) -> Result<()> {
+        let mut open = self.rows(limits.iter().map(|limit| limit.key()).collect()).await?.0;
+        for limit in limits {
+            limit.check(open.get(&limit.key()), tx.now)?;
         }
-        match open {
-            Some(row) => {
-                let expect = Expect::Below { version: row.version, count: USED, limit: limit.most.into() };
-                tx.add_if(row.key, Window::KIND, USED, 1, expect);
-            }
-            None => {
-                let row = Row::of(&Window { name: limit.name(), ends_at: tx.now + limit.window });
-                tx.write(row.map(|row| Row { counts: [(USED.to_owned(), 1)].into(), ..row }), Expect::Absent);
+        for limit in limits {
+            match open.remove(&limit.key()) {
+                Some(row) => {
+                    let expect = Expect::Below { version: row.version, count: USED, limit: limit.most.into() };
+                    tx.add_if(row.key, Window::KIND, USED, 1, expect);
+                }
+                None => {
+                    let row = Row::of(&Window { name: limit.name(), ends_at: tx.now + limit.window });
+                    tx.write(row.map(|row| Row { counts: [(USED.to_owned(), 1)].into(), ..row }), Expect::Absent);
+                }
             }
         }
         Ok(())
@@ -75,9 +92,7 @@ impl Store<'_> {
     pub async fn count_attempt(self, limits: &[&Limit]) -> Result<()> {
         retry(|| async {
             let mut tx = self.app.tx();
-            for limit in limits {
-                self.spend(&mut tx, limit).await?;
-            }
+            self.spend_all(&mut tx, limits).await?;
             self.commit(tx).await
         })
         .await
@@ -85,7 +100,7 @@ impl Store<'_> {
 
     /// Gives back the use that an attempt took, once it has proved good.
     pub async fn refund(self, tx: &mut Tx, limit: &Limit) -> Result<()> {
-        if let Some(row) = self.row(keys::throttle(&limit.name())).await? {
+        if let Some(row) = self.row(limit.key()).await? {
             tx.add_if(row.key, Window::KIND, USED, -1, Expect::Version(row.version));
         }
         Ok(())
@@ -94,6 +109,6 @@ impl Store<'_> {
 
 impl Tx {
     pub fn forgive(&mut self, limit: &Limit) {
-        self.remove(keys::throttle(&limit.name()));
+        self.remove(limit.key());
     }
 }

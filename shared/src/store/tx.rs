@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     App, Error, Result,
-    domain::{Time, refusal::Refusal},
+    domain::{Time, id::ApplicationId, refusal::Refusal},
 };
 
 /// Everything that must happen together: state, markers, counters, audit events and outgoing messages.
@@ -20,11 +20,15 @@ use crate::{
 /// If a condition does not hold, the commit gives [`Error::Stale`] and the request is run again from its reads.
 pub struct Tx {
     pub now: Time,
+    /// Where a visitor's request came from, for the ration of the mail that it causes.
+    pub network: Option<String>,
     pub(super) actions: BTreeMap<Key, Action>,
     pub(super) events: Vec<Pending>,
     pub(super) letters: Vec<Post>,
     pub(super) case_changes: Vec<CaseChange>,
     pub(super) touched: Touched,
+    /// Payout accounts to add to a case's audit event, each under a name.
+    pub(super) accounts: Vec<(ApplicationId, &'static str, serde_json::Value)>,
     /// A value that could not be serialized. It fails the commit, so that each write need not return a result.
     pub(super) fault: Option<Error>,
 }
@@ -60,11 +64,13 @@ impl App {
     pub fn tx(&self) -> Tx {
         Tx {
             now: self.now(),
+            network: None,
             actions: BTreeMap::new(),
             events: Vec::new(),
             letters: Vec::new(),
             case_changes: Vec::new(),
             touched: Touched::default(),
+            accounts: Vec::new(),
             fault: None,
         }
     }

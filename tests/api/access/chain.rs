@@ -6,6 +6,7 @@ pub fn rows() -> Vec<Row> {
         row("GET", "/health", For::Anyone),
         row("GET", "/openapi.json", For::Anyone),
         row("POST", "/signup", For::Anyone),
+        row("POST", "/signup/disown", For::Anyone).body(json!({ "token": "unknown" })),
         row("GET", "/me/setup-progress", For::Roles(EVERY_ROLE)),
         row("GET", "/setup/kyc/upload-url", For::Roles(OWNER)).at("/setup/kyc/upload-url?type=cr"),
         row("GET", "/setup/kyc", For::Roles(EVERY_ROLE)),

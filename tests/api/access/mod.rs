@@ -257,4 +257,8 @@ fn every_signed_in_route_can_check_a_token_that_is_signed_with_a_shared_secret()
     let invites = format!("/organizations/{}/invites", business.organization_id);
     business.client.post(&invites, json!({ "email": email, "role": "staff" })).created();
     assert!(is_recognized(&crate::team::accept(&world, &stranger(), &email)));
+    assert!(is_recognized(&stranger().post("/signup/disown", json!({}))));
+    crate::account::register(&world, "late@mail.example", json!({})).expect(202);
+    let token = world.mailed_token("late@mail.example", "/verify-email/");
+    stranger().post("/auth/verify-email", json!({ "token": token })).ok();
 }

@@ -8,6 +8,7 @@ mod passwords;
 pub mod provider;
 mod registration;
 mod second_factor;
+mod strangers;
 
 use crate::support::*;
 
@@ -18,6 +19,12 @@ pub fn register(world: &World, email: &str, changes: Value) -> Reply {
 /// Follows the latest verification link that was sent to `email`.
 pub fn verify(world: &World, email: &str) -> Reply {
     world.anonymous().post("/auth/verify-email", json!({ "token": world.mailed_token(email, "/verify-email/") }))
+}
+
+/// The same with a password, which says whose registration is meant.
+pub fn verify_as(world: &World, email: &str, password: &str) -> Reply {
+    let token = world.mailed_token(email, "/verify-email/");
+    world.anonymous().post("/auth/verify-email", json!({ "token": token, "password": password }))
 }
 
 /// Registers, verifies and signs in.

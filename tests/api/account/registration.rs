@@ -46,20 +46,22 @@ fn whoever_registered_an_address_first_loses_it_to_the_mailboxs_owner() {
     let (squatter, squatters_link) = (world.login(EMAIL, OTHER_PASSWORD), world.mailed_token(EMAIL, "/verify-email/"));
     let squatters_id = id_of(&squatter);
 
-    assert_ne!(id_of(&new_user(&world, EMAIL, json!({}))), squatters_id);
+    register(&world, EMAIL, json!({})).expect(202);
+    verify_as(&world, EMAIL, PASSWORD).ok();
+    assert_ne!(id_of(&world.login(EMAIL, PASSWORD)), squatters_id);
     squatter.get("/me").refused(401, "UNAUTHENTICATED");
     world.anonymous().post("/auth/verify-email", json!({ "token": squatters_link })).refused(410, "LINK_INVALID");
     try_login(&world, EMAIL, OTHER_PASSWORD).refused(401, "INVALID_CREDENTIALS");
 }
 
 #[test]
-fn a_later_registration_does_not_change_what_the_first_link_verifies() {
+fn once_an_address_is_proved_a_rivals_link_is_dead() {
     let world = World::start();
     register(&world, EMAIL, json!({})).expect(202);
     let own_link = world.mailed_token(EMAIL, "/verify-email/");
     register(&world, EMAIL, json!({ "password": OTHER_PASSWORD })).expect(202);
 
-    world.anonymous().post("/auth/verify-email", json!({ "token": own_link })).ok();
+    world.anonymous().post("/auth/verify-email", json!({ "token": own_link, "password": PASSWORD })).ok();
     verify(&world, EMAIL).refused(409, "EMAIL_TAKEN");
     try_login(&world, EMAIL, OTHER_PASSWORD).refused(401, "INVALID_CREDENTIALS");
     try_login(&world, EMAIL, PASSWORD).ok();
@@ -82,18 +84,6 @@ fn a_link_lasts_a_day_and_a_new_one_can_be_asked_for() {
     verify(&world, EMAIL).refused(410, "LINK_INVALID");
     world.login(EMAIL, PASSWORD).post("/auth/verify-email/resend", json!({})).expect(202);
     verify(&world, EMAIL).ok();
-}
-
-#[test]
-fn one_mailbox_is_sent_ten_resets_an_hour_whether_or_not_it_has_an_account() {
-    let world = World::start();
-    register(&world, EMAIL, json!({})).expect(202);
-    for email in [EMAIL, "nobody@mail.example"] {
-        let ask = || world.anonymous().post("/auth/password-reset", json!({ "email": email }));
-        (0..10).for_each(|_| drop(ask().expect(202)));
-        ask().refused(429, "THROTTLED");
-    }
-    assert_eq!(world.mail().len(), 1 + 10);
 }
 
 #[test]

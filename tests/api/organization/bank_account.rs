@@ -85,7 +85,7 @@ fn a_new_account_holder_is_screened() {
 }
 
 #[test]
-fn after_a_handover_the_founder_sees_no_more_of_the_application_and_the_new_owner_is_the_one_warned() {
+fn after_a_handover_the_founder_sees_no_more_of_the_application_and_is_warned_of_a_new_account_for_a_month() {
     let world = World::start();
     let founder = world.owner(json!({}));
     let organization = format!("/organizations/{}", founder.organization_id);
@@ -97,8 +97,27 @@ fn after_a_handover_the_founder_sees_no_more_of_the_application_and_the_new_owne
     heir.client.delete(&member).ok();
     founder.client.get("/application").expect(404);
 
-    let founder_email = founder.email.clone();
-    request_account(&Owner { client: heir.client, ..founder }, json!({}));
-    let is_warned = |address: &str| world.mail_to(address).iter().any(|mail| mail.text.contains("••••7890"));
-    assert_eq!((is_warned(&heir.email), is_warned(&founder_email)), (true, false));
+    let told = |words: &str| world.mail_to(&founder.email).iter().filter(|mail| mail.text.contains(words)).count();
+    assert_eq!(told("ended your ownership"), 1);
+    let ask = |client: &Client| {
+        client
+            .post(&format!("{organization}/bank-account"), json!({ "account_holder": "Heir", "iban": IBAN }))
+            .expect(202)
+    };
+    ask(&heir.client);
+    assert_eq!(told("••••7890"), 1);
+    assert!(world.trust(&founder.application_id)["bank_change"]["owner_removed_at"].is_string());
+
+    world.advance(31 * 24 * 3600);
+    ask(&world.login(&heir.email, PASSWORD));
+    assert_eq!(told("••••7890"), 1);
+    assert_eq!(world.mail_to(&heir.email).iter().filter(|mail| mail.text.contains("••••7890")).count(), 2);
+}
+
+#[test]
+fn an_owner_asks_for_at_most_twenty_accounts_a_day() {
+    let world = World::start();
+    let owner = proved_owner(&world, json!({}));
+    (0..20).for_each(|_| drop(request_account(&owner, json!({}))));
+    ask_for_account(&owner, json!({})).refused(429, "THROTTLED");
 }

@@ -1,5 +1,6 @@
 //! Second signatures and repeat applicants.
 
+mod authority;
 mod repeats;
 mod second_person;
 
@@ -10,6 +11,21 @@ impl World {
         self.settle();
         self.staff().get(&format!("/platform/signups/{id}/trust")).ok()
     }
+}
+
+/// A further member of staff, whom the admin has just invited.
+fn colleague(world: &World, email: &str, role: &str) -> Client {
+    let client = crate::user::invited_staff(world, email, role);
+    crate::user::with_platform_token(&client, &crate::user::enrol(&client))
+}
+
+/// A case that waits for the step that approves it.
+fn high_risk(world: &World) -> String {
+    let id = world.in_screening(json!({}));
+    let body = json!({ "sanctions": "clear", "pep": "clear", "risk_score": 70 });
+    world.staff().post(&format!("/platform/signups/{id}/screening"), body).ok();
+    world.review_until(&id, "mdr_assign");
+    id
 }
 
 pub fn sign(client: &Client, id: &str, action: &str, body: Value) -> Reply {

@@ -1,6 +1,9 @@
 use shared::{
     crypto::sha256,
-    domain::case_file::archive::{Contents, MANIFEST, Manifest, Signer, TRAIL, pack, unpack},
+    domain::case_file::{
+        archive::{Contents, MANIFEST, Manifest, Signer, TRAIL, pack},
+        unpacking::unpack,
+    },
 };
 
 use crate::{
@@ -202,4 +205,86 @@ fn a_large_case_is_sent_in_parts_and_a_part_that_fails_leaves_no_export() {
     assert!(scans.iter().all(|scan| contents[&format!("documents/{}.pdf", sha256(scan))] == *scan));
     let (passed, printed) = verify(&archive, &["--key", &text(&reply["public_key"])]);
     assert!(passed, "{printed}");
+}
+
+#[test]
+fn the_case_file_holds_every_payout_account_that_was_given_asked_for_or_replaced() {
+    let world = World::start();
+    let applicant = Applicant::submitted(&world, &US_COMPANY);
+    let tenant = text(&world.review_until(&applicant.id, "approved")["tenant"]["id"]);
+    for (number, action) in
+        [("55501111", "approve"), ("55502222", "reject"), ("55503333", "approve"), ("55504444", "approve")]
+    {
+        let account = json!({ "account_holder": "Harbour", "routing_number": "021000021", "account_number": number });
+        let asked = applicant.client.post(&format!("/organizations/{tenant}/bank-account"), account).expect(202);
+        let request = json!({ "change_id": asked["change"]["id"] });
+        sign(&world.staff(), &applicant.id, &format!("{action}_bank_change"), request).ok();
+    }
+    let export = export(&world, &applicant.id);
+    let accounts: Value = serde_json::from_str(&export.text("payout_accounts")).unwrap();
+    let numbers = |name: &str| -> Vec<String> {
+        let events = column(&accounts["history"], "data");
+        events.iter().filter_map(|data| Some(data[name]["number"].as_str()?.replace('•', ""))).collect()
+    };
+    assert_eq!(numbers("requested_account"), ["1111", "2222", "3333", "4444"]);
+    assert_eq!(numbers("payout_account")[1..], ["1111", "3333", "4444"]);
+    assert_eq!(numbers("replaced_account"), numbers("payout_account")[..3]);
+    assert!(export.text(TRAIL).contains("••••1111") && !export.text(TRAIL).contains("55501111"));
+}
+
+#[test]
+fn an_archive_that_programs_could_read_in_two_ways_fails() {
+    let world = World::start();
+    let export = export(&world, &world.signup(json!({})));
+    let whole = pack(export.contents.clone()).unwrap();
+    let places = |bytes: &[u8], part: &str| -> Vec<usize> {
+        (0..bytes.len()).filter(|at| bytes[*at..].starts_with(part.as_bytes())).collect()
+    };
+    // The writer refuses a second file of one name, so it is packed under another and renamed.
+    let twin = |name: &str, renamed: &[usize]| {
+        let mut bytes = pack(export.with(name, Some("altered".into()))).unwrap();
+        let found = places(&bytes, name);
+        renamed.iter().for_each(|n| bytes[found[*n]..][..TRAIL.len()].copy_from_slice(TRAIL.as_bytes()));
+        bytes
+    };
+    let (listing, end) = (places(&whole, "PK\x01\x02")[0], whole.len() - 22);
+    let changed = |at: usize, to: &[u8]| [&whole[..at], to, &whole[at + to.len()..]].concat();
+    let other = pack(Contents::from([(TRAIL.to_owned(), b"altered".to_vec())])).unwrap();
+    let hidden = &other[..places(&other, "PK\x01\x02")[0]];
+    let mut unlisted = [&whole[..listing], hidden, &whole[listing..]].concat();
+    unlisted[end + hidden.len() + 16..][..4].copy_from_slice(&((listing + hidden.len()) as u32).to_le_bytes());
+
+    let cases = [
+        ("a twin before", twin("audit.json0", &[0, 1]), "a second file named audit.jsonl"),
+        ("a twin after", twin("audit.jsonz", &[0, 1]), "a second file named audit.jsonl"),
+        ("a twin in the directory alone", twin("audit.jsonz", &[1]), "does not agree"),
+        ("a file that is not listed", unlisted, "a second file named audit.jsonl"),
+        ("another name in the header", changed(30, b"x"), "does not agree"),
+        ("another size in the directory", changed(listing + 24, &[1, 0]), "does not agree"),
+        ("a link", changed(listing + 40, &[0xff, 0xa1]), "does not agree"),
+        ("a shorter count", changed(end + 8, &[1, 0, 1, 0]), "besides its files"),
+        ("an archive before", [&other[..], &whole].concat(), "besides its files"),
+        ("an archive after", [&whole[..], &other].concat(), "besides its files"),
+        (
+            "an archive in the comment",
+            [changed(end + 20, &[other.len() as u8]), other.clone()].concat(),
+            "besides its files",
+        ),
+        (
+            "a folder with a file's name",
+            pack(export.with("audit.jsonl/", Some(String::new()))).unwrap(),
+            "a second file",
+        ),
+        ("a folder with contents", pack(export.with("current/", Some("altered".into()))).unwrap(), "added: current/"),
+        (
+            "another spelling",
+            pack(export.with("./AUDIT.jsonl", Some("altered".into()))).unwrap(),
+            "added: ./AUDIT.jsonl",
+        ),
+    ];
+    assert!(verify(&whole, &[]).0);
+    for (case, bytes, named) in cases {
+        let (passed, printed) = verify(&bytes, &["--key", &export.key]);
+        assert!(!passed && printed.contains(named), "{case}: {printed}");
+    }
 }

@@ -38,6 +38,12 @@ impl Client {
         self.with("authorization", &format!("Bearer {token}"))
     }
 
+    /// As CloudFront would pass on a viewer at this IP address.
+    pub fn from(&self, address: &str) -> Self {
+        self.with("x-gangway-origin", "known-to-cloudfront")
+            .with("cloudfront-viewer-address", &format!("{address}:443"))
+    }
+
     pub fn keyed(&self, key: &str) -> Self {
         self.with("idempotency-key", key)
     }

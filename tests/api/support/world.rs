@@ -63,6 +63,11 @@ impl World {
         Self { url, credentials, folder, flags, process, staff: Mutex::default() }
     }
 
+    /// A system whose callers can come [`from`](Client::from) different addresses.
+    pub fn behind_cloudfront(flags: &[&str]) -> Self {
+        Self::with(&[&["--secret", "origin=known-to-cloudfront"], flags].concat())
+    }
+
     /// Kills the process as `kill -9` does, and starts it again on the same folder and port with further flags.
     pub fn restart(&mut self, more_flags: &[&str]) {
         self.process.kill().unwrap();

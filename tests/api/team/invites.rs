@@ -134,7 +134,25 @@ fn one_account_sends_at_most_a_hundred_invites_a_day() {
     let world = World::start();
     let business = Business::start(&world, "shop");
     for _ in 0..100 {
-        business.invite(&business.owner, "new@team.example", "staff").created();
+        business.invite(&business.owner, &new_address(), "staff").created();
     }
     business.invite(&business.owner, "other@team.example", "staff").refused(429, "THROTTLED");
+}
+
+#[test]
+fn unreviewed_senders_cannot_flood_a_mailbox_or_stop_a_reviewed_business_reaching_it() {
+    let world = World::start();
+    let sent = |slug: &str| {
+        let business = Business::start(&world, slug);
+        let alias = |n| business.invite(&business.owner, &format!("new+{slug}{n}@team.example"), "staff");
+        having(&(0..7).map(alias).collect::<Vec<_>>(), 201)
+    };
+    assert_eq!([sent("one"), sent("two"), sent("three")], [5, 5, 0]);
+
+    let owner = world.owner(json!({}));
+    let invites = format!("/organizations/{}/invites", owner.organization_id);
+    let invite = owner.client.post(&invites, json!({ "email": "new@team.example", "role": "staff" })).created();
+    let resent: Vec<_> =
+        (0..6).map(|_| owner.client.post(&format!("{invites}/{}", text(&invite["id"])), json!({}))).collect();
+    assert_eq!((having(&resent, 200), having(&resent, 429)), (4, 2));
 }

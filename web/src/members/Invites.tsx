@@ -29,7 +29,11 @@ export function Invites() {
           [c("email")]: (invite) => invite.email,
           [t("role")]: (invite) => c(`role.${invite.role}`),
           [t("expires")]: (invite) =>
-            invite.expired ? <Badge tone="warn">{t("expired")}</Badge> : formatDate(invite.expires_at),
+            invite.expired || invite.withdrawn ? (
+              <Badge tone="warn">{t(invite.expired ? "expired" : "withdrawn")}</Badge>
+            ) : (
+              formatDate(invite.expires_at)
+            ),
         }}
         actions={({ id, email, role, can_manage }) => {
           const params = { path: { ...path, invite_id: id } };

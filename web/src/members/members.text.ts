@@ -22,6 +22,7 @@ export const membersText = {
   noInvites: ["No open invites", "لا توجد دعوات مفتوحة", "Không có lời mời nào"],
   expires: ["Expires", "تنتهي في", "Hết hạn"],
   expired: ["Expired", "منتهية", "Đã hết hạn"],
+  withdrawn: ["Ended with its sender's role", "انتهت بانتهاء صلاحية مرسلها", "Hết hiệu lực cùng quyền của người mời"],
   resend: ["Send again", "إعادة الإرسال", "Gửi lại"],
   resendLead: ["The link sent before stops working.", "يتوقف الرابط السابق عن العمل.", "Liên kết cũ sẽ hết hiệu lực."],
   revoke: ["Revoke", "إلغاء الدعوة", "Thu hồi"],

@@ -31,5 +31,6 @@ export const organizationText = {
   changeBank: ["Ask for a change", "طلب تغيير", "Yêu cầu thay đổi"],
   changeSent: ["Request sent", "أُرسل الطلب", "Đã gửi yêu cầu"],
   "change.pending": ["We are checking the account that you asked for on {date}.", "نراجع الحساب الذي طلبته في {date}.", "Chúng tôi đang kiểm tra tài khoản bạn yêu cầu ngày {date}."],
+  "change.lapsed": ["The change that was asked for on {date} has lapsed, as whoever asked lost their place as an owner. Ask again if you want it.", "سقط التغيير المطلوب في {date} لأن من طلبه فقد صفة المالك. اطلبه مجددًا إن أردت.", "Yêu cầu thay đổi ngày {date} đã hết hiệu lực vì người yêu cầu mất quyền chủ sở hữu. Hãy yêu cầu lại nếu cần."],
   "change.rejected": ["The change that you asked for on {date} was not accepted.", "لم يُقبل التغيير الذي طلبته في {date}.", "Thay đổi bạn yêu cầu ngày {date} không được chấp nhận."],
 } as const satisfies Catalog;

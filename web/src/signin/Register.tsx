@@ -1,6 +1,7 @@
 import { MailCheck } from "lucide-react";
 import { useState } from "react";
 import { Link, useLocation, useParams, useSearchParams } from "wouter";
+import { hasCode } from "../api/ApiError";
 import { api } from "../api/client";
 import { refresh } from "../api/queries";
 import { ChoicesField, TextField } from "../form/fields";
@@ -9,6 +10,7 @@ import { given, useApiForm } from "../form/useApiForm";
 import { common } from "../i18n/common.text";
 import { currentLocale } from "../i18n/locale";
 import { useText } from "../i18n/translate";
+import { useRestoredSession } from "../session/me";
 import { LinkButton } from "../ui/Button";
 import { Panel } from "../ui/Page";
 import { PasswordField } from "./PasswordField";
@@ -49,24 +51,38 @@ export function Register() {
   );
 }
 
-/** It takes a press, since mail scanners open links and would use this one up. */
+/**
+ * It takes a press, since mail scanners open links and would use this one up. Anyone can register an address, so it also
+ * takes the password, unless the account that waits for this address is the one signed in.
+ */
 export function ConfirmEmail() {
   const [t, c] = [useText(signinText), useText(common)];
   const { token } = useParams<{ token: string }>();
   const [, navigate] = useLocation();
-  const form = useApiForm({}, async () => {
-    await api.POST("/auth/verify-email", { body: { token } });
+  const session = useRestoredSession();
+  const [isAsked, setAsked] = useState(false);
+  const form = useApiForm({ password: "" }, async ({ password }) => {
+    const body = { token, password: password || undefined, require_password: true };
+    await api.POST("/auth/verify-email", { body }).catch((error: unknown) => {
+      if (hasCode(error, "VALIDATION")) setAsked(true);
+      throw error;
+    });
     await refresh();
     navigate("/login", { replace: true, state: { news: "confirmed" } });
   });
+  const asks = isAsked || (!session.isPending && !session.data);
+  const wayOut = hasCode(form.error, "VALIDATION") ? (
+    <LinkButton href="/forgot-password">{t("forgot")}</LinkButton>
+  ) : (
+    <LinkButton href="/login">{c("signIn")}</LinkButton>
+  );
   return (
-    <Panel icon={MailCheck} title={t("confirm")} lead={t("confirmLead")}>
-      <Form
-        form={form}
-        submit={t("confirmButton")}
-        block
-        secondary={Boolean(form.error) && <LinkButton href="/login">{c("signIn")}</LinkButton>}
-      />
+    <Panel icon={MailCheck} title={t("confirm")} lead={t(asks ? "confirmWithPassword" : "confirmLead")}>
+      {!session.isPending && (
+        <Form form={form} submit={t("confirmButton")} block secondary={Boolean(form.error) && wayOut}>
+          {asks && <PasswordField form={form} name="password" />}
+        </Form>
+      )}
     </Panel>
   );
 }

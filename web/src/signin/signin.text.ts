@@ -25,6 +25,7 @@ export const signinText = {
   resent: ["Sent. It can take a minute to arrive.", "تم الإرسال. قد يستغرق وصوله دقيقة.", "Đã gửi. Thư có thể mất một phút để đến."],
   confirm: ["Confirm your email", "أكّد بريدك الإلكتروني", "Xác nhận email"],
   confirmLead: ["One press, and your account is ready.", "ضغطة واحدة ويصبح حسابك جاهزًا.", "Chỉ một lần nhấn là tài khoản sẵn sàng."],
+  confirmWithPassword: ["Enter the password that you registered with. If you sign in through another service, leave it empty.", "أدخل كلمة المرور التي سجّلت بها. وإن كنت تدخل عبر خدمة أخرى فاتركها فارغة.", "Nhập mật khẩu bạn đã dùng khi đăng ký. Nếu bạn đăng nhập qua dịch vụ khác, hãy để trống."],
   confirmButton: ["Confirm email", "تأكيد البريد", "Xác nhận email"],
   confirmed: ["Your email is confirmed.", "تم تأكيد بريدك.", "Email của bạn đã được xác nhận."],
   reset: ["Reset your password", "إعادة تعيين كلمة المرور", "Đặt lại mật khẩu"],

@@ -6,6 +6,7 @@ import { queries } from "../api/queries";
 import type { Application } from "../application/form";
 import { common } from "../i18n/common.text";
 import { useText } from "../i18n/translate";
+import { DisownButton } from "../public/Disown";
 import { meQuery } from "../session/me";
 import { Loaded } from "../ui/Loaded";
 import { NextSteps, Panel } from "../ui/Page";
@@ -46,6 +47,7 @@ function Submitted({ application }: { application: Application }) {
         </details>
       )}
       <p className="hint">{c("reference", { id: application.id })}</p>
+      {application.can_disown && <DisownButton />}
     </Panel>
   );
 }

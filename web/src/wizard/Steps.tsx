@@ -6,6 +6,7 @@ import { answersText } from "../application/answers.text";
 import type { Application } from "../application/form";
 import { common } from "../i18n/common.text";
 import { useText } from "../i18n/translate";
+import { DisownButton } from "../public/Disown";
 import { Button, LinkButton } from "../ui/Button";
 import { ErrorNotice, Notice } from "../ui/Notice";
 import { Title } from "../ui/Page";
@@ -65,6 +66,8 @@ export function Steps({ application, step }: { application: Application; step?: 
             )}
           </Notice>
         )}
+
+        {application.can_disown && <DisownButton />}
 
         <div className="card stack">
           <div className="stack tight">

@@ -25,6 +25,7 @@ test("a wizard application is sent back for information, corrected and approved"
     await heading(page, "Check your email");
     await page.goto(await runner.mailedLink(email, "/verify-email/"));
     await inspect(page, "confirm-email");
+    await fill(page, { Password: PASSWORD });
     await press(page, "Confirm email");
     await expect(page.getByText("Your email is confirmed.")).toBeVisible();
     await inspect(page, "login");

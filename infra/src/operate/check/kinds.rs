@@ -16,6 +16,9 @@ const fn counter(kind: &'static str) -> (&'static str, Rewrite) {
 }
 
 const KINDS: &[(&str, Rewrite)] = &[
+    kind::<domain::account::claim::Claims>(),
+    kind::<domain::account::claim::Rival>(),
+    kind::<domain::account::session::FamiliarNetwork>(),
     kind::<domain::account::session::PlatformPass>(),
     kind::<domain::account::session::Session>(),
     kind::<domain::account::ticket::Ticket>(),
@@ -57,6 +60,7 @@ const KINDS: &[(&str, Rewrite)] = &[
     kind::<store::outbox::Handled>(),
     kind::<store::outbox::Outgoing>(),
     kind::<store::search::Term>(),
+    kind::<store::team::FormerOwner>(),
     kind::<store::team::OwnerSeat>(),
     kind::<store::team::invite::Invitee>(),
     kind::<store::standing::RejectedAddress>(),

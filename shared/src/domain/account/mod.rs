@@ -1,4 +1,5 @@
 //! Signing in, and staying signed in.
 
+pub mod claim;
 pub mod session;
 pub mod ticket;

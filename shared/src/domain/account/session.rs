@@ -113,3 +113,11 @@ impl PlatformPass {
         user.role.is_staff() && is_same_authenticator && now < verified_at + WORKING_DAY
     }
 }
+
+/// A network that a user has signed in from. Wrong passwords from elsewhere do not shut them out of it.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct FamiliarNetwork {
+    pub user: UserId,
+    pub network: String,
+    pub seen_at: Time,
+}

@@ -6,13 +6,14 @@ use serde::{Deserialize, Serialize};
 use crate::domain::{
     Locale, Time,
     field::{Email, Name},
-    id::UserId,
+    id::{ApplicationId, UserId},
     refusal::{ErrorCode, Kind, Refusal},
     user::identity::RequestedRole,
 };
 
 /// The mailed link has been used, or has expired.
 const LINK_INVALID: ErrorCode = ErrorCode::new(Kind::Gone, "LINK_INVALID");
+pub const REGISTRATION_LIFE: Duration = Duration::hours(24);
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Ticket {
@@ -28,13 +29,17 @@ pub enum Purpose {
     Verify {
         user: UserId,
     },
-    /// Someone else registered the address first and has not proved it. This registration replaces theirs if its link
-    /// is the one that is followed, so a link only ever lets in the password that it was sent for.
+    /// Someone else registered the address first and has not proved it. This registration replaces theirs if its
+    /// password comes with a link.
     Register(Registration),
     /// Any change of password raises the epoch, and so ends the links sent before it.
     Reset {
         user: UserId,
         epoch: u32,
+    },
+    /// Withdraws a public signup that someone else made under the address.
+    Disown {
+        application: ApplicationId,
     },
 }
 
@@ -48,7 +53,12 @@ pub struct Registration {
 
 impl Ticket {
     pub fn expires_at(&self) -> Time {
-        self.issued_at + Duration::hours(if matches!(self.purpose, Purpose::Reset { .. }) { 1 } else { 24 })
+        self.issued_at
+            + match self.purpose {
+                Purpose::Reset { .. } => Duration::hours(1),
+                Purpose::Verify { .. } | Purpose::Register(_) => REGISTRATION_LIFE,
+                Purpose::Disown { .. } => Duration::days(90),
+            }
     }
 
     pub fn invalid() -> Refusal {

@@ -3,6 +3,7 @@
 mod applying;
 pub mod card;
 pub mod desk;
+mod disowning;
 pub mod evidence;
 pub mod note;
 pub mod review;

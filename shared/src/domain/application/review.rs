@@ -56,7 +56,7 @@ impl Application {
 
     /// Nobody acts on their own application, and a decision that names a revision must name this one.
     pub fn check_reviewer(&self, reviewer: &User, seen: Option<u64>) -> Result<(), Refusal> {
-        let is_contact = reviewer.email.is_some() && reviewer.email == self.contact.email;
+        let is_contact = self.contact.email.as_ref().is_some_and(|contact| reviewer.reads(contact));
         let is_member = self.provisioned.as_ref().is_some_and(|it| reviewer.membership(it.organization).is_some());
         if self.applicant == Some(reviewer.id) || is_contact || is_member {
             return Err(OWN_APPLICATION.because("You cannot review your own application."));

@@ -19,7 +19,7 @@ use crate::{
         screening::{CaseScreening, UsedList},
         sealed::{Protected, TaxNumber},
         signature::Signature,
-        wizard::Value,
+        wizard::{Answers, BankAccount, Value},
     },
 };
 
@@ -102,7 +102,7 @@ pub fn parts_of(application: &Application, screening: &CaseScreening) -> BTreeMa
 }
 
 /// A secret appears as its mask and its keyed hash, which pins the value without giving it away.
-pub(crate) fn answers_of(application: &Application) -> Json {
+fn answers_of(application: &Application) -> Json {
     let secret = |protected: &Protected| json!({ "masked": protected.masked(), "keyed_hash": protected.fingerprint });
     let answer = |value: &Value| match value {
         Value::Text(text) => json!(text),
@@ -138,4 +138,16 @@ fn contract_of(contract: &Contract) -> Json {
         SignedCopy::Linked(link) => json!({ "link_sha256": sha256(link.as_str()) }),
     };
     json!({ "template": contract.template, "signed_at": contract.signed_at, "signed_copy": copy })
+}
+
+/// A payout account for the audit trail, pinned in the same way.
+pub fn account_of(answers: &Answers) -> Option<Json> {
+    let BankAccount { holder, bank_name, bank_code, number } = answers.bank_account()?;
+    Some(json!({
+        "account_holder": holder,
+        "bank_name": bank_name,
+        "bank_code": bank_code,
+        "number": number.masked(),
+        "keyed_hash": number.fingerprint,
+    }))
 }

@@ -1,14 +1,10 @@
 //! A case as one ZIP file, with a signed list of what is in it.
 
-use std::{
-    collections::BTreeMap,
-    io::{Cursor, Read},
-};
+use std::collections::BTreeMap;
 
 use aws_lc_rs::signature::{ED25519, Ed25519KeyPair, KeyPair, UnparsedPublicKey};
 use data_encoding::HEXLOWER_PERMISSIVE as HEX;
 use serde::{Deserialize, Serialize};
-use zip::{CompressionMethod, ZipArchive};
 
 use super::packer::Packer;
 use crate::{
@@ -75,27 +71,4 @@ pub fn is_signed(public_key: &str, message: &[u8], signature: &[u8]) -> bool {
 
 pub fn pack(contents: Contents) -> std::io::Result<Vec<u8>> {
     Packer::with(contents)?.finish()
-}
-
-pub fn unpack(bytes: &[u8]) -> Result<Contents, String> {
-    let broken = |error| format!("it is not a whole ZIP archive: {error}");
-    let mut zip = ZipArchive::new(Cursor::new(bytes)).map_err(broken)?;
-    let mut contents = Contents::new();
-    for place in 0..zip.len() {
-        // Read raw, so that a changed file is named by its hash rather than stopping the check with a CRC error.
-        let mut file = zip.by_index_raw(place).map_err(broken)?;
-        let path = file.name().map_err(broken)?.into_owned();
-        if file.is_dir() {
-            continue;
-        }
-        if file.compression() != CompressionMethod::Stored {
-            return Err(format!(
-                "{path} is compressed, so the archive was packed again; unpack it and give the folder"
-            ));
-        }
-        let mut body = Vec::new();
-        file.read_to_end(&mut body).map_err(|error| format!("{path} cannot be read: {error}"))?;
-        contents.insert(path, body);
-    }
-    Ok(contents)
 }

@@ -3,3 +3,4 @@
 pub mod approval;
 pub mod archive;
 pub mod packer;
+pub mod unpacking;

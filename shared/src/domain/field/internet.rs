@@ -26,6 +26,23 @@ impl Email {
     pub fn local_part(&self) -> &str {
         self.0.rsplit_once('@').map_or(&self.0, |(local, _)| local)
     }
+
+    /// The mailbox behind the address, as far as its spelling shows: without a `+tag`, and in one form at the providers
+    /// that take several. It is for comparing and counting, and never for sending to.
+    pub fn mailbox(&self) -> String {
+        let name = self.local_part().split('+').next().unwrap_or_default();
+        match self.domain() {
+            "gmail.com" | "googlemail.com" => format!("{}@gmail.com", name.replace('.', "")),
+            "proton.me" | "protonmail.com" | "protonmail.ch" | "pm.me" => {
+                format!("{}@proton.me", name.replace(['.', '-', '_'], ""))
+            }
+            "icloud.com" | "me.com" | "mac.com" => format!("{name}@icloud.com"),
+            domain => match domain.strip_suffix(".fastmail.com") {
+                Some(owner) => format!("{owner}@fastmail.com"),
+                None => format!("{name}@{domain}"),
+            },
+        }
+    }
 }
 
 fn email(text: &str) -> Result<String, Invalid> {

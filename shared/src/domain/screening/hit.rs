@@ -14,7 +14,8 @@ use crate::domain::{
     field::{Country, Date, fold},
     id::MerchantId,
     refusal::{ErrorCode, Refusal},
-    signature::{SECOND_PERSON_REQUIRED, Signature},
+    signature::Signature,
+    signers::Signers,
 };
 
 crate::choice! {
@@ -178,27 +179,28 @@ impl Hit {
         self.awaits_decision() || self.status == HitStatus::Confirmed
     }
 
-    /// One person can always confirm, as that only ever holds a case back.
-    pub fn decide(&mut self, verdict: Verdict, by: Signature, needs_two: bool) -> Result<(), Refusal> {
+    /// One person can always confirm, as that only ever holds a case back. `two` is given where clearing takes two.
+    pub fn decide(&mut self, verdict: Verdict, by: Signature, two: Option<&Signers>) -> Result<(), Refusal> {
         use HitStatus::{AwaitingSecond, Cleared, Confirmed, Lapsed};
-        let status = match (verdict, self.status) {
-            (_, Lapsed) | (Verdict::Clear, Cleared) | (Verdict::Confirm, Confirmed) => {
-                return Err(ErrorCode::INVALID_TRANSITION.because(format!("The hit is already {}.", self.status)));
-            }
-            (Verdict::Confirm, _) => Confirmed,
-            (Verdict::Clear, AwaitingSecond) if needs_two && self.decided_by.iter().any(|first| first.id == by.id) => {
-                return Err(
-                    SECOND_PERSON_REQUIRED.because("You have cleared this hit. Someone else must clear it too.")
-                );
-            }
-            (Verdict::Clear, AwaitingSecond) => Cleared,
-            (Verdict::Clear, _) if needs_two => AwaitingSecond,
-            (Verdict::Clear, _) => Cleared,
-        };
-        if (self.status, status) != (AwaitingSecond, Cleared) {
+        if let (_, Lapsed) | (Verdict::Clear, Cleared) | (Verdict::Confirm, Confirmed) = (verdict, self.status) {
+            return Err(ErrorCode::INVALID_TRANSITION.because(format!("The hit is already {}.", self.status)));
+        }
+        if (verdict, self.status) != (Verdict::Clear, AwaitingSecond) {
             self.decided_by.clear();
         }
-        self.decided_by.push(by);
+        let status = match two.filter(|_| verdict == Verdict::Clear) {
+            Some(signers) => {
+                if signers.add(&mut self.decided_by, by)? {
+                    Cleared
+                } else {
+                    AwaitingSecond
+                }
+            }
+            None => {
+                self.decided_by.push(by);
+                if verdict == Verdict::Clear { Cleared } else { Confirmed }
+            }
+        };
         self.was_confirmed = status == Confirmed || (status == AwaitingSecond && self.is_confirmed());
         self.status = status;
         Ok(())

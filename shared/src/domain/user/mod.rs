@@ -1,6 +1,7 @@
 //! A user: one per person, however they sign in.
 
 pub mod administration;
+mod authority;
 pub mod identity;
 
 use serde::{Deserialize, Serialize};
@@ -8,6 +9,7 @@ use serde::{Deserialize, Serialize};
 use self::identity::{Identity, Login, Provider, RequestedRole};
 use super::{
     Locale, Time,
+    authority::{Sponsor, Tenure},
     buyer::Profile,
     field::{Email, Name, Phone, Text},
     finix::OnboardingState,
@@ -76,6 +78,12 @@ pub struct User {
     pub sign_in_epoch: u32,
     /// The organizations that they belong to, first joined first. Authorization reads this and nothing else.
     pub memberships: Vec<Membership>,
+    /// Kept by the store at each save. A power that is not listed has been held since before it was.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub tenures: Vec<Tenure>,
+    /// Who put them on the staff, and who had put that admin there.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub sponsors: Vec<Sponsor>,
     /// Their latest application.
     pub application: Option<ApplicationId>,
     pub profile: Profile,
@@ -122,6 +130,8 @@ impl User {
             recovery_codes: Vec::new(),
             sign_in_epoch: 0,
             memberships: Vec::new(),
+            tenures: Vec::new(),
+            sponsors: Vec::new(),
             application: None,
             profile: Profile::default(),
             onboarding_state: None,

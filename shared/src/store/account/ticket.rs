@@ -1,4 +1,4 @@
-//! The links that verify an address or reset a password.
+//! The links that verify an address, reset a password or withdraw a signup.
 
 use crate::{
     Result, crypto,
@@ -24,16 +24,24 @@ impl Item for Ticket {
 }
 
 impl Store<'_> {
-    /// Mails a link whose token is stored nowhere. Needs `Secret(LinkKeys)`.
-    pub fn mail_ticket(self, tx: &mut Tx, email: &Email, locale: Locale, purpose: Purpose) -> Result<()> {
+    /// Gives a link to mail to `email`. Its token is stored nowhere.
+    pub async fn issue_ticket(self, tx: &mut Tx, email: &Email, purpose: Purpose) -> Result<String> {
         let token = crypto::sha256(crypto::random_bytes::<32>());
-        let link = |page: &str| self.app.settings().link(&format!("{page}/{token}"));
-        let mail = match purpose {
-            Purpose::Reset { .. } => Mail::ResetPassword { url: link("/reset-password")? },
-            Purpose::Verify { .. } | Purpose::Register(_) => Mail::VerifyEmail { url: link("/verify-email")? },
+        let page = match purpose {
+            Purpose::Reset { .. } => "reset-password",
+            Purpose::Verify { .. } | Purpose::Register(_) => "verify-email",
+            Purpose::Disown { .. } => "signup/disown",
         };
+        self.note_claim(tx, email, &purpose).await?;
         tx.create(&Ticket { token_hash: crypto::sha256(&token), email: email.clone(), purpose, issued_at: tx.now });
-        tx.mail(email, locale, mail);
+        self.app.settings().link(&format!("/{page}/{token}"))
+    }
+
+    /// Mails a link that resets a password, or else one that verifies the address. Needs `Secret(LinkKeys)`.
+    pub async fn mail_ticket(self, tx: &mut Tx, email: &Email, locale: Locale, purpose: Purpose) -> Result<()> {
+        let resets = matches!(purpose, Purpose::Reset { .. });
+        let url = self.issue_ticket(tx, email, purpose).await?;
+        tx.mail(email, locale, if resets { Mail::ResetPassword { url } } else { Mail::VerifyEmail { url } });
         Ok(())
     }
 

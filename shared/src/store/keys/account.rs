@@ -18,3 +18,15 @@ pub fn platform_pass(of: UserId, public_key: &str) -> Key {
 pub fn ticket(token_hash: &str) -> Key {
     Key::new(format!("TICKET#{token_hash}"), "TICKET")
 }
+
+pub fn familiar_network(of: UserId, network: &str) -> Key {
+    Key::new(user(of).pk, format!("NETWORK#{network}"))
+}
+
+pub fn claims(address_hash: &str) -> Key {
+    Key::new(format!("CLAIMS#{address_hash}"), "CLAIMS")
+}
+
+pub fn rival(address_hash: &str, password_hash: &str) -> Key {
+    Key::new(claims(address_hash).pk, format!("RIVAL#{}", crate::crypto::sha256(password_hash)))
+}

@@ -44,3 +44,11 @@ pub fn invitee(of: OrganizationId, email: &Email) -> Key {
 pub fn invite(id: InviteId) -> Key {
     Key::new(format!("INVITE#{id}"), "INVITE")
 }
+
+pub fn former_owners(of: OrganizationId) -> Key {
+    Key::new(organization(of).pk, "FORMER_OWNER#")
+}
+
+pub fn former_owner(of: OrganizationId, user: UserId) -> Key {
+    Key::new(organization(of).pk, format!("FORMER_OWNER#{user}"))
+}

@@ -11,7 +11,11 @@ use crate::{
         id::{InviteId, OrganizationId},
         parse::Field,
         refusal::Refusal,
-        team::invite::{INVITE_LIFE, Invite, Offer},
+        team::{
+            Member,
+            invite::{INVITE_LIFE, Invite, Offer},
+        },
+        user::User,
     },
     settings::Settings,
     store::{Index, Item, Key, Range, Store, Stored, Tx, keys},
@@ -99,8 +103,27 @@ impl Store<'_> {
         self.list(Range::under(keys::team::invitees(organization)), 2 * MOST_INVITES).await
     }
 
-    /// The invite that a token opens, if it is unused and in date.
-    pub async fn open_invite(self, token: &str) -> Result<Stored<Invite>> {
+    /// The sender of each invite, or `None` where they no longer back it. `tx` rests on what was read of them.
+    pub async fn backers(self, tx: &mut Tx, invites: &[&Invite]) -> Result<Vec<Option<User>>> {
+        let keys_of = |invite: &Invite| {
+            let member = |sender| Some(keys::team::member(invite.offer.grant()?.organization, sender));
+            [invite.invited_by.map(keys::user::user), invite.invited_by.and_then(member)]
+        };
+        let rows = self.rows(invites.iter().flat_map(|invite| keys_of(invite)).flatten().collect()).await?;
+        let mut backers = Vec::new();
+        for invite in invites {
+            let [user, member] = keys_of(invite);
+            let user = user.map_or(Ok(None), |key| rows.get::<User>(&key))?;
+            let member = member.map_or(Ok(None), |key| rows.get::<Member>(&key))?;
+            user.iter().for_each(|user| tx.unchanged(user));
+            member.iter().for_each(|member| tx.unchanged(member));
+            backers.push(user.map(|user| user.value).filter(|user| invite.is_backed_by(user, member.as_deref())));
+        }
+        Ok(backers)
+    }
+
+    /// The invite that a token opens, if it is unused, in date and still backed, and its sender unless a deployment was.
+    pub async fn open_invite(self, tx: &mut Tx, token: &str) -> Result<(Stored<Invite>, Option<User>)> {
         let token = token.trim();
         let invite = match token.get(..26).and_then(|id| InviteId::parse(id).ok()) {
             Some(id) => self.get::<Invite>(keys::team::invite(id)).await?,
@@ -109,6 +132,9 @@ impl Store<'_> {
         let invite = invite.filter(|invite| crypto::same(&invite.token_hash, crypto::sha256(token)));
         let invite = invite.ok_or_else(|| Refusal::not_found("invite, or a newer one has replaced it"))?;
         invite.check_open(self.app.now())?;
-        Ok(invite)
+        match self.backers(tx, &[&invite]).await?.pop().flatten() {
+            None if invite.invited_by.is_some() => Err(Invite::withdrawn().into()),
+            sender => Ok((invite, sender)),
+        }
     }
 }

@@ -1,7 +1,9 @@
 //! Grants and invites.
 
+mod former_owner;
 pub mod invite;
 
+pub use former_owner::FormerOwner;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
@@ -158,13 +160,14 @@ impl Store<'_> {
     pub async fn change_member(
         self,
         tx: &mut Tx,
+        organization: &Organization,
         before: &Stored<Member>,
         user: &mut User,
         grant: &Grant,
         actor: &Actor,
     ) -> Result<Member> {
         if grant.role != MerchantRole::Owner {
-            self.keep_an_owner(tx, before).await?;
+            self.end_ownership(tx, organization, before, user, actor).await?;
         }
         for membership in user.memberships.iter_mut().filter(|it| it.organization == grant.organization) {
             membership.role = grant.role;
@@ -183,7 +186,7 @@ impl Store<'_> {
         actor: &Actor,
     ) -> Result<()> {
         if let Some(member) = self.member(organization.id, user.id).await? {
-            self.keep_an_owner(tx, &member).await?;
+            self.end_ownership(tx, organization, &member, user, actor).await?;
             tx.delete(&member);
             tx.unseat(&member);
             tx.announce_member(AuditAction::MemberRemoved, organization.id, user.id, None, actor);
@@ -192,8 +195,15 @@ impl Store<'_> {
         Ok(())
     }
 
-    /// An owner who is suspended, or has yet to accept, could not run the business, and so does not count.
-    async fn keep_an_owner(self, tx: &mut Tx, leaving: &Member) -> Result<()> {
+    /// Another owner must stay. One who is suspended, or has yet to accept, could not run the business, and does not count.
+    async fn end_ownership(
+        self,
+        tx: &mut Tx,
+        organization: &Organization,
+        leaving: &Member,
+        user: &User,
+        actor: &Actor,
+    ) -> Result<()> {
         if leaving.role != MerchantRole::Owner {
             return Ok(());
         }
@@ -202,6 +212,7 @@ impl Store<'_> {
                 |user: &User| user.status == UserStatus::Active && user.membership(seat.organization).is_some();
             if self.user(seat.user).await?.is_some_and(|user| is_able(&user)) {
                 tx.unchanged(seat);
+                tx.see_owner_off(organization, user, actor);
                 return Ok(());
             }
         }

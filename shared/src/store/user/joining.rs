@@ -96,8 +96,9 @@ impl Store<'_> {
             tx.save_application(Some(&before), &Application { applicant: Some(user.id), ..before.edit() });
             tx.audit(before.id, &Actor::from(&*user), AuditAction::Claimed, json!({}));
             user.application = Some(before.id);
-            // Anyone can type an address into the public form, so it does not hold up someone who came to buy.
-            if user.role == Role::Consumer && user.requested_role != Some(RequestedRole::Consumer) {
+            // Anyone can type an address into the public form, so it holds up only someone who came to sell.
+            let sells = matches!(user.requested_role, Some(RequestedRole::Merchant | RequestedRole::Client));
+            if user.role == Role::Consumer && sells {
                 user.role = Role::MerchantPending;
             }
         }

@@ -55,7 +55,8 @@ impl Tx {
 
     /// The one way to write a user.
     pub fn save_user(&mut self, before: Option<&Stored<User>>, user: &User) {
-        self.save(before, user);
+        let stored = self.keep_tenures(before.map(|before| &before.value), user);
+        self.save(before, &stored);
         let before = before.map(|before| &before.value);
         self.keep_links(before, user);
         self.keep_directory(before, user);

@@ -48,10 +48,8 @@ impl Store<'_> {
             && let Some(signup) = self.open_signup(email).await?
             && let Some(signup) = self.if_still_theirs(user, self.application(signup).await?).await?
         {
-            // Anyone can type this address into the public form, which must not take over a draft that came first.
-            let is_intruding =
-                |own: &Stored<Application>| own.status == Status::Draft && own.created_at < signup.created_at;
-            if signup.lock() != Lock::Frozen || !own.as_ref().is_some_and(is_intruding) {
+            let has_draft = own.as_ref().is_some_and(|own| own.status == Status::Draft);
+            if !(has_draft && signup.intrudes_on(user)) {
                 return Ok(Some(signup));
             }
         }

@@ -4,6 +4,7 @@ import { fullLabel } from "../../application/form";
 import { formatTime } from "../../i18n/format";
 import { useText } from "../../i18n/translate";
 import { Facts } from "../../ui/Facts";
+import { Notice } from "../../ui/Notice";
 import { Card } from "../../ui/Page";
 import type { Case, CaseProps } from "../case/case";
 import { listVersion } from "../screening/Hit";
@@ -27,7 +28,8 @@ export function PendingApprovals({ detail }: CaseProps) {
   const trust = useOversight(detail).data;
   if (!trust) return null;
   const change = trust.bank_change;
-  const lead = "One person endorses it here, and another takes the step.";
+  const lead =
+    "One person endorses it here, and another takes the step. Endorse last: any later step, rating or hit ends the endorsement.";
   return (
     <>
       {trust.endorsements_due.map(
@@ -50,11 +52,21 @@ export function PendingApprovals({ detail }: CaseProps) {
             </Card>
           ),
       )}
-      {change?.status === "pending" && (
+      {change?.is_open && (
         <Card
           title="The business asks to change its bank account"
           lead={`Asked ${formatTime(change.requested_at)}.${trust.second_person_for.includes("change_bank_account") ? " Two people must each approve it." : ""}`}
         >
+          {change.status === "lapsed" && (
+            <Notice tone="warn">
+              Whoever asked has since been removed, demoted or suspended. It can only be rejected.
+            </Notice>
+          )}
+          {change.owner_removed_at && (
+            <Notice tone="warn">
+              An owner was removed or demoted on {formatTime(change.owner_removed_at)}. Confirm this with them too.
+            </Notice>
+          )}
           <Facts
             facts={[
               ["Now", describe(trust.bank_account)],
@@ -70,13 +82,15 @@ export function PendingApprovals({ detail }: CaseProps) {
               send={(reason) => sign(detail, "reject_bank_change", { change_id: change.id, reason })}
               done="Change rejected"
             />
-            <WithReason
-              label="Approve change"
-              primary
-              lead="Confirm it with the business first, through a contact that you already had."
-              send={(reason) => sign(detail, "approve_bank_change", { change_id: change.id, reason })}
-              done="Approval recorded"
-            />
+            {change.status === "pending" && (
+              <WithReason
+                label="Approve change"
+                primary
+                lead="Confirm it with the business first, through a contact that you already had."
+                send={(reason) => sign(detail, "approve_bank_change", { change_id: change.id, reason })}
+                done="Approval recorded"
+              />
+            )}
           </div>
         </Card>
       )}
