@@ -10,6 +10,7 @@ use shared::App;
 use shared::domain::application::Application;
 use shared::domain::authority::Power;
 use shared::domain::id::ApplicationId;
+use shared::domain::merchant::Merchant;
 use shared::domain::organization::Organization;
 use shared::domain::organization::saga::License;
 use shared::domain::user::User;
@@ -29,6 +30,8 @@ pub struct Options {
     #[command(flatten)]
     target: Target,
 }
+
+const SEALED: &str = "cases and merchants whose personal numbers are sealed";
 
 /// How many times each thing was done.
 pub type Tally = BTreeMap<&'static str, usize>;
@@ -75,6 +78,7 @@ fn may_be_outdated(row: &Row) -> bool {
             row.open::<Organization>().is_ok_and(|it| !it.hidden && (it.predates_holds() || it.application.is_none()))
         }
         Application::KIND => true,
+        Merchant::KIND => row.open::<Merchant>().is_ok_and(|it| it.tax_identity.is_some()),
         _ => false,
     }
 }
@@ -91,6 +95,7 @@ async fn migrate_item(app: &App, row: &Row, dry_run: bool) -> shared::Result<Ste
     match row.kind.as_str() {
         Organization::KIND => organization(app, row.open()?, &mut step).await?,
         Application::KIND => application(app, row.open()?, &mut step).await?,
+        Merchant::KIND if app.store().seal_stored_merchant(&mut step.tx, &row.open()?).await? => step.done.push(SEALED),
         _ => {}
     }
     let tx = std::mem::replace(&mut step.tx, app.tx());
@@ -131,6 +136,9 @@ async fn organization(app: &App, mut stored: Stored<Organization>, step: &mut St
 
 async fn application(app: &App, stored: Stored<Application>, step: &mut Step) -> shared::Result<()> {
     let store = app.store();
+    if store.seal_stored_application(&mut step.tx, &stored).await? {
+        step.done.push(SEALED);
+    }
     if let Some(marker) = RejectedAddress::of(&stored)
         && store.row(marker.key()).await?.is_none()
     {

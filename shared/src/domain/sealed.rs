@@ -1,6 +1,9 @@
 //! Values that are stored encrypted.
 
-use std::{collections::HashMap, fmt};
+use std::{
+    collections::{BTreeSet, HashMap},
+    fmt,
+};
 
 use serde::{Deserialize, Serialize};
 
@@ -98,6 +101,21 @@ impl TaxNumber {
         {
             *self = Self::Unsealed(clear.clone());
         }
+    }
+
+    /// Marks for sealing every copy of a number that is marked, and gives the digits of those.
+    pub fn guard_copies(numbers: &mut [&mut Self]) -> BTreeSet<String> {
+        let marked =
+            |number: &&mut Self| if let Self::Unsealed(clear) = number { Some(digits(&clear.0)) } else { None };
+        let personal: BTreeSet<_> = numbers.iter().filter_map(marked).collect();
+        for number in numbers {
+            if let Self::Public(clear) = number
+                && personal.contains(&digits(&clear.0))
+            {
+                **number = Self::Unsealed(clear.clone());
+            }
+        }
+        personal
     }
 
     pub fn shown(&self) -> String {

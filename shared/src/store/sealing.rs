@@ -2,18 +2,19 @@
 //!
 //! All of this needs `FieldKeys` and `FingerprintKey`.
 
-use serde_json::Value;
+use std::collections::BTreeSet;
 
-use super::{Range, Store, keys, retry};
+use super::{Item, Key, Range, Store, Stored, Tx, keys};
 use crate::{
     Result,
     domain::{
-        application::{Business, card::Card},
+        application::{Application, Business, Provisioned, card::Card},
         case_file::approval::Approval,
-        field::{self, tax::Holder},
-        id::{ApplicationId, MerchantId, OrganizationId},
-        merchant::Merchant,
+        field,
+        merchant::{Merchant, TaxIdentity},
+        organization::Organization,
         sealed::{Protected, TaxNumber},
+        standing::identity::IdentityReview,
     },
     function::Secret,
 };
@@ -27,96 +28,97 @@ impl Store<'_> {
         Ok(Protected { fingerprint, ..self.app.protect(kind, number).await? })
     }
 
-    async fn seal(self, number: &mut TaxNumber) -> Result<bool> {
-        let TaxNumber::Unsealed(clear) = number else { return Ok(false) };
-        *number = TaxNumber::Personal(self.protect_number(PERSONAL_ID, clear.expose()).await?);
-        Ok(true)
-    }
-
-    /// Gives whether there was anything to seal.
-    pub async fn seal_business(self, business: &mut Business) -> Result<bool> {
-        let mut has_sealed = false;
-        for number in business.registration_number.iter_mut().chain(&mut business.vat_number) {
-            has_sealed |= self.seal(number).await?;
-        }
-        Ok(has_sealed)
-    }
-
-    pub async fn seal_tax_identity(self, merchant: &mut Merchant) -> Result<()> {
-        let Some(identity) = &mut merchant.tax_identity else { return Ok(()) };
-        self.seal(&mut identity.tax_code).await?;
-        if let Some(number) = &mut identity.vat_number {
-            self.seal(number).await?;
+    async fn seal(self, numbers: Vec<&mut TaxNumber>) -> Result<()> {
+        for number in numbers {
+            if let TaxNumber::Unsealed(clear) = number {
+                *number = TaxNumber::Personal(self.protect_number(PERSONAL_ID, clear.expose()).await?);
+            }
         }
         Ok(())
     }
 
-    /// Seals what one case holds in clear, and gives whether it held any. The version that clients send stays.
-    pub async fn seal_stored_application(self, id: ApplicationId) -> Result<bool> {
-        retry(|| async {
-            let before = self.application(id).await?;
-            let (mut application, mut tx) = (before.edit(), self.app.tx());
-            application.guard_numbers();
-            let mut has_sealed = self.seal_business(&mut application.business).await?;
-            for (unsealed, value) in application.answers.exposed() {
-                *value = unsealed.sealed_as(self.protect_number(unsealed.fingerprint_kind(), unsealed.expose()).await?);
-                has_sealed = true;
-            }
-            if !has_sealed {
-                return Ok(false);
-            }
-            tx.replace(&before, &application);
-            tx.save_card(Some(Card::from(&*before)), Card::from(&application));
-            if application.is_screened() {
-                self.note_sightings(&mut tx, id, application.identifiers()).await?;
-            }
-            // An approval's text is hashed into the audit trail, so it is sealed whole and never rewritten.
-            for stored in self.list::<Approval>(Range::under(keys::application::approvals(id)), usize::MAX).await? {
-                let mut approval = stored.edit();
-                if let Some(text) = approval.parts.get_mut("answers")
-                    && serde_json::from_str::<Value>(text).is_ok()
-                {
-                    *text = self.app.seal(Secret::FieldKeys, text).await?.0;
-                    tx.replace(&stored, &approval);
-                }
-            }
-            self.commit(tx).await.map(|()| true)
-        })
-        .await
+    pub async fn seal_business(self, business: &mut Business) -> Result<()> {
+        self.seal(business.numbers().collect()).await
     }
 
-    /// The same for one merchant. It is no change of identity, and publishes nothing.
-    pub async fn seal_stored_merchant(self, organization: OrganizationId, id: MerchantId) -> Result<bool> {
-        retry(|| async {
-            let Some(before) = self.merchant(organization, id).await? else { return Ok(false) };
-            let (mut merchant, mut tx) = (before.edit(), self.app.tx());
-            let Some(identity) = &mut merchant.tax_identity else { return Ok(false) };
-            identity.guard(before.country, self.stored_holder(&before).await?);
-            self.seal_tax_identity(&mut merchant).await?;
-            if merchant.tax_identity == before.tax_identity {
-                return Ok(false);
-            }
-            tx.replace(&before, &merchant);
-            self.commit(tx).await.map(|()| true)
-        })
-        .await
+    pub async fn seal_tax_identity(self, merchant: &mut Merchant) -> Result<()> {
+        self.seal(merchant.tax_identity.iter_mut().flat_map(TaxIdentity::numbers).collect()).await
     }
 
-    /// Provisioning called a headquarter a business because its number was not sealed, so that type proves nothing.
-    async fn stored_holder(self, merchant: &Merchant) -> Result<Holder> {
-        let mut doubted = merchant.tax_identity.clone();
-        doubted.iter_mut().for_each(|identity| identity.guard(merchant.country, Holder::Unknown));
-        if merchant.holder() == Holder::Company
-            && doubted != merchant.tax_identity
-            && let Some(id) = self.organization(merchant.organization).await?.and_then(|it| it.application)
-        {
-            let case = self.application(id).await?;
-            if case.holder() != Holder::Company
-                && case.provisioned.as_ref().is_some_and(|it| it.merchant == merchant.id)
-            {
-                return Ok(Holder::Unknown);
+    /// Seals what a stored merchant holds in clear, and gives whether it held any. Its version stays.
+    pub async fn seal_stored_merchant(self, tx: &mut Tx, before: &Stored<Merchant>) -> Result<bool> {
+        let mut merchant = before.edit();
+        merchant.guard_numbers();
+        if merchant.tax_identity == before.tax_identity {
+            return Ok(false);
+        }
+        let organization = self.require::<Organization>(keys::organization::organization(before.organization)).await?;
+        if let Some(case) = organization.application.filter(|_| organization.headquarter == before.id) {
+            return self.seal_copies(tx, &self.application(case).await?, vec![before.key()]).await;
+        }
+        self.seal_tax_identity(&mut merchant).await?;
+        tx.replace(before, &merchant);
+        Ok(true)
+    }
+
+    /// The same for a case.
+    pub async fn seal_stored_application(self, tx: &mut Tx, before: &Stored<Application>) -> Result<bool> {
+        let mut application = before.edit();
+        application.guard_numbers();
+        let is_exposed = application.business.numbers().any(|number| matches!(number, TaxNumber::Unsealed(_)));
+        if !is_exposed && application.answers.exposed(&BTreeSet::new()).is_empty() {
+            return Ok(false);
+        }
+        let mut merchants = Vec::new();
+        if let Some(Provisioned { organization: id, merchant, .. }) = before.provisioned {
+            let headquarter = self.require::<Organization>(keys::organization::organization(id)).await?.headquarter;
+            merchants
+                .extend(BTreeSet::from([merchant, headquarter]).into_iter().map(|it| keys::merchant::merchant(id, it)));
+        }
+        self.seal_copies(tx, before, merchants).await
+    }
+
+    /// A case's numbers are copied to its headquarter and to its reviewed identity. What is personal in one is sealed
+    /// in all at once, or they would differ, and that would read as a changed identity.
+    async fn seal_copies(self, tx: &mut Tx, before: &Stored<Application>, merchants: Vec<Key>) -> Result<bool> {
+        let review = keys::application::identity_review(before.id);
+        let rows = self.rows_held(tx, [&merchants[..], std::slice::from_ref(&review)].concat()).await?;
+        let (stored_review, mut stored) = (rows.get::<IdentityReview>(&review)?, Vec::new());
+        for key in &merchants {
+            stored.extend(rows.get::<Merchant>(key)?);
+        }
+        let (mut application, mut review) = (before.edit(), stored_review.as_ref().map(Stored::edit));
+        let mut merchants: Vec<_> = stored.iter().map(Stored::edit).collect();
+        application.guard_numbers();
+        merchants.iter_mut().for_each(Merchant::guard_numbers);
+
+        let mut identities: Vec<_> = merchants.iter_mut().map(|merchant| &mut merchant.tax_identity).collect();
+        if let Some(IdentityReview { reviewed, before_upgrade, .. }) = &mut review {
+            identities.extend([reviewed].into_iter().chain(before_upgrade).map(|seen| &mut seen.tax_identity));
+        }
+        let copies = identities.into_iter().flatten().flat_map(TaxIdentity::numbers);
+        let mut numbers: Vec<_> = application.business.numbers().chain(copies).collect();
+        let personal = TaxNumber::guard_copies(&mut numbers);
+        self.seal(numbers).await?;
+        for (unsealed, value) in application.answers.exposed(&personal) {
+            *value = unsealed.sealed_as(self.protect_number(unsealed.fingerprint_kind(), unsealed.expose()).await?);
+        }
+
+        tx.replace(before, &application);
+        tx.save_card(Some(Card::from(&**before)), Card::from(&application));
+        stored.iter().zip(&merchants).for_each(|(before, merchant)| tx.replace(before, merchant));
+        stored_review.iter().zip(&review).for_each(|(before, review)| tx.replace(before, review));
+        if application.is_screened() {
+            self.note_sightings(tx, before.id, application.identifiers()).await?;
+        }
+        // An approval's text is hashed into the audit trail, so it is sealed whole and never rewritten.
+        for stored in self.list::<Approval>(Range::under(keys::application::approvals(before.id)), usize::MAX).await? {
+            let mut approval = stored.edit();
+            if let Some(text) = approval.parts.get_mut("answers").filter(|text| text.starts_with('{')) {
+                *text = self.app.seal(Secret::FieldKeys, text).await?.0;
+                tx.replace(&stored, &approval);
             }
         }
-        Ok(merchant.holder())
+        Ok(true)
     }
 }

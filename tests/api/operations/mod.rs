@@ -10,6 +10,7 @@ mod parameters;
 mod restore;
 mod roles;
 mod runner;
+mod sealing;
 
 use std::process::{Output, Stdio};
 

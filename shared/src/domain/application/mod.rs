@@ -113,6 +113,12 @@ pub struct Business {
     pub vat_number: Option<TaxNumber>,
 }
 
+impl Business {
+    pub fn numbers(&mut self) -> impl Iterator<Item = &mut TaxNumber> {
+        self.registration_number.iter_mut().chain(&mut self.vat_number)
+    }
+}
+
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, schemars::JsonSchema)]
 pub struct Assignee {
     pub id: UserId,

@@ -166,8 +166,7 @@ impl MerchantFields {
             Patch::Set(fields) => fields.apply(merchant, &mut problems),
         }
         if holder != merchant.holder() {
-            let holder = merchant.holder();
-            merchant.tax_identity.iter_mut().for_each(|identity| identity.guard(country, holder));
+            merchant.guard_numbers();
         }
         if let Some(fields) = self.e_invoice {
             fields.apply(&mut merchant.e_invoice, &mut problems);

@@ -66,7 +66,7 @@ impl TaxIdentity {
     }
 
     /// Marks for sealing, and so masks, the numbers that are personal for this holder.
-    pub fn guard(&mut self, country: Country, holder: Holder) {
+    fn guard(&mut self, country: Country, holder: Holder) {
         self.numbers().for_each(|number| number.guard(country, holder));
     }
 }
@@ -110,6 +110,11 @@ pub struct InvoiceSeller {
 impl Merchant {
     pub fn holder(&self) -> Holder {
         if self.business_type == BusinessType::Household { Holder::Person } else { Holder::Company }
+    }
+
+    pub fn guard_numbers(&mut self) {
+        let (country, holder) = (self.country, self.holder());
+        self.tax_identity.iter_mut().for_each(|identity| identity.guard(country, holder));
     }
 
     pub fn tax_identity_view(&self) -> Option<TaxIdentityView> {

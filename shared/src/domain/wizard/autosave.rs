@@ -153,12 +153,17 @@ impl Answers {
     }
 
     /// The secrets that are stored in clear, now or as last submitted, each with the value that it should replace.
-    pub fn exposed(&mut self) -> Vec<(Unsealed, &mut Value)> {
+    /// `personal` holds the digits of numbers that are known from elsewhere to be a person's.
+    pub fn exposed(&mut self, personal: &BTreeSet<String>) -> Vec<(Unsealed, &mut Value)> {
         let (form, mut exposed) = (Form::of(self), Vec::new());
+        let is_known = |question: &Question, text: &str| {
+            path::TAX_NUMBERS.contains(&&*question.path)
+                && question.check(text).is_ok_and(|cleaned| personal.contains(&field::digits(&cleaned)))
+        };
         for (path, entry) in &mut self.entries {
             for value in entry.value.iter_mut().chain(&mut entry.submitted) {
                 if let (Some(question), Value::Text(text)) = (form.find(path), &*value)
-                    && question.is_secret(text)
+                    && (question.is_secret(text) || is_known(question, text))
                 {
                     exposed.push((Unsealed::new(question, text, false), value));
                 }
