@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Route, Switch } from "wouter";
 import type { Schema } from "../api/client";
-import { Members } from "../members/Members";
+import { Members } from "../team/Members";
 import { ImportMerchants } from "../merchant/ImportMerchants";
 import { Launchpad } from "../merchant/Launchpad";
 import { MerchantPage, NewMerchant } from "../merchant/MerchantPage";
