@@ -23,7 +23,9 @@ impl Country {
     /// Reads a code of two or three letters, a name such as `Korea, North`, or an adjective such as `Iraqi`.
     pub fn parse(text: &str) -> Option<Self> {
         let find = |text: &str| BY_NAME.get(&key(text)).copied();
-        find(text).or_else(|| find(text.split_once('(')?.0))
+        // Large lists give codes, which need none of the work that a name does.
+        let by_code = (text.len() == 2).then(|| BY_NAME.get(&text.to_ascii_lowercase()).copied()).flatten();
+        by_code.or_else(|| find(text)).or_else(|| find(text.split_once('(')?.0))
     }
 
     /// The two capitals of its code.

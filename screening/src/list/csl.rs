@@ -32,7 +32,7 @@ pub fn listing(row: &Row, found: &mut Gather) -> Listing {
     let source = row.get("source").split(" - ").next().unwrap_or_default();
     // Only the Treasury numbers its entries. The `_id` of the others is a hash that any edit changes.
     if listing.entry.id.is_empty() {
-        let short = source.rsplit_once('(').map_or(source, |(_, short)| short.trim_end_matches(')'));
+        let short = source.split(['(', ')']).nth(1).unwrap_or(source);
         listing.entry.id = format!("{short} {}", listing.entry.name);
     }
     [source].into_iter().chain(values::split(row.get("programs"))).for_each(|program| listing.add_program(program));

@@ -195,7 +195,8 @@ fn add_numbers(row: &Row, listing: &mut Listing, found: &mut Gather) {
         let before = listing.identifiers.len();
         // A spreadsheet shows a long number as 1.01012E+09, and saves what it shows.
         if !cell.contains("E+") {
-            listing.add_numbers(kind, cell, issuer);
+            // A program that took the column for numbers writes 481726.0.
+            listing.add_numbers(kind, cell.strip_suffix(".0").unwrap_or(cell), issuer);
         }
         if listing.identifiers.len() == before && !values::is_nothing(cell) {
             listing.add_remark("Number", cell);

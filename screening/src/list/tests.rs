@@ -365,7 +365,7 @@ fn a_workbook_that_unpacks_to_too_much_is_refused() {
 
 #[test]
 fn a_file_of_names_is_read_under_the_same_headings() {
-    let file = b"Name,Surname,Type,AKA,Passport,Citizenship,Desk\nTheo,Dravik,person,Ivo Brasko,AB 481726,Iraqi,4\n";
+    let file = b"Name,Surname,Type,AKA,Passport,Citizenship,Desk\nTheo,Dravik,person,Ivo Brasko,AB 481726.0,Iraqi,4\n";
     let names = crate::batch::Names::read(file, None).unwrap();
     let row = &names.rows[0];
     assert_eq!((row.subject.name.as_str(), &row.aliases[..]), ("Theo Dravik", &["Ivo Brasko".to_owned()][..]));

@@ -216,7 +216,8 @@ fn clean(cell: &str) -> String {
     let formula = cell.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
     let guarded = cell.strip_prefix('\'').filter(|rest| rest.starts_with(write::FORMULA_STARTS));
     let cell = formula.or(guarded).unwrap_or(cell);
-    if cell.is_ascii() && !cell.contains('\u{1B}') {
+    // No letter before the combining marks has another normal form.
+    if cell.chars().all(|c| c < '\u{0300}' && c != '\u{1B}') {
         return cell.to_owned();
     }
     // Text copied from a terminal brings its colour codes, whose digits and letters would join a word.

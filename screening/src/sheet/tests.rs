@@ -87,7 +87,7 @@ fn what_is_written_reads_back() {
 #[test]
 fn one_name_in_mac_roman_or_windows_1252_is_read_rightly_or_refused() {
     let names = "José Muñoz|Jürgen Müller|François Lefèvre|Björn Köhler|Martín Rodríguez|João Gonçalves|Søren Håkansson|Zoë Côté|\
-        Ángel López|Émile Noël|Özlem Jäger|JOSÉ MUÑOZ|GARCÍA|Joe’s Café|Sean O’Brien|Raúl Sánchez|Große Straße|Niccolò Città|\
+        Ángel López|Émile Noël|Özlem Jäger|JOSÉ MUÑOZ|GARCÍA|Joe’s Café|Sean O’Brien|Raúl Sánchez|Joaquín Holguín|Dunkin’ Dental|Große Straße|Niccolò Città|\
         María García|Álvaro Díaz|Joe’s Diner|Orvex – Riyadh|“Orvex” Ltd|Orvex® Dental|École Hôtelière";
     let mut refused = Vec::new();
     for name in names.split('|') {

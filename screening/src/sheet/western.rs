@@ -54,14 +54,17 @@ fn odd_sign(before: &[char], c: char, after: &[char]) -> usize {
         ('’', true, true) => match before {
             _ if !starts_small || ["s", "t", "d", "m", "ll", "re", "ve"].contains(&ending.as_str()) => 0,
             ['l' | 'L' | 'd'] => 0,
+            ['u', 'g' | 'q', ..] => 2,
             _ if is_consonant(before.first()) => 1 + usize::from(is_consonant(after.first())),
             _ => 0,
         },
+        ('’', true, false) => usize::from(is_consonant(before.first()) && !"snSN".contains(before[0])),
+        ('“', true, false) => 1,
         ('‘', true, true) => usize::from(is_consonant(after.first())),
         ('–', true, true) if !starts_small => 0,
         ('—', true, true) if !starts_small => 1,
         (_, true, true) => 2,
-        (_, true, false) => 2 * usize::from(!"’”“»…®™©°²³".contains(c)),
+        (_, true, false) => 2 * usize::from(!"”»…®™©°²³".contains(c)),
         (_, false, true) => 2 * usize::from(!"‘’“„«»¿¡•°©–".contains(c)),
     }
 }

@@ -83,6 +83,8 @@ fn a_file_is_read_however_a_spreadsheet_saved_it() {
             json!({ "en": "Bakery", "ar": "مخبز السنابل" })
         );
     }
+    import(&owner, "", b"name,code\nCaf\x8E M\x9Fller,mac\n".to_vec()).ok();
+    assert_eq!(merchant(&owner, "cafe-muller-mac")["name"]["en"], "Café Müller");
 
     let cause = |file: Vec<u8>| text(&import(&owner, "", file).refused(422, "VALIDATION")["message"]);
     assert!(cause(b"city,code\nRiyadh,1\n".to_vec()).contains("name"));

@@ -1,4 +1,5 @@
 use super::*;
+use crate::operations::dynamodb;
 
 #[test]
 fn with_no_list_nothing_reads_as_clear_and_the_manual_step_works() {
@@ -123,4 +124,21 @@ fn official_lists_are_offered_by_name_and_none_is_set_up_by_itself() {
     let offered = world.staff().get("/platform/screening/official-lists").ok();
     assert!(["un", "ofac", "uk", "eu", "saudi"].iter().all(|name| column(&offered, "name").contains(&json!(name))));
     assert_eq!(world.lists(), json!([]));
+}
+
+#[test]
+fn a_list_that_would_not_fit_beside_the_others_is_refused_with_what_each_takes() {
+    let world = World::start();
+    let small = world.try_list("peps", &[b"name\nIlse Dornach\n"], json!({})).ok()["loaded"]["memory_bytes"].clone();
+    let key = json!({ "pk": { "S": "SCREENING#LISTS" }, "sk": { "S": "LISTS" } });
+    let item = dynamodb(&world, "operator", "GetItem", json!({ "Key": key })).body["Item"].to_string();
+    let item = item.replace(&format!("memory_bytes\\\":{small}"), &format!("memory_bytes\\\":{}", 1199_u64 << 20));
+    dynamodb(&world, "operator", "PutItem", json!({ "Item": serde_json::from_str::<Value>(&item).unwrap() })).ok();
+
+    let rows: String = (0..10_000).map(|row| format!("Varnak {row}\n")).collect();
+    let reply = world.try_list("own", &[format!("name\n{rows}").as_bytes()], json!({}));
+    reply.invalid(&["keys.0"]);
+    assert!(text(&reply.body["error"]["message"]).contains("peps takes 1199 MB"), "{reply:?}");
+    assert_eq!(column(&world.lists(), "name"), ["peps"]);
+    world.try_list("peps", &[format!("name\n{rows}").as_bytes()], json!({})).ok();
 }

@@ -148,3 +148,14 @@ fn a_hit_on_a_pep_list_holds_nothing_until_the_list_is_made_a_sanctions_list() {
     world.admin().put("/platform/screening/lists/peps", json!({ "kind": "sanctions" })).ok();
     assert_eq!(world.holds(&live.id), ["screening_review"]);
 }
+
+#[test]
+fn a_branch_is_found_by_its_own_number_under_a_name_that_it_shares() {
+    let world = World::start();
+    world.load_list("own", &["name,kind,tax_id\nOrvex Holding,company,98-7654321\n"]);
+    let live = world.live();
+    let tax = json!({ "tax_code": "98-7654321", "legal_name": "Acme Bikes LLC" });
+    live.try_add(json!({ "name": "Depot", "tax_identity": tax })).created();
+    assert_eq!(hit_names(&world, &live.case), [("merchant".to_owned(), "Acme Bikes LLC".to_owned())]);
+    assert_eq!(world.holds(&live.id), ["screening_review"]);
+}
