@@ -25,7 +25,7 @@ from moto.sesv2 import urls as ses_urls
 from samcli.yamlhelper import yaml_parse
 from samtranslator.translator.transform import transform
 
-moto_class = parsing.resource_class_from_type
+moto_class, moto_diff = parsing.resource_class_from_type, parsing.ResourceMap.build_resource_diff
 
 # An account that is past SES's sandbox and Lambda's first quota.
 LIMITS = {"ProductionAccessEnabled": True, "SendingEnabled": True, "UnreservedConcurrentExecutions": 1000}
@@ -66,8 +66,17 @@ def resource_class(kind):
     return Named if kind.startswith("Custom::") else moto_class(kind) or Named
 
 
+def resource_diff(
+    resources: parsing.ResourceMap, template: dict[str, object], parameters: dict[str, str] | None = None
+) -> dict[str, list[str]]:
+    """moto would take a parameter that keeps its default for one that has changed."""
+    changed = {name: it for name, it in (parameters or {}).items() if resources.resolved_parameters.get(name) != it}
+    return moto_diff(resources, template, changed)
+
+
 def expanded_template(response, url):
-    given = {each["ParameterKey"]: each.get("ParameterValue") for each in response._get_param("Parameters", [])}
+    sent = response._get_param("Parameters", [])
+    given = {each["ParameterKey"]: each["ParameterValue"] for each in sent if not each.get("UsePreviousValue")}
     _, bucket, key = urlsplit(url).path.split("/", 2)
     template = yaml_parse(boto3.client("s3").get_object(Bucket=bucket, Key=key)["Body"].read().decode())
     # CloudFormation passes every parameter on as text, where moto would keep a number.
@@ -122,6 +131,7 @@ def account(region):
             patch.dict(lambda_urls.url_paths, {"{0}/2016-08-19/account-settings/?$": lambda_settings}),
             patch.dict(ses_urls.url_paths, {"{0}/v2/email/account$": ses_account}),
             patch.object(parsing, "resource_class_from_type", resource_class),
+            patch.object(parsing.ResourceMap, "build_resource_diff", resource_diff),
             patch.object(CloudFormationResponse, "_get_stack_from_s3_url", expanded_template),
         ):
             make_sams_bucket()
