@@ -20,13 +20,13 @@ fn post_form(client: &Client, path: &str, fields: &str) -> Reply {
 }
 
 /// Sends the simulator's hosted form, and leaves the decision to its desk.
-fn fill(world: &World, form: &Value) -> Reply {
+pub fn fill(world: &World, form: &Value) -> Reply {
     let reply = post_form(&Client::new(""), &text(&form["onboarding_url"]), "business_name=Dock+Deli&outcome=wait");
     world.settle();
     reply
 }
 
-fn decide(world: &World, form: &Value, decision: &str) {
+pub fn decide(world: &World, form: &Value, decision: &str) {
     let path = format!("/finix/forms/{}/decision", text(&form["form_id"]));
     post_form(&world.local(), &path, &format!("decision={decision}")).expect(303);
     world.settle();

@@ -4,6 +4,7 @@ mod bars;
 mod cases;
 mod holds;
 mod identity;
+mod model;
 mod parties;
 
 use crate::{
