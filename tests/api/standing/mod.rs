@@ -6,6 +6,7 @@ mod holds;
 mod identity;
 mod model;
 mod parties;
+mod upgrade;
 
 use crate::{
     host,

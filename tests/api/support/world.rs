@@ -55,7 +55,11 @@ impl World {
 
     /// The same with more flags, such as `["--set", "SignupLimit=3"]`.
     pub fn with(flags: &[&str]) -> Self {
-        let folder = TempDir::new().unwrap();
+        Self::on(TempDir::new().unwrap(), flags)
+    }
+
+    /// The same on a folder whose `data` may hold a system already.
+    pub fn on(folder: TempDir, flags: &[&str]) -> Self {
         let flags: Vec<String> = ["--set", "SignupLimit=100000"].iter().chain(flags).map(|it| it.to_string()).collect();
         let (process, url) = launch(folder.path(), "0", &flags);
         let credentials =
