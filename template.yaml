@@ -462,6 +462,8 @@ Resources:
             delete: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-unrouted', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/signup:
             post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-signup', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+          /api/v1/signup/disown:
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-signup-disown', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/signups/{id}/assign:
             post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-assign', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/signups/{id}:
@@ -636,6 +638,8 @@ Resources:
             delete: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-screening-list', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/screening/lists:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-screening-lists', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+          /api/v1/platform/screening/official-lists:
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-official-lists', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/screening/lists/{name}/upload:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-screening-list-upload', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
             post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-screening-list-upload', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
@@ -1229,6 +1233,31 @@ Resources:
       TreatMissingData: notBreaching
       AlarmActions: [!Ref Alarms]
 
+  AuthorityQueue:
+    Type: AWS::SQS::Queue
+    Properties:
+      VisibilityTimeout: 174
+      MessageRetentionPeriod: 345600
+      SqsManagedSseEnabled: true
+      RedrivePolicy: {deadLetterTargetArn: !GetAtt AuthorityDeadLetters.Arn, maxReceiveCount: 5}
+  AuthorityDeadLetters:
+    Type: AWS::SQS::Queue
+    Properties: {MessageRetentionPeriod: 1209600, SqsManagedSseEnabled: true}
+  AuthorityDeadLettersAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Authority has dead letters. Mend the cause, then run gangway redrive.
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{Name: QueueName, Value: !GetAtt AuthorityDeadLetters.QueueName}]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
   OutboxDeadLettersAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
@@ -1262,6 +1291,7 @@ Resources:
                   - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-outbox-sweep'
                   - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-relay'
                   - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-first-admin'
+                  - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-relinquish'
                   - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-saga-sweep'
                   - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-finix-events'
                   - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-finix-reconcile'
@@ -1367,6 +1397,32 @@ Resources:
               - {Sid: OriginSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref OriginSecret}
               - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+
+  SignupDisownFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: signup-disown}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-signup-disown'
+      Role: !GetAtt SignupDisownRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_ISSUERS: !Ref IssuersSecret
+  SignupDisownRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   CaseAssignFunction:
     Type: AWS::Serverless::Function
@@ -1477,6 +1533,7 @@ Resources:
 
   OwnerInviteFunction:
     Type: AWS::Serverless::Function
+    DependsOn: SignupDisownFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: owner-invite}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-owner-invite'
@@ -1489,6 +1546,7 @@ Resources:
           SECRET_LINK_KEYS: !Ref LinkKeysSecret
   OwnerInviteRole:
     Type: AWS::IAM::Role
+    DependsOn: SignupDisownRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2045,8 +2103,11 @@ Resources:
     Properties:
       FunctionName: !Sub '${AWS::StackName}-verify-email'
       Role: !GetAtt VerifyEmailRole.Arn
-      MemorySize: 512
+      MemorySize: 1769
       Timeout: 29
+      Environment:
+        Variables:
+          SECRET_ISSUERS: !Ref IssuersSecret
   VerifyEmailRole:
     Type: AWS::IAM::Role
     DependsOn: OwnNameRole
@@ -2059,6 +2120,7 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
               - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
@@ -2710,6 +2772,40 @@ Resources:
               - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
+  RelinquishFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: ChartSeedFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: relinquish}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-relinquish'
+      Role: !GetAtt RelinquishRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Events:
+        Messages:
+          Type: SQS
+          Properties:
+            Queue: !GetAtt AuthorityQueue.Arn
+            BatchSize: 10
+            FunctionResponseTypes: [ReportBatchItemFailures]
+            ScalingConfig: {MaximumConcurrency: 10}
+  RelinquishRole:
+    Type: AWS::IAM::Role
+    DependsOn: ChartSeedRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}/index/*'}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: PollQueue, Effect: Allow, Action: ['sqs:DeleteMessage', 'sqs:GetQueueAttributes', 'sqs:ReceiveMessage'], Resource: !GetAtt AuthorityQueue.Arn}
+
   OrganizationOnboardFunction:
     Type: AWS::Serverless::Function
     DependsOn: PasswordResetFunction
@@ -2829,7 +2925,7 @@ Resources:
 
   LaunchpadFunction:
     Type: AWS::Serverless::Function
-    DependsOn: ChartSeedFunction
+    DependsOn: RelinquishFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: launchpad}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-launchpad'
@@ -2841,7 +2937,7 @@ Resources:
           SECRET_ISSUERS: !Ref IssuersSecret
   LaunchpadRole:
     Type: AWS::IAM::Role
-    DependsOn: ChartSeedRole
+    DependsOn: RelinquishRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3906,6 +4002,32 @@ Resources:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
               - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
+  OfficialListsFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: CaseHitsFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: official-lists}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-official-lists'
+      Role: !GetAtt OfficialListsRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_ISSUERS: !Ref IssuersSecret
+  OfficialListsRole:
+    Type: AWS::IAM::Role
+    DependsOn: CaseHitsRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+
   ListRefreshFunction:
     Type: AWS::Serverless::Function
     DependsOn: HitDecisionFunction
@@ -4149,6 +4271,7 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
+          SECRET_LINK_KEYS: !Ref LinkKeysSecret
   MemberRole:
     Type: AWS::IAM::Role
     DependsOn: ListRefreshRole
@@ -4162,6 +4285,7 @@ Resources:
             Statement:
               - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
+              - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
               - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
@@ -4278,7 +4402,7 @@ Resources:
 
   CaseStandingFunction:
     Type: AWS::Serverless::Function
-    DependsOn: CaseHitsFunction
+    DependsOn: OfficialListsFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: case-standing}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-case-standing'
@@ -4290,7 +4414,7 @@ Resources:
           SECRET_ISSUERS: !Ref IssuersSecret
   CaseStandingRole:
     Type: AWS::IAM::Role
-    DependsOn: CaseHitsRole
+    DependsOn: OfficialListsRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
