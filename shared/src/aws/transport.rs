@@ -28,6 +28,13 @@ use hyper_util::{
 use lambda_runtime::{Service, service_fn};
 use rustls::{
     ClientConfig, RootCertStore,
+    crypto::{
+        CryptoProvider,
+        aws_lc_rs::{
+            default_provider,
+            kx_group::{SECP256R1, SECP384R1, X25519, X25519MLKEM768},
+        },
+    },
     pki_types::{CertificateDer, pem::PemObject},
 };
 use tokio::{net::TcpStream, task::JoinHandle, time::timeout};
@@ -56,7 +63,11 @@ impl Transport {
         for root in bundles.into_iter().flat_map(CertificateDer::pem_slice_iter) {
             roots.add(root?)?;
         }
-        let mut tls = ClientConfig::builder_with_provider(Arc::new(rustls::crypto::aws_lc_rs::default_provider()))
+        // The post-quantum hybrid first, as by default. X25519 comes next because its key is half of that one, where
+        // the default would make a second and slower key, for P-384.
+        let kx_groups = vec![X25519MLKEM768, X25519, SECP256R1, SECP384R1];
+        let provider = CryptoProvider { kx_groups, ..default_provider() };
+        let mut tls = ClientConfig::builder_with_provider(Arc::new(provider))
             .with_safe_default_protocol_versions()?
             .with_root_certificates(roots)
             .with_no_client_auth();

@@ -12,9 +12,11 @@ const dynamodb = new DynamoDBClient({
   region: env.AWS_REGION,
   endpoint: env.AWS_ENDPOINT_URL_DYNAMODB,
   credentials: { accessKeyId: env.AWS_ACCESS_KEY_ID, secretAccessKey: env.AWS_SECRET_ACCESS_KEY },
-  // Like the Rust function, it trusts a few roots and does not parse the system's.
+  // Like the Rust function, it trusts a few roots and does not parse the system's, and it starts with X25519.
   ...(env.AWS_CA_BUNDLE && {
-    requestHandler: { httpsAgent: new Agent({ keepAlive: true, ca: readFileSync(env.AWS_CA_BUNDLE) }) },
+    requestHandler: {
+      httpsAgent: new Agent({ keepAlive: true, ca: readFileSync(env.AWS_CA_BUNDLE), ecdhCurve: "X25519:P-256:P-384" }),
+    },
   }),
 });
 
@@ -31,6 +33,16 @@ const PERMISSIONS = {
     "manage_owners",
     "close_account",
   ],
+};
+
+// The holds that a newly provisioned business can have.
+const HOLDS = {
+  documents_unverified: {
+    blocks: ["payouts"],
+    reason: "The business's documents have not been sent.",
+    next_step: "send_documents",
+  },
+  fees_unassigned: { blocks: ["payouts"], reason: "Our team has yet to set the business's fees.", next_step: "wait" },
 };
 
 const decode = (part) => JSON.parse(Buffer.from(part, "base64url"));
@@ -80,8 +92,14 @@ async function authenticate(authorization = "") {
   return [user, items.at(-1), items.slice(0, organizations.length)];
 }
 
+function standing({ grounds }) {
+  const holds = Object.entries(grounds.holds).map(([code, since]) => ({ code, since, ...HOLDS[code] }));
+  const allows = (capability) => holds.every((hold) => !hold.blocks.includes(capability));
+  return { capabilities: { sell: allows("sell"), payouts: allows("payouts") }, holds };
+}
+
 function describe(user, application, organizations) {
-  const sellingAs = organizations.find((it) => it.application && !it.suspended && user.status === "active");
+  const sellingAs = organizations.find((it) => standing(it).capabilities.sell && user.status === "active");
   return {
     id: user.id,
     email: user.email,
@@ -114,11 +132,13 @@ function describe(user, application, organizations) {
       name: organization.name,
       role: user.memberships[index].role,
       headquarter_id: organization.headquarter,
-      approved: Boolean(organization.application),
-      suspended: organization.suspended,
+      approved: !organization.grounds.holds.not_reviewed,
+      suspended: Boolean(organization.grounds.holds.suspended ?? organization.grounds.holds.provider_stopped),
+      ...standing(organization),
       status: organization.status,
       permissions: PERMISSIONS[user.memberships[index].role],
     })),
+    needs_name: !user.name && !user.profile.display_name,
     has_password: Boolean(user.password_hash),
     totp_enabled: Boolean(user.authenticator),
     recovery_codes_left: user.recovery_codes.length,
