@@ -7,7 +7,7 @@ use std::{error::Error, fs, hint::black_box, path::Path, time::Instant};
 
 use screening::{
     Catalog, Index, Kind, LOWEST_THRESHOLD, Query, Subject, THRESHOLD, batch, compare,
-    list::{self, Entry, File, Listing},
+    list::{self, Entry, File},
     sheet::{Column, Sheet},
 };
 
@@ -126,7 +126,7 @@ impl Run<'_> {
 
     fn catalog(&self, files: &[&str]) -> Outcome<Catalog> {
         let files = files.iter().map(|name| Ok(File::read(&self.read(name)?, None)?)).collect::<Outcome<_>>()?;
-        Ok(Catalog::new(list::join(files)?.into_iter().map(Listing::from), |_| Vec::new()))
+        Ok(Catalog::new(list::join_listings(files)?, |_| Vec::new()))
     }
 
     /// Names as applicants type them, with no birth date: who is found and who is flagged, at each threshold.

@@ -8,7 +8,7 @@ use std::{error::Error, fmt::Write, time::Instant};
 use screening::{
     Catalog, Estimate, Kind, Query, Subject,
     birth::Born,
-    list::{self, File, Listing},
+    list::{self, File},
 };
 
 const PARTIES: usize = 100_000;
@@ -24,14 +24,21 @@ fn main() -> Result<(), Box<dyn Error>> {
     println!("{rows} rows, {} MB", file.len() / 1_000_000);
 
     let started = Instant::now();
-    let listings: Vec<Listing> =
-        list::join(vec![File::read(file.as_bytes(), None)?])?.into_iter().map(Listing::from).collect();
+    let listings = list::join_listings(vec![File::read(file.as_bytes(), None)?])?;
     drop(file);
     println!("read {} entries in {:.1?}; peak {} MB", listings.len(), started.elapsed(), memory("VmHWM")?);
 
     let (started, mut estimate) = (Instant::now(), Estimate::default());
     listings.iter().for_each(|listing| estimate.add(listing));
     println!("estimated {} MB in {:.1?}", estimate.bytes() / 1_000_000, started.elapsed());
+
+    // A list is stored as JSON between its upload and its first search.
+    let started = Instant::now();
+    let (json, _) = list::to_json(listings)?;
+    let (stored, started) = (started.elapsed(), Instant::now());
+    let listings = list::from_json(&json)?;
+    println!("stored as {} MB in {stored:.1?}, and read back in {:.1?}", json.len() / 1_000_000, started.elapsed());
+    drop(json);
 
     let started = Instant::now();
     let catalog = Catalog::new(listings, |identifier| vec![identifier.normalized()]);

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{
     ReasonCode,
-    word::{Likeness, likeness, resemblance},
+    word::{JOINED, Likeness, likeness, resemblance},
 };
 use crate::{
     Kind,
@@ -85,7 +85,7 @@ fn pair(a: &Word, b: &Word, given_name: bool) -> Option<Likeness> {
         (Role::Initial, Role::Core) => starts.then(|| Likeness::new(0.08, ReasonCode::Initial)),
         (Role::Initial, _) | (_, Role::Initial) => None,
         // The same reading in other characters is the other of simplified and traditional, or a namesake.
-        _ if same && a.form.script == Script::Block && a.written != b.written => {
+        _ if same && [a.form.script, b.form.script] == [Script::Block; 2] && a.written != b.written => {
             Some(Likeness::new(0.06, ReasonCode::Spelling))
         }
         (Role::Core, Role::Core) => likeness(&a.form, &b.form).or_else(|| clipped(short, long).filter(|_| given_name)),
@@ -120,7 +120,7 @@ fn many_to_one(many: &Name, one: &Name, kind: Kind) -> Vec<Link> {
 
 fn joined(name: &Name, run: &Run, word: &Word) -> Option<Likeness> {
     let parts = &name.words[run.words.clone()];
-    let found = likeness(&run.form, &word.form).filter(|found| found.doubt <= 0.1)?;
+    let found = likeness(&run.form, &word.form).filter(|found| found.doubt <= JOINED)?;
     // A long word's tolerance must not swallow a short neighbour that is simply not there.
     let explained_without =
         |part: &Word| likeness(&part.form, &word.form).is_some_and(|alone| alone.doubt <= found.doubt);

@@ -54,6 +54,14 @@ impl<'a> Assessment<'a> {
         full.map(|link| core(self.ours, &link.ours).max(core(self.theirs, &link.theirs))).sum()
     }
 
+    /// The names share no more than two words, articles aside.
+    pub fn is_two_words(&self) -> bool {
+        let words = self.links.iter().filter(|link| {
+            self.is_named(link) || matches!(self.ours.words[link.ours.start].role, Role::Bound | Role::Lineage)
+        });
+        self.agreed() <= 2 && words.count() <= 2
+    }
+
     /// The doubt from the words that pair.
     pub fn spelling(&self) -> f32 {
         self.links.iter().map(|link| link.likeness.doubt).sum()
@@ -82,8 +90,7 @@ impl<'a> Assessment<'a> {
         let place = |at: usize| self.links.iter().find(|link| link.theirs.contains(&at)).map(|link| link.ours.start);
         let adds = self.unpaired()[0].iter().any(|word| !matches!(word.role, Role::Particle | Role::Title));
         // A name in characters is never shortened.
-        let characters = words.iter().chain(&self.ours.words).any(|word| word.form.script == Script::Block);
-        if adds || characters || self.links.len() < 2 {
+        if adds || self.has_characters() || self.links.len() < 2 {
             return false;
         }
         let in_any_order = syllables || self.ours.words.iter().any(|word| word.after_comma);
@@ -102,12 +109,14 @@ impl<'a> Assessment<'a> {
         }
     }
 
-    /// The list marks their family name, and ours lacks the first word of it: a second surname is seldom used alone.
-    pub fn lacks_family_name(&self) -> bool {
+    /// The list marks a family name of several words, and ours has a later one without the first. A second surname is
+    /// seldom used alone.
+    pub fn has_only_second_surname(&self) -> bool {
         let words = &self.theirs.words;
-        let first = words.iter().position(|word| word.role == Role::Core && !word.after_comma);
-        words.iter().any(|word| word.after_comma)
-            && first.is_some_and(|first| self.links.iter().all(|link| !link.theirs.contains(&first)))
+        let given = words.iter().position(|word| word.after_comma).unwrap_or(0);
+        let family = (0..given).filter(|at| words[*at].role == Role::Core);
+        let mut paired = family.map(|at| self.links.iter().any(|link| link.theirs.contains(&at)));
+        paired.next() == Some(false) && paired.any(|paired| paired)
     }
 
     pub fn unpaired(&self) -> [Vec<&'a Word>; 2] {
@@ -218,13 +227,18 @@ impl<'a> Assessment<'a> {
         }
     }
 
+    fn has_characters(&self) -> bool {
+        self.ours.words.iter().chain(&self.theirs.words).any(|word| word.form.script == Script::Block)
+    }
+
     /// Chinese and Korean names, in their own script or in ours.
     pub fn is_in_syllables(&self) -> bool {
+        let characters = self.has_characters();
         let syllable = |word: &Word| {
             let vowels = word.form.sounds.chunk_by(|a, b| is_vowel(*a) == is_vowel(*b));
             let one = vowels.filter(|run| is_vowel(run[0])).count() == 1;
             // The ng of Kwang is one sound.
-            let short = word.form.sounds.len() <= 4 + usize::from(word.form.text.ends_with("ng"));
+            let short = characters || word.form.sounds.len() <= 4 + usize::from(word.form.text.ends_with("ng"));
             word.form.script == Script::Block || (word.form.script == Script::Alphabet && one && short)
         };
         self.ours.words.iter().all(syllable) && self.theirs.words.iter().all(syllable)

@@ -23,7 +23,7 @@ const FROM_ABJAD: [(&str, u16); 4] = [
 ];
 
 /// What the systems for writing Chinese and Korean in Latin letters disagree on. Any other change is another syllable.
-const FROM_BLOCKS: [(&str, u16); 2] = [("kg bp dt CJ lr Ss wu vw", 8), ("ou CZ ZJ Cq cz cC", 20)];
+const FROM_BLOCKS: [(&str, u16); 2] = [("kg bp dt CJ lr Ss wu vw", 8), ("ou CZ Cq cz cC", 20)];
 
 type Table = [[u8; 128]; 128];
 

@@ -3,7 +3,7 @@
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use super::names::{kinds, texts};
-use crate::list::{Alias, Identifier, Listing};
+use crate::list::Listing;
 
 const SLOTS: usize = 1 << 24;
 /// What an allocator adds to a small block, with rounding.
@@ -11,12 +11,12 @@ const BLOCK: usize = 24;
 /// Bytes for each name, each word in it, each distinct word and each of its letters, and each number's keys. They
 /// follow the index's tables, and the `size` example checks them against the real peak.
 const NAME: usize = 24;
-const WORD: usize = 32;
+const WORD: usize = 36;
 const DISTINCT_WORD: usize = 50;
 const DISTINCT_LETTER: usize = 13;
 const NUMBER: usize = 48;
 
-/// Adds up what a [`Catalog`](super::Catalog) takes at its peak, with its listings. It errs on the high side.
+/// Adds up what a [`Catalog`](super::Catalog) takes at its peak, with its listings.
 pub struct Estimate {
     bytes: u64,
     /// A bit for the hash of each word met. Words that collide in it make the count of distinct ones a little low.
@@ -63,11 +63,9 @@ fn held(listing: &Listing) -> usize {
     let entry = &listing.entry;
     let numbers = listing.identifiers.iter().map(|identifier| &*identifier.number);
     let strings = texts(entry).chain(numbers).chain([&*entry.id, &entry.program, &entry.remarks]);
-    // A vector that grew by pushing has room for four at least, and up to twice what it holds.
-    let room = |items: usize| if items == 0 { 0 } else { items.next_power_of_two().max(4) };
     let vectors = [
-        room(entry.aliases.len()) * size_of::<Alias>(),
-        room(listing.identifiers.len()) * size_of::<Identifier>(),
+        size_of_val(&*entry.aliases),
+        size_of_val(&*listing.identifiers),
         size_of_val(&*entry.born),
         size_of_val(&*listing.nationalities),
         size_of_val(&*listing.countries),

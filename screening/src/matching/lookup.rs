@@ -1,7 +1,10 @@
 //! The words of a list that may be like one of ours. Comparing them is most of a search's work, so each is compared
 //! only when it matters, and once.
 
-use super::{vocabulary::Vocabulary, word::likeness};
+use super::{
+    vocabulary::Vocabulary,
+    word::{JOINED, likeness},
+};
 use crate::name::Form;
 
 /// The look-ups of one search in one list, which the readings of a name share.
@@ -16,8 +19,8 @@ pub struct Lookup {
     /// For each of them that has been compared, its doubt, which is infinite if it is another word.
     doubts: Vec<Option<f32>>,
     scratch: Form,
-    /// For each entry with a word like ours, the least doubt, sorted. Few searches get far enough to need it.
-    pub entries: Option<Vec<f32>>,
+    /// How many entries have a word within some doubt of ours, as far as that has been asked.
+    pub counts: Vec<(f32, usize)>,
 }
 
 impl Lookups {
@@ -25,7 +28,14 @@ impl Lookups {
         let at = self.0.iter().position(|lookup| lookup.form == *form && lookup.run == run).unwrap_or_else(|| {
             let words = vocabulary.near(form, run);
             let doubts = vec![None; words.len()];
-            self.0.push(Lookup { form: form.clone(), run, words, doubts, scratch: Form::default(), entries: None });
+            self.0.push(Lookup {
+                form: form.clone(),
+                run,
+                words,
+                doubts,
+                scratch: Form::default(),
+                counts: Vec::new(),
+            });
             self.0.len() - 1
         });
         &mut self.0[at]
@@ -39,6 +49,6 @@ impl Lookup {
             vocabulary.load(self.words[at], &mut self.scratch);
             likeness(&self.form, &self.scratch).map_or(f32::INFINITY, |found| found.doubt)
         });
-        (doubt <= if self.run { 0.1 } else { 1.0 }).then_some(doubt)
+        (doubt <= if self.run { JOINED } else { 1.0 }).then_some(doubt)
     }
 }

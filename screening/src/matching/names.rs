@@ -7,12 +7,12 @@ use super::{
     lookup::Lookups,
     postings::Postings,
     vocabulary::{self, Vocabulary, keys},
-    word::{likeness, resemblance},
+    word::{JOINED, likeness, resemblance},
 };
 use crate::{
     Kind,
     list::{Entry, EntryKind},
-    name::{Form, Name, Role, Word},
+    name::{Form, Name, Role, Run, Sense, Word},
 };
 
 /// A word in no more names than this is reason enough to look at them all.
@@ -44,6 +44,12 @@ impl Filed {
         }
     }
 
+    /// Its number, with the marks that spare fetching it.
+    fn marked(&self, number: u32) -> u32 {
+        let one_word = if self.core_words <= 1 { ONE_WORD } else { 0 };
+        number | one_word | if self.kind == Kind::Company { COMPANY } else { 0 }
+    }
+
     pub fn read(&self, entry: &Entry) -> Name {
         readings(entry, self.text(entry).0, self.kind).swap_remove(self.reading.into())
     }
@@ -56,8 +62,35 @@ pub struct Names {
     vocabulary: Vocabulary,
     /// For each word, the names in which it is a word of substance.
     bearers: Postings,
-    /// The key of each run of words with its name, sorted. Runs outnumber words, so their letters are not kept.
-    runs: Vec<(u32, u32)>,
+    /// Sorted. Runs outnumber words, so their letters are not kept.
+    runs: Vec<FiledRun>,
+}
+
+/// Neighbouring words of a filed name, under one of their keys.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct FiledRun {
+    key: [u8; 3],
+    /// Its first word, times four, and what follows: one to three more words, or 0 for a word beyond an article.
+    span: u8,
+    /// With the marks that `bearers` has.
+    name: u32,
+}
+
+impl FiledRun {
+    fn new(key: u64, run: &Run, name: u32) -> Self {
+        let more = if run.without_article { 0 } else { run.words.len() - 1 };
+        Self { key: Self::short(key), span: (run.words.start * 4 + more) as u8, name }
+    }
+
+    fn short(key: u64) -> [u8; 3] {
+        let [a, b, c, ..] = key.to_le_bytes();
+        [a, b, c]
+    }
+
+    fn words(&self) -> impl Iterator<Item = usize> {
+        let (first, more) = (usize::from(self.span / 4), usize::from(self.span % 4));
+        if more == 0 { (first..=first + 2).step_by(2) } else { (first..=first + more).step_by(1) }
+    }
 }
 
 /// Some of our words, as bits, that a filed name seems to have.
@@ -67,6 +100,8 @@ struct Find {
     words: u32,
     /// One side writes as one word what the other writes as several.
     joined: bool,
+    /// The word is all but the same.
+    close: bool,
     rare: bool,
 }
 
@@ -123,16 +158,23 @@ impl Names {
         let (mut filed, mut words, mut telling, mut runs) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         let (mut vocabulary, mut run_keys) = (vocabulary::Builder::default(), Vec::new());
         let mut file = |name: Name, entry: usize, place: u32, reading: u8, kind: Kind| {
-            let (first_word, core_words) = (words.len() as u32, name.core_words() as u8);
-            let (number, tells) = (filed.len() as u32, name.telling());
+            let (first_word, core_words, tells) = (words.len() as u32, name.core_words() as u8, name.telling());
+            let this = Filed {
+                entry: entry as u32,
+                place,
+                first_word,
+                words: name.words.len() as u8,
+                core_words,
+                reading,
+                kind,
+            };
             words.extend(name.words.iter().map(|word| vocabulary.add(&word.form)));
-            telling.push(tells);
             for run in name.runs.iter().filter(|run| bits(&run.words) as u32 & tells != 0) {
                 keys(&run.form, true, &mut run_keys);
-                runs.extend(run_keys.iter().map(|key| (*key as u32, number)));
+                runs.extend(run_keys.iter().map(|key| FiledRun::new(*key, run, this.marked(filed.len() as u32))));
             }
-            let (entry, words) = (entry as u32, name.words.len() as u8);
-            filed.push(Filed { entry, place, first_word, words, core_words, reading, kind });
+            telling.push(tells);
+            filed.push(this);
         };
         for (at, entry) in entries {
             for (place, text) in (0..).zip(texts(entry)) {
@@ -149,9 +191,7 @@ impl Names {
         this.bearers = Postings::new(this.vocabulary.count(), |file| {
             for ((number, name), tells) in (0..).zip(&this.filed).zip(&telling) {
                 let words = this.words_of(name).iter().enumerate().filter(|(at, _)| tells >> at & 1 == 1);
-                let one_word = if name.core_words <= 1 { ONE_WORD } else { 0 };
-                let company = if name.kind == Kind::Company { COMPANY } else { 0 };
-                words.for_each(|(_, word)| file(*word as usize, number | one_word | company));
+                words.for_each(|(_, word)| file(*word as usize, name.marked(number)));
             }
         });
         this
@@ -169,62 +209,78 @@ impl Names {
     /// How many entries have a word within `doubt` of this one.
     pub fn entries_with(&self, form: &Form, doubt: f32, done: &mut Lookups) -> usize {
         let lookup = done.of(form, false, &self.vocabulary);
-        let doubts = lookup.entries.take().unwrap_or_else(|| {
-            let mut entries = Vec::new();
-            for at in 0..lookup.words.len() {
-                let Some(doubt) = lookup.doubt(at, &self.vocabulary) else { continue };
+        if let Some((_, count)) = lookup.counts.iter().find(|(within, _)| *within == doubt) {
+            return *count;
+        }
+        let mut entries = Vec::new();
+        for at in 0..lookup.words.len() {
+            if lookup.doubt(at, &self.vocabulary).is_some_and(|found| found <= doubt) {
                 let names = self.bearers.get(lookup.words[at] as usize);
-                entries.extend(names.iter().map(|name| (self.filed[(name & NUMBER) as usize].entry, doubt)));
+                entries.extend(names.iter().map(|name| self.filed[(name & NUMBER) as usize].entry));
             }
-            entries.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
-            entries.dedup_by_key(|(entry, _)| *entry);
-            let mut doubts: Vec<f32> = entries.into_iter().map(|(_, doubt)| doubt).collect();
-            doubts.sort_unstable_by(f32::total_cmp);
-            doubts
-        });
-        lookup.entries.insert(doubts).partition_point(|found| *found <= doubt)
+        }
+        entries.sort();
+        entries.dedup();
+        lookup.counts.push((doubt, entries.len()));
+        entries.len()
     }
 
-    /// The names that have a run of words with the consonants of `form`.
-    fn runs_like(&self, form: &Form) -> impl Iterator<Item = u32> {
+    /// The runs with the consonants of `form`.
+    fn runs_near(&self, form: &Form) -> Vec<&FiledRun> {
         let mut found = Vec::new();
         keys(form, true, &mut found);
-        found.into_iter().map(|key| key as u32).flat_map(move |key| {
-            let from = self.runs.partition_point(|(other, _)| *other < key);
-            self.runs[from..].iter().take_while(move |(other, _)| *other == key).map(|(_, name)| *name)
-        })
+        let filed_under = |key: [u8; 3]| {
+            let from = self.runs.partition_point(|run| run.key < key);
+            self.runs[from..].iter().take_while(move |run| run.key == key)
+        };
+        found.into_iter().map(FiledRun::short).flat_map(filed_under).collect()
+    }
+
+    fn is_run_of(&self, run: &FiledRun, form: &Form) -> bool {
+        let words = self.words_of(&self.filed[(run.name & NUMBER) as usize]);
+        let text: String = run.words().map(|at| self.vocabulary.spelling(words[at]).0).collect();
+        let script = self.vocabulary.spelling(words[usize::from(run.span / 4)]).1;
+        likeness(form, &Form::joined(&text, script)).is_some_and(|found| found.doubt <= JOINED)
     }
 
     /// Our words in their names. The keys lead to far more words than are alike, so it first tallies which names they
     /// lead to, and compares a word only if one of its names could then have enough of ours.
     fn finds(&self, ours: &Name, only: Option<Kind>, done: &mut Lookups) -> Vec<Find> {
-        let forms = ours.forms().map(|(words, form)| (form, bits(&words) as u32 & ours.telling(), words.len() > 1));
-        let forms: Vec<_> = forms.filter(|(_, words, _)| *words != 0).collect();
-        let (mut finds, mut tally) = (Vec::new(), Tally::new(self.filed.len()));
-        for &(form, words, joined) in &forms {
+        let (mut finds, mut forms, mut tally) = (Vec::new(), Vec::new(), Tally::new(self.filed.len()));
+        let telling = ours.telling();
+        for (covered, form) in ours.forms().filter(|(covered, _)| bits(covered) as u32 & telling != 0) {
+            let (words, joined) = (bits(&covered) as u32 & telling, covered.len() > 1);
             for word in &done.of(form, joined, &self.vocabulary).words {
                 self.bearers.get(*word as usize).iter().for_each(|name| tally.add(name & NUMBER, words));
             }
-            for name in (!joined).then(|| self.runs_like(form)).into_iter().flatten() {
-                tally.add(name, words);
-                finds.push(Find { name, words, joined: true, rare: false });
-            }
+            let runs = if joined { Vec::new() } else { self.runs_near(form) };
+            runs.iter().for_each(|run| tally.add(run.name & NUMBER, words));
+            forms.push((form, words, joined, runs));
         }
         let one_word = ours.core_words() <= 1;
-        for (form, words, joined) in forms {
+        let may_do = |name: u32, rare: bool| {
+            only.is_none_or(|kind| (kind == Kind::Company) == (name & COMPANY != 0))
+                && (rare || one_word || name & ONE_WORD != 0 || tally.has_several(name & NUMBER))
+        };
+        for (form, words, joined, runs) in forms {
             let lookup = done.of(form, joined, &self.vocabulary);
             for at in 0..lookup.words.len() {
                 let names = self.bearers.get(lookup.words[at] as usize);
                 let rare = names.len() <= RARE && self.vocabulary.sounds_as(lookup.words[at], form);
-                let may_do = |name: &&u32| {
-                    (rare || one_word || *name & ONE_WORD != 0 || tally.has_several(*name & NUMBER))
-                        && only.is_none_or(|kind| (kind == Kind::Company) == (*name & COMPANY != 0))
-                };
-                let mut names = names.iter().filter(may_do).peekable();
-                if names.peek().is_some() && lookup.doubt(at, &self.vocabulary).is_some() {
-                    finds.extend(names.map(|name| Find { name: name & NUMBER, words, joined, rare }));
+                let mut names = names.iter().filter(|name| may_do(**name, rare)).peekable();
+                if let Some(doubt) = names.peek().and_then(|_| lookup.doubt(at, &self.vocabulary)) {
+                    let close = doubt <= 0.06;
+                    finds.extend(names.map(|name| Find { name: name & NUMBER, words, joined, close, rare }));
                 }
             }
+            let runs = runs.into_iter().filter(|run| may_do(run.name, false) && self.is_run_of(run, form));
+            finds.extend(runs.map(|run| Find {
+                name: run.name & NUMBER,
+                words,
+                joined: true,
+                close: false,
+                rare: false,
+            }));
         }
         finds
     }
@@ -239,12 +295,12 @@ impl Names {
             let all = finds.iter().copied().reduce(|a, b| Find {
                 words: a.words | b.words,
                 joined: a.joined || b.joined,
+                close: a.close || b.close,
                 rare: a.rare || b.rare,
                 ..a
             })?;
             let theirs = &self.filed[all.name as usize];
-            (only.is_none_or(|kind| kind == theirs.kind) && self.is_near(ours, theirs, all, &mut scratch))
-                .then_some(theirs)
+            self.is_near(ours, theirs, all, &mut scratch).then_some(theirs)
         });
         worth_weighing.collect()
     }
@@ -255,7 +311,8 @@ impl Names {
         let (shared, our_core) = (found.words.count_ones() as usize, ours.core_words());
         let (needed, most) = (our_core.min(theirs.core_words.into()), our_core.max(theirs.core_words.into()));
         if shared >= needed {
-            let stands_alone = most <= 1 || (most <= 3 && (found.joined || theirs.kind == Kind::Company));
+            let stands_alone =
+                most <= 1 || (most <= 3 && (found.joined || (found.close && theirs.kind == Kind::Company)));
             if shared >= 2 || stands_alone {
                 return true;
             }
@@ -263,6 +320,10 @@ impl Names {
             return false;
         }
         let left = |(at, word): &(usize, &Word)| found.words >> at & 1 == 0 && word.role != Role::Particle;
+        // A firm may have changed its trade.
+        if shared >= 2 && ours.words.iter().enumerate().filter(left).any(|(_, word)| word.sense == Sense::Trade) {
+            return true;
+        }
         let may_be_acronym = theirs.kind == Kind::Company && most >= needed + 2;
         self.words_of(theirs).iter().any(|word| {
             self.vocabulary.load(*word, scratch);

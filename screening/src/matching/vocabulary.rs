@@ -85,6 +85,11 @@ impl Vocabulary {
         ((key & self.bucket_mask) as usize, (key >> 32) as u32 & !self.number_mask)
     }
 
+    pub fn spelling(&self, number: u32) -> (&str, Script) {
+        let word = &self.words[number as usize];
+        (&self.text[word.start as usize..][..word.letters.into()], word.script)
+    }
+
     pub fn sounds_as(&self, number: u32, form: &Form) -> bool {
         let word = &self.words[number as usize];
         let sounds = || &self.text.as_bytes()[word.start as usize + usize::from(word.letters)..][..word.sounds.into()];

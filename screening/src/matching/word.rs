@@ -3,6 +3,9 @@
 use super::{ReasonCode, distance};
 use crate::name::{Form, Script};
 
+/// The most doubt with which a run of words is taken for one word.
+pub const JOINED: f32 = 0.1;
+
 #[derive(Debug, Clone, Copy)]
 pub struct Likeness {
     pub doubt: f32,
@@ -101,6 +104,8 @@ pub fn resemblance(a: &Form, b: &Form) -> Option<Likeness> {
     let long_enough = a.text.len().min(b.text.len()) >= 4 && (a.known.is_none() || b.known.is_none());
     let near = || match (a.script, b.script) {
         (Script::Alphabet, Script::Alphabet) => strsim::osa_distance(&a.text, &b.text) <= 2,
+        // One syllable for another is another name.
+        (Script::Block, _) | (_, Script::Block) => false,
         _ => a.script != b.script && distance::between(a, b, 125).is_some(),
     };
     (long_enough && near()).then(|| Likeness::new(0.17, ReasonCode::Spelling))

@@ -51,6 +51,15 @@ impl Form {
         sounds.truncate(MAX_LETTERS);
         Self { consonants: sound::Consonants::of(&sounds), text: text.into(), sounds, script, known }
     }
+
+    /// Words written as one, from their letters end to end.
+    pub fn joined(text: &str, script: Script) -> Self {
+        // Inside a compound the first vowel of Allah is not heard.
+        match text.strip_suffix("allh").filter(|_| script == Script::Abjad) {
+            Some(start) => Self::new(&format!("{start}llh"), script, None),
+            None => Self::new(text, script, None),
+        }
+    }
 }
 
 #[derive(Debug, Clone)]
@@ -69,6 +78,8 @@ pub struct Word {
 pub struct Run {
     pub words: Range<usize>,
     pub form: Form,
+    /// The middle one of its three words is left out.
+    pub without_article: bool,
 }
 
 #[derive(Debug, Clone)]
@@ -205,16 +216,13 @@ fn runs(words: &[Word]) -> Vec<Run> {
             {
                 continue;
             }
-            let mut add = |text: &str| runs.push(Run { words: start..end, form: Form::new(text, script, None) });
-            let text: String = run.iter().map(|word| &*word.form.text).collect();
-            // Inside a compound the first vowel of Allah is not heard.
-            match text.strip_suffix("allh").filter(|_| script == Script::Abjad) {
-                Some(start) => add(&format!("{start}llh")),
-                None => add(&text),
-            }
+            let mut add = |text: &str, without_article| {
+                runs.push(Run { words: start..end, form: Form::joined(text, script), without_article });
+            };
+            add(&run.iter().map(|word| &*word.form.text).collect::<String>(), false);
             // The article's l is often not heard: Nur al-Din, Nuruddin.
             if let [first, Word { role: Role::Particle, .. }, last] = run {
-                add(&format!("{}{}", first.form.text, last.form.text));
+                add(&format!("{}{}", first.form.text, last.form.text), true);
             }
         }
     }

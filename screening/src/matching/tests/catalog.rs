@@ -47,14 +47,46 @@ fn assert_finds(kind: Kind, cases: &[(Listing, &[&str], &[&str])]) {
 }
 
 #[test]
+fn the_first_given_name_with_the_family_name_is_found_however_common() {
+    assert_finds(
+        Person,
+        &[
+            (person("HASSAN, Ali Mahmud"), &["Ali Hassan", "Aly Hasan", "علي حسن"], &["Ali Karim"]),
+            (person("Ali Mahmud Hassan"), &["Ali Hassan", "Hassan, Ali"], &["Ali Karim"]),
+            (person("GARCIA LOPEZ, Jose Luis"), &["José García López"], &["Jose Lopez", "Luis Garcia"]),
+            (person("PAK, Song Ryol"), &["Song Pak", "Pak Song"], &["Ryol Pak", "박송"]),
+            (person("DORVANI, Haji Nadim Rashid Karim"), &["Haji Dorvani", "Nadim Dorvani"], &["Dorvani"]),
+        ],
+    );
+}
+
+#[test]
+fn an_alias_of_one_word_is_also_read_as_a_family_name() {
+    let mut listed = person("Nadim Rashid Farhoud");
+    listed.entry.aliases.push(Alias { name: "Al Dorvani".into(), weak: true });
+    assert_finds(Person, &[(listed, &["Nadim Dorvani"], &["Karim Dorvani"])]);
+}
+
+#[test]
+fn a_sole_trader_is_found_among_listed_people() {
+    let found = ["Teodor Varnak", "Teodor Varnak Trading Est.", "Teodor Ilyich Varnak LLC"];
+    assert_finds(Company, &[(person("VARNAK, Teodor Ilyich"), &found, &["Varnak", "Varnak Trading", "Ilse Varnak"])]);
+    let catalog = catalog([person("HASSAN, Ali Mahmud")]);
+    assert!(score(&catalog, &query("مؤسسة علي حسن للتجارة", Company)).is_some());
+    let findings = catalog.search(&query("Ali Hassan", Company)).remove(0).findings;
+    assert!(findings.iter().any(|finding| finding.code == FindingCode::Name(ReasonCode::OtherKind)));
+}
+
+#[test]
 fn a_rare_company_name_is_found_with_a_trade_added() {
     let two_words = ["Orlavik Zentar Telecom", "Orlavik Zentar General Trading LLC", "Orlavik Zentar Hatchery"];
     assert_finds(
         Company,
         &[
             (company("Orlavik-Zentar JSC"), &two_words, &["Orlavik Telecom"]),
-            (company("Orlavik Zentar Shipping"), &["Orlavik Zentar"], &[]),
-            (company("Quillonex Ltd"), &["Quillonex Logistics", "Inversiones Quillonex"], &["Quillonex Dravik"]),
+            (company("Orlavik Zentar Shipping"), &["Orlavik Zentar", "Orlavik Zentar Telecom"], &[]),
+            (company("Belmar Ltd"), &["Belmar Telecom"], &["Belmar Dravik"]),
+            (company("Quillonex Ltd"), &["Quillonex Logistics", "Inversiones Quillonex", "Quillonex Hatchery"], &[]),
             (company("Golden Eagle Ltd"), &["Golden Eagle"], &["Golden Eagle Bakery"]),
             (company("Horizon Ltd"), &["Horizon LLC"], &["Horizon Telecom", "Horizon Group"]),
         ],
@@ -64,6 +96,7 @@ fn a_rare_company_name_is_found_with_a_trade_added() {
 
 #[test]
 fn a_name_in_characters_is_not_one_word_of_another_language() {
+    assert_finds(Person, &[(person("CHEN, Wei"), &["陈伟", "陳偉"], &["陈梅"])]);
     assert_finds(Person, &[(person("Kuan"), &[], &["顾岩"]), (person("KIM, Song Ho"), &["김성호"], &["김상호"])]);
 }
 

@@ -126,6 +126,7 @@ fn part_of_a_name_made_of_common_words_needs_the_birth_date() {
 #[test]
 fn a_company_name_of_one_short_word_must_be_spelt_the_same() {
     assert_eq!(search("Velm LLC", Company, "").len(), 1);
+    assert_eq!(search("Welm Holding", Company, ""), []);
     assert_eq!(search("Vesm Holding", Company, ""), []);
 }
 
