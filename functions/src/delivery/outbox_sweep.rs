@@ -8,7 +8,7 @@ worker! {
     name: "outbox-sweep", trigger: Trigger::Schedule { minutes: 5 }, size: Long,
     needs: [
         Index, Delete, Send(Queue::Mail), Send(Queue::Events), Send(Queue::Deliveries), Send(Queue::Identity),
-        Send(Queue::Finix), Send(Queue::Screening),
+        Send(Queue::Finix), Send(Queue::Screening), Send(Queue::Authority),
     ],
     run: run,
 }

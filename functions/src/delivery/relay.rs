@@ -8,7 +8,7 @@ worker! {
     name: "relay", trigger: Trigger::Outbox, size: Standard,
     needs: [
         Delete, Send(Queue::Mail), Send(Queue::Events), Send(Queue::Deliveries), Send(Queue::Identity),
-        Send(Queue::Finix), Send(Queue::Screening),
+        Send(Queue::Finix), Send(Queue::Screening), Send(Queue::Authority),
     ],
     run: run,
 }
