@@ -25,6 +25,7 @@ route! {
     POST verify -> [200], "Prove an address with the token from its mail";
 }
 
+/// Another account has verified the address.
 const EMAIL_TAKEN: ErrorCode = ErrorCode::new(Kind::Conflict, "EMAIL_TAKEN");
 
 input! {

@@ -10,6 +10,7 @@ use shared::{
     domain::{
         Locale, Time,
         audit::AuditAction,
+        event::Event,
         field::{Code, Email, Line, Name, Slug},
         founding::{FirstMerchant, Founding},
         id::{ApplicationId, UserId},
@@ -191,7 +192,7 @@ async fn finish(
     };
     tx.create(&license);
     tx.audit(organization.id, &actor, AuditAction::LicenseIssued, json!(license));
-    tx.publish("license.issued", json!(license));
+    tx.publish(Event::LicenseIssued(license.clone()));
 
     let offer = Offer::Founder(grant.clone());
     let mut invite = Invite::new(new.email.clone(), organization.locale, offer, Some(staff.user.id), tx.now);

@@ -7,6 +7,7 @@ use shared::{
         application::Application,
         audit::AuditAction,
         bank_change::BankChangeId,
+        event::{CaseIds, Event},
         field::Text,
         id::ApplicationId,
         oversight::Basis,
@@ -96,11 +97,8 @@ async fn decide_bank(
         AuditAction::BankChangeRejected
     } else if change.approve(&mut application, by, &signers, needs_two)? {
         tx.save_application(Some(before), &application);
-        let organization = application.organization();
-        tx.publish(
-            "application.bank_account_changed",
-            json!({ "application_id": before.id, "organization_id": organization }),
-        );
+        let organization_id = application.organization();
+        tx.publish(Event::BankAccountChanged(CaseIds { application_id: before.id, organization_id }));
         AuditAction::BankAccountChanged
     } else {
         AuditAction::BankChangeEndorsed

@@ -120,6 +120,9 @@ struct ContractDetail {
 #[derive(Serialize, JsonSchema)]
 struct MdrDetail {
     tier: Option<Code>,
+    /// The terms as staff gave them.
+    // Described as any object, as client generators cannot follow a schema that holds itself.
+    #[schemars(with = "Option<serde_json::Map<String, serde_json::Value>>")]
     fees: Option<BTreeMap<String, Fee>>,
 }
 

@@ -13,12 +13,16 @@ use shared::{
             evidence::{Contract, Fee, Finding, KycReview, Mdr, Rejection, Screening, SignedCopy},
             review::Decision,
         },
+        entries::Both,
         field::{Code, Line, Text, Website},
         id::ApplicationId,
         parse::{Field, Invalid},
         refusal::Refusal,
     },
-    http::{Cx, Json, Path, Reply},
+    http::{
+        Cx, Json, Path, Reply, Shapes,
+        openapi::{Action, Inputs},
+    },
     input,
     input::{Input, Instant, Reader, Whole},
     route,
@@ -84,18 +88,34 @@ input! {
     }
 }
 
-type StepBody = Json<(
-    KycStep,
-    ScreeningStep,
-    ContractStep,
-    MdrStep,
-    RejectStep,
-    RequestInfoStep,
-    RiskStep,
-    SuspendStep,
-    Remark,
-    Seen,
-)>;
+type StepBody = Json<Steps>;
+
+/// Describes each step as an operation of its own.
+struct Steps;
+
+impl Shapes for Steps {
+    fn describe(inputs: &mut Inputs, schemas: &mut SchemaGenerator) {
+        fn takes<T: Input>(summary: &'static str) -> (&'static str, fn(&mut SchemaGenerator) -> Value) {
+            (summary, Both::<T, Seen>::schema)
+        }
+        inputs.take_actions(ReviewStep::ALL.iter().map(|step| {
+            let (summary, body) = match step {
+                ReviewStep::KycReview => takes::<KycStep>("Verify or refuse the business's documents"),
+                ReviewStep::Screening => takes::<ScreeningStep>("Record the sanctions and PEP screening"),
+                ReviewStep::Contract => takes::<Signed>("Record the signed contract"),
+                ReviewStep::MdrAssign => takes::<MdrStep>("Assign the fees"),
+                ReviewStep::Approve => takes::<Seen>("Approve a case that has passed its stages"),
+                ReviewStep::Reject => takes::<RejectStep>("Reject a case, for good"),
+                ReviewStep::RequestInfo => takes::<RequestInfoStep>("Ask the applicant for corrections or documents"),
+                ReviewStep::Unlock => takes::<Remark>("Return a case to draft, with every answer open"),
+                ReviewStep::Risk => takes::<RiskStep>("Rate a case's risk"),
+                ReviewStep::Suspend => takes::<SuspendStep>("Suspend an approved business"),
+                ReviewStep::Reinstate => takes::<Remark>("Lift a suspension"),
+            };
+            Action { name: step.as_str(), summary, body: body(schemas) }
+        }));
+    }
+}
 
 async fn review(
     cx: Cx,

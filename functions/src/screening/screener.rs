@@ -6,6 +6,7 @@ use shared::{
     domain::{
         application::{Application, RiskLevel, Status, card::Card},
         audit::AuditAction,
+        event::{Event, FlaggedCase},
         id::{ApplicationId, UserId},
         role::MerchantRole,
         screening::{Due, Hit, ListKind},
@@ -127,9 +128,8 @@ fn report(tx: &mut Tx, application: &Stored<Application>, screened: &Screened, r
     let named = |hit: &&Hit| json!({ "id": hit.id, "role": hit.role, "list": hit.list.name, "entry_id": hit.entry.id, "score": hit.score });
     let data = json!({ "hits": hits.iter().map(named).collect::<Vec<_>>(), "lists": screened.case.lists });
     tx.audit(id, &actor, AuditAction::HitsRaised, data);
-    let data =
-        json!({ "application_id": id, "status": application.status, "organization_id": application.organization() });
-    tx.publish("application.screening_hit", data);
+    let (status, organization_id) = (application.status, application.organization());
+    tx.publish(Event::ScreeningHit(FlaggedCase { application_id: id, status, organization_id }));
 
     // On a live business, a hit that holds nothing raises the risk instead.
     let holds_nothing =

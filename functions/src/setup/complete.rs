@@ -2,6 +2,7 @@ use serde_json::json;
 use shared::{
     domain::{
         audit::AuditAction,
+        event::{Event, FinishedSetup},
         refusal::ErrorCode,
         role::Permission,
         setup::{SetupProgress, SetupStatus, TenantStatus},
@@ -26,7 +27,7 @@ async fn complete(cx: Cx, owner: Insider) -> Reply<SetupProgress> {
             organization.setup.completed_at = Some(tx.now);
             tx.save_organization(Some(&owner.organization), &organization);
             tx.audit(organization.id, &owner.actor(), AuditAction::SetupCompleted, json!({}));
-            tx.publish("organization.setup_completed", json!({ "organization_id": organization.id }));
+            tx.publish(Event::SetupCompleted(FinishedSetup { organization_id: organization.id }));
             (progress.tenant_status, progress.setup_completed_at) = (TenantStatus::Active, Some(tx.now));
         }
         TenantStatus::Provisioned | TenantStatus::Setup => {

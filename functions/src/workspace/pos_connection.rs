@@ -1,6 +1,11 @@
 use serde_json::json;
 use shared::{
-    domain::{audit::AuditAction, pos::PosProvider, role::Permission},
+    domain::{
+        audit::AuditAction,
+        event::{Event, PosConnection},
+        pos::PosProvider,
+        role::Permission,
+    },
     http::{Cx, Json, Reply},
     input, route,
     tenancy::Insider,
@@ -29,8 +34,8 @@ async fn connect(cx: Cx, insider: Insider, body: Json<(Connection,)>) -> Reply<T
     pos.connect(provider)?;
     pos.updated_at = tx.now;
     tx.save(before.as_ref(), &pos);
-    let data = json!({ "organization_id": organization.id, "provider": provider });
-    tx.audit(organization.id, &insider.actor(), AuditAction::PosConnectionRequested, data.clone());
-    tx.publish("organization.pos_connection_requested", data);
+    let connection = PosConnection { organization_id: organization.id, provider };
+    tx.audit(organization.id, &insider.actor(), AuditAction::PosConnectionRequested, json!(connection));
+    tx.publish(Event::PosConnectionRequested(connection));
     cx.commit(tx, TenantOnboarding::of(organization, &headquarter, pos)).await
 }

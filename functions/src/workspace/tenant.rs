@@ -8,6 +8,7 @@ use shared::{
         application::Origin,
         audit::AuditAction,
         country,
+        event::{Event, PosConnection},
         field::{self, CompanyName, Country, Line, Text, tax::Holder},
         id::OrganizationId,
         merchant::{Merchant, TaxIdentity},
@@ -147,10 +148,7 @@ async fn update(cx: Cx, insider: Insider, body: Json<(Changes,)>) -> Reply<Tenan
     }
 
     if let Some(provider) = pos.drop_disallowed() {
-        tx.publish(
-            "organization.pos_disconnected",
-            json!({ "organization_id": organization.id, "provider": provider }),
-        );
+        tx.publish(Event::PosDisconnected(PosConnection { organization_id: organization.id, provider }));
     }
     pos.updated_at = tx.now;
     tx.save(pos_before.as_ref(), &pos);

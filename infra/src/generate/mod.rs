@@ -1,6 +1,7 @@
 //! `gangway generate`: everything that follows from the functions' declarations.
 
 pub mod policy;
+mod reference;
 mod resources;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -30,8 +31,8 @@ pub fn run(options: Options) -> Result<()> {
             stale.push(path.clone());
         }
     }
-    let binaries = fs::read_dir(BINARIES).into_iter().flatten().flatten().map(|entry| entry.path());
-    stale.extend(binaries.filter(|path| !wanted.contains_key(path)));
+    let written = [BINARIES, reference::FOLDER].into_iter().flat_map(fs::read_dir).flatten().flatten();
+    stale.extend(written.map(|entry| entry.path()).filter(|path| !wanted.contains_key(path)));
 
     if options.check && !stale.is_empty() {
         let names: Vec<_> = stale.iter().map(|path| path.display().to_string()).collect();
@@ -73,10 +74,11 @@ fn files(functions: Vec<Function>) -> Result<BTreeMap<PathBuf, String>> {
         files.insert(Path::new(BINARIES).join(format!("{name}.rs")), source);
     }
     let manifest = replace_region(&read("functions/Cargo.toml")?, "binaries", &(list + "]\n"))?;
-    let openapi = serde_json::to_string_pretty(&shared::http::openapi::document(&functions))? + "\n";
+    let openapi = shared::http::openapi::document(&functions);
+    files.extend(reference::pages(&openapi, &template)?);
     files.insert("template.yaml".into(), template);
     files.insert("functions/Cargo.toml".into(), manifest);
-    files.insert("docs/openapi.json".into(), openapi);
+    files.insert("docs/openapi.json".into(), serde_json::to_string_pretty(&openapi)? + "\n");
     files.insert("functions/src/service/routes.txt".into(), functions.iter().map(route_lines).collect());
     Ok(files)
 }

@@ -25,8 +25,8 @@ use crate::{
     },
 };
 
-/// The account waits for an admin's approval.
 const CASE_PATH: &str = "/platform/signups/{id}";
+/// The account waits for an admin's approval.
 const PENDING_APPROVAL: ErrorCode = ErrorCode::new(Kind::Forbidden, "PENDING_APPROVAL");
 /// Staff called without a current `X-Platform-Token`.
 const PLATFORM_TOKEN_REQUIRED: ErrorCode = ErrorCode::new(Kind::Forbidden, "PLATFORM_TOKEN_REQUIRED");

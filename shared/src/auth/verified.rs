@@ -9,11 +9,14 @@ use crate::{
     Result,
     domain::{
         refusal::{ErrorCode, Kind},
-        user::User,
+        user::{User, administration::EMAIL_NOT_VERIFIED},
     },
     function::Need,
     http::{Access, Caller, Cx},
 };
+
+/// The caller must prove their email address before they submit an application or change a payout account.
+const MAILBOX_UNPROVED: ErrorCode = ErrorCode::new(Kind::Forbidden, "EMAIL_NOT_VERIFIED");
 
 /// A caller who has proved their mailbox, so that what we mail them reaches them and nobody else holds the account.
 pub struct Verified<C>(C);
@@ -21,7 +24,7 @@ pub struct Verified<C>(C);
 /// A caller who is one user.
 pub trait SignedIn: Caller {
     /// How this caller's routes refuse an unproved mailbox.
-    const UNPROVED: Kind = Kind::Forbidden;
+    const UNPROVED: ErrorCode = MAILBOX_UNPROVED;
 
     fn user(&self) -> &User;
 }
@@ -33,7 +36,7 @@ impl SignedIn for Newcomer {
 }
 
 impl SignedIn for Person {
-    const UNPROVED: Kind = Kind::Conflict;
+    const UNPROVED: ErrorCode = EMAIL_NOT_VERIFIED;
 
     fn user(&self) -> &User {
         &self.user
@@ -64,7 +67,7 @@ impl<C: SignedIn> Caller for Verified<C> {
                 }
                 Some(_) => "Verify your email address first: open the link that we mailed you.",
             };
-            Err(ErrorCode::new(C::UNPROVED, "EMAIL_NOT_VERIFIED").because(how).into())
+            Err(C::UNPROVED.because(how).into())
         })
     }
 

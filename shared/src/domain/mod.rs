@@ -39,6 +39,7 @@ pub mod wizard;
 // Joins
 pub mod bank_change;
 pub mod case_file;
+pub mod event;
 pub mod founding;
 pub mod oversight;
 pub mod repeats;

@@ -4,26 +4,28 @@ use std::collections::BTreeMap;
 
 use super::parse::Invalid;
 
-/// The family of a refusal. The HTTP layer gives each its status.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
-    Malformed,
-    Unauthenticated,
-    Forbidden,
-    NotFound,
-    MethodNotAllowed,
-    Conflict,
-    Gone,
-    TooLarge,
-    Invalid,
-    Throttled,
-    Internal,
-    /// An outside service refused or failed.
-    Upstream,
-    Unavailable,
+crate::choice! {
+    /// The family of a refusal. The HTTP layer gives each its status.
+    pub enum Kind {
+        Malformed = "malformed",
+        Unauthenticated = "unauthenticated",
+        Forbidden = "forbidden",
+        NotFound = "not_found",
+        MethodNotAllowed = "method_not_allowed",
+        Conflict = "conflict",
+        Gone = "gone",
+        TooLarge = "too_large",
+        Invalid = "invalid",
+        Throttled = "throttled",
+        Internal = "internal",
+        /// An outside service refused or failed.
+        Upstream = "upstream",
+        Unavailable = "unavailable",
+    }
 }
 
-/// A stable name for a refusal. Each area declares its own beside the rule that raises it.
+/// A stable name for a refusal. Each area declares its own beside the rule that raises it, as a constant whose
+/// comment tells callers what it means. `gangway generate` gathers those into docs/reference/errors.md.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct ErrorCode {
     pub kind: Kind,

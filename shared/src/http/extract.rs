@@ -15,6 +15,7 @@ use crate::{
     store::listing::{Cursor, Window},
 };
 
+/// The body is not UTF-8 or not JSON. A byte-order mark is fine, and an empty body is `{}`.
 const INVALID_JSON: ErrorCode = ErrorCode::new(Kind::Malformed, "INVALID_JSON");
 
 pub trait Extract: Sized {
@@ -38,8 +39,8 @@ impl<T: Input> Extract for Body<T> {
     }
 }
 
-/// A JSON body that the handler checks later: after deciding access, or by a path parameter. `T` is a tuple of the
-/// shapes that it may have.
+/// A JSON body that the handler checks later: after deciding access, or by a path parameter. `T` gives the
+/// [`Shapes`] that it may have.
 pub struct Json<T>(Cx, PhantomData<fn() -> T>);
 
 impl<T> Json<T> {
@@ -48,22 +49,34 @@ impl<T> Json<T> {
     }
 }
 
-macro_rules! json_of {
-    ($(($($shape:ident),+))+) => {$(
-        impl<$($shape: Input),+> Extract for Json<($($shape,)+)> {
-            fn extract(cx: &Cx, _: Access) -> Result<Self, Refusal> {
-                Ok(Self(cx.clone(), PhantomData))
-            }
+impl<T: Shapes> Extract for Json<T> {
+    fn extract(cx: &Cx, _: Access) -> Result<Self, Refusal> {
+        Ok(Self(cx.clone(), PhantomData))
+    }
 
+    fn describe(inputs: &mut Inputs, schemas: &mut SchemaGenerator) {
+        T::describe(inputs, schemas);
+    }
+}
+
+/// The bodies that a route takes: a tuple of them, or a type that calls [`Inputs::take_actions`].
+pub trait Shapes {
+    fn describe(inputs: &mut Inputs, schemas: &mut SchemaGenerator);
+}
+
+macro_rules! shapes_of {
+    ($(($($shape:ident),+))+) => {$(
+        impl<$($shape: Input),+> Shapes for ($($shape,)+) {
             fn describe(inputs: &mut Inputs, schemas: &mut SchemaGenerator) {
-                inputs.body = Some(("application/json", json!({ "anyOf": [$($shape::schema(schemas)),+] })));
+                inputs.take_any_of([$($shape::schema(schemas)),+]);
             }
         }
     )+};
 }
 
-json_of!((A)(A, B)(A, B, C)(A, B, C, D)(A, B, C, D, E)(A, B, C, D, E, F)(A, B, C, D, E, F, G)(A, B, C, D, E, F, G, H));
-json_of!((A, B, C, D, E, F, G, H, I)(A, B, C, D, E, F, G, H, I, J)(A, B, C, D, E, F, G, H, I, J, K));
+shapes_of!((A)(A, B)(A, B, C)(A, B, C, D)(A, B, C, D, E)(A, B, C, D, E, F)(A, B, C, D, E, F, G)(
+    A, B, C, D, E, F, G, H
+));
 
 /// An empty body reads as `{}`. Windows tools put a byte-order mark in front, which is passed over.
 pub(super) fn parse_json(cx: &Cx) -> Result<Value, Refusal> {

@@ -21,9 +21,13 @@ use crate::{
     },
 };
 
+/// A request with the same key is still running, or others are changing the same data. Send it again.
 pub const IN_PROGRESS: ErrorCode = ErrorCode::new(Kind::Conflict, "IN_PROGRESS");
+/// The `Idempotency-Key` has been used with another body.
 const CONFLICT: ErrorCode = ErrorCode::new(Kind::Conflict, "IDEMPOTENCY_CONFLICT");
+/// The route needs an `Idempotency-Key`.
 const KEY_REQUIRED: ErrorCode = ErrorCode::new(Kind::Malformed, "IDEMPOTENCY_KEY_REQUIRED");
+/// The `Idempotency-Key` is over 255 bytes.
 const KEY_INVALID: ErrorCode = ErrorCode::new(Kind::Malformed, "IDEMPOTENCY_KEY_INVALID");
 /// Passing over another spelling would do the work twice.
 const KEY_MEMBERS: [&str; 3] = ["idempotency_key", "idempotencyKey", "Idempotency-Key"];

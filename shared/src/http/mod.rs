@@ -12,8 +12,8 @@ mod route;
 pub mod unrouted;
 
 pub use context::Cx;
-pub use extract::{Body, Extract, Json, Paged, Path, Query, Raw, Spreadsheet};
+pub use extract::{Body, Extract, Json, Paged, Path, Query, Raw, Shapes, Spreadsheet};
 pub use reply::{
-    Answer, Attachment, Bare, Done, Listing, Page, PageMeta, Reply, Respond, Response, Serialized, failure,
+    Answer, Attachment, Bare, Done, Listing, Page, PageMeta, Reply, Respond, Response, Serialized, failure, status_of,
 };
 pub use route::{Access, Anyone, Caller, Endpoint, Handler, LARGEST_BODY, PREFIX, Repeat, dispatch};

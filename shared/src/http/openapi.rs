@@ -1,10 +1,13 @@
 //! The OpenAPI document, made from the handlers' own types.
 
-use schemars::{SchemaGenerator, generate::SchemaSettings};
+use schemars::{SchemaGenerator, generate::SchemaSettings, transform::ReplaceBoolSchemas};
 use serde_json::{Value, json};
 
 use super::{Access, Caller, Endpoint, Handler, PREFIX, Repeat, Respond, reply::Failure};
-use crate::function::{Function, Need, Trigger};
+use crate::{
+    domain::{Time, event::Event},
+    function::{Function, Need, Trigger},
+};
 
 /// The schemas of what a handler reads.
 #[derive(Default)]
@@ -14,6 +17,34 @@ pub struct Inputs {
     pub query: Vec<Value>,
     /// The media type and its schema.
     pub body: Option<(&'static str, Value)>,
+    actions: Vec<Action>,
+}
+
+/// One value of a path's last parameter.
+pub struct Action {
+    pub name: &'static str,
+    pub summary: &'static str,
+    pub body: Value,
+}
+
+impl Inputs {
+    pub(super) fn take_any_of(&mut self, bodies: impl IntoIterator<Item = Value>) {
+        let mut distinct = Vec::new();
+        for body in bodies {
+            if !distinct.contains(&body) {
+                distinct.push(body);
+            }
+        }
+        let schema = if distinct.len() == 1 { distinct.remove(0) } else { json!({ "anyOf": distinct }) };
+        self.body = Some(("application/json", schema));
+    }
+
+    /// Describes each action as an operation of its own, beside the one that takes any of them.
+    pub fn take_actions(&mut self, actions: impl IntoIterator<Item = Action>) {
+        let actions: Vec<Action> = actions.into_iter().collect();
+        self.take_any_of(actions.iter().map(|action| action.body.clone()));
+        self.actions = actions;
+    }
 }
 
 pub struct Operation {
@@ -50,19 +81,36 @@ pub fn document(functions: &[Function]) -> Value {
         settings.definitions_path = "/components/schemas".into();
         settings.meta_schema = None;
     });
-    let mut schemas = settings.into_generator();
+    // Client generators read `{}` for any value, and not all of them read `true`.
+    let mut no_bools = ReplaceBoolSchemas::default();
+    no_bools.skip_additional_properties = true;
+    let mut schemas = settings.with_transform(no_bools).into_generator();
     let failure = schemas.subschema_for::<Failure>();
     let mut paths = json!({});
     for function in functions {
         let Trigger::Http { path, .. } = function.trigger else { continue };
         for operation in &function.operations {
             let method = operation.endpoint.method.to_ascii_lowercase();
-            let mut entry = describe(path, operation, &mut schemas);
-            entry["operationId"] = format!("{method}-{}", function.name).into();
-            entry["tags"] = json!([function.module.split("::").nth(1)]);
-            paths[path][method] = entry;
+            let (id, mut inputs) = (format!("{method}-{}", function.name), Inputs::default());
+            (operation.inputs)(&mut inputs, &mut schemas);
+            let mut describe_as = |path: &str, id: &str, inputs: &Inputs| {
+                let mut entry = describe(path, operation, inputs, &mut schemas);
+                entry["operationId"] = id.into();
+                entry["tags"] = json!([function.module.split("::").nth(1)]);
+                entry
+            };
+            paths[path][&method] = describe_as(path, &id, &inputs);
+            for Action { name, summary, body } in std::mem::take(&mut inputs.actions) {
+                let own_path = format!("{}/{name}", path.rsplit_once('/').unwrap_or_default().0);
+                inputs.take_any_of([body]);
+                let mut entry = describe_as(&own_path, &format!("{id}-{}", name.replace('_', "-")), &inputs);
+                entry["summary"] = summary.into();
+                entry["x-route"] = path.into();
+                paths[own_path][&method] = entry;
+            }
         }
     }
+    let webhooks = webhooks(&mut schemas);
     let header =
         |name: &str, about: &str| json!({ "type": "apiKey", "in": "header", "name": name, "description": about });
     json!({
@@ -70,6 +118,7 @@ pub fn document(functions: &[Function]) -> Value {
         "info": { "title": "Gangway", "version": "1", "description": "Merchant onboarding, from signup to ready to sell." },
         "servers": [{ "url": PREFIX }],
         "paths": paths,
+        "webhooks": webhooks,
         "components": {
             "schemas": schemas.take_definitions(true),
             "responses": {
@@ -84,9 +133,45 @@ pub fn document(functions: &[Function]) -> Value {
     })
 }
 
-fn describe(path: &str, operation: &Operation, schemas: &mut SchemaGenerator) -> Value {
-    let mut inputs = Inputs::default();
-    (operation.inputs)(&mut inputs, schemas);
+/// The request that Gangway sends for each type of event. Its body is the component `<Name>Event`.
+fn webhooks(schemas: &mut SchemaGenerator) -> Value {
+    let headers = [
+        ("webhook-id", "The same on every attempt to deliver this event."),
+        ("webhook-timestamp", "When this attempt was made, in seconds since 1970."),
+        ("webhook-signature", "As Standard Webhooks defines it."),
+    ];
+    let headers = headers.map(|(name, about)| {
+        json!({ "name": name, "in": "header", "required": true, "description": about, "schema": { "type": "string" } })
+    });
+    let mut webhooks = json!({});
+    for event in Event::DECLARED {
+        let (name, kinds) = (format!("{}Event", event.name), event.kinds());
+        let payload = json!({
+            "type": "object",
+            "description": event.when,
+            "required": ["type", "timestamp", "data"],
+            "properties": {
+                "type": { "type": "string", "enum": kinds },
+                "timestamp": schemas.subschema_for::<Time>(),
+                "data": (event.data)(schemas),
+            },
+        });
+        let body = json!({ "$ref": format!("#/components/schemas/{name}") });
+        let taken = schemas.definitions_mut().insert(name, payload);
+        assert!(taken.is_none(), "a type has the name of the payload of {}", event.name);
+        for kind in kinds {
+            webhooks[kind]["post"] = json!({
+                "summary": event.when.trim_end_matches('.'),
+                "parameters": headers,
+                "requestBody": { "required": true, "content": { "application/json": { "schema": body } } },
+                "responses": { "2XX": { "description": "Delivered. After any other reply it is sent again." } },
+            });
+        }
+    }
+    webhooks
+}
+
+fn describe(path: &str, operation: &Operation, inputs: &Inputs, schemas: &mut SchemaGenerator) -> Value {
     let (media_type, schema) = (operation.output)(schemas);
     let reply = |about: &str| json!({ "description": about, "content": { media_type: { "schema": schema } } });
 
@@ -99,7 +184,7 @@ fn describe(path: &str, operation: &Operation, schemas: &mut SchemaGenerator) ->
     }
     let mut entry = json!({
         "summary": operation.summary,
-        "parameters": parameters(path, operation, &inputs),
+        "parameters": parameters(path, operation, inputs),
         "responses": responses,
         "x-access": operation.access,
         "security": match operation.access {
@@ -109,8 +194,8 @@ fn describe(path: &str, operation: &Operation, schemas: &mut SchemaGenerator) ->
             Access::Host => json!([{ "apiKey": [] }]),
         },
     });
-    if let Some((media_type, schema)) = inputs.body {
-        entry["requestBody"] = json!({ "required": true, "content": { media_type: { "schema": schema } } });
+    if let Some((media_type, schema)) = &inputs.body {
+        entry["requestBody"] = json!({ "required": true, "content": { *media_type: { "schema": schema } } });
     }
     entry
 }

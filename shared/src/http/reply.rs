@@ -8,6 +8,7 @@ use schemars::{JsonSchema, SchemaGenerator};
 use serde::Serialize;
 use serde_json::{Value, json};
 
+use super::idempotency::IN_PROGRESS;
 use crate::{
     Error, Result,
     domain::refusal::{ErrorCode, Kind, Refusal},
@@ -119,7 +120,7 @@ impl<T: Serialize + JsonSchema> Respond for Bare<T> {
     }
 }
 
-/// JSON that is already text, without the envelope.
+/// A JSON object that is already text, without the envelope.
 pub struct Serialized(pub String);
 
 impl Respond for Serialized {
@@ -127,8 +128,8 @@ impl Respond for Serialized {
         Ok(json_response(status, self.0))
     }
 
-    fn describe(schemas: &mut SchemaGenerator) -> (&'static str, Value) {
-        Bare::<Value>::describe(schemas)
+    fn describe(_: &mut SchemaGenerator) -> (&'static str, Value) {
+        ("application/json", json!({ "type": "object" }))
     }
 }
 
@@ -209,22 +210,23 @@ pub fn failure(error: Error, request_id: &str) -> Response {
     response
 }
 
+/// An AWS service did not answer. The change may have been made: repeat the request with the same key.
+const UNAVAILABLE: ErrorCode = ErrorCode::new(Kind::Unavailable, "UNAVAILABLE");
+/// A fault of Gangway's or of the deployment. Its `request_id` finds the cause in the log.
+const INTERNAL: ErrorCode = ErrorCode::new(Kind::Internal, "INTERNAL");
+
 fn public_side(error: Error) -> Refusal {
-    let (kind, name, message) = match error {
+    let (code, message) = match error {
         Error::Refused(refusal) => return *refusal,
-        Error::Stale => {
-            (Kind::Conflict, "IN_PROGRESS", "Other requests are changing the same data. Send this one again.")
-        }
-        Error::Unavailable { .. } => {
-            (Kind::Unavailable, "UNAVAILABLE", "A service that we depend on did not answer. Try again.")
-        }
-        Error::Internal(_) => (Kind::Internal, "INTERNAL", "Something went wrong on our side."),
+        Error::Stale => (IN_PROGRESS, "Other requests are changing the same data. Send this one again."),
+        Error::Unavailable { .. } => (UNAVAILABLE, "A service that we depend on did not answer. Try again."),
+        Error::Internal(_) => (INTERNAL, "Something went wrong on our side."),
     };
     tracing::error!(%error, "a request failed");
-    Refusal { retry_after: (kind != Kind::Internal).then_some(1), ..ErrorCode::new(kind, name).because(message) }
+    Refusal { retry_after: (code != INTERNAL).then_some(1), ..code.because(message) }
 }
 
-fn status_of(kind: Kind) -> u16 {
+pub fn status_of(kind: Kind) -> u16 {
     match kind {
         Kind::Malformed => 400,
         Kind::Unauthenticated => 401,

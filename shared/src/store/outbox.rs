@@ -8,6 +8,7 @@ use crate::{
     aws::failed,
     domain::{
         Locale, Time,
+        event::Event,
         field::Email,
         id::{MessageId, OrganizationId},
         sealed::Sealed,
@@ -126,9 +127,12 @@ impl Tx {
         self.letters.push(Post::One(Letter { to: to.clone(), locale, mail }));
     }
 
-    /// Tells the host platform. `data` holds ids and statuses, and nothing sensitive.
-    pub fn publish(&mut self, kind: &str, data: serde_json::Value) {
-        self.enqueue(Published { kind: kind.to_owned(), timestamp: self.now, data });
+    /// Tells the host platform.
+    pub fn publish(&mut self, event: Event) {
+        match serde_json::to_value(&event) {
+            Ok(data) => self.enqueue(Published { kind: event.kind(), timestamp: self.now, data }),
+            Err(error) => self.fault = Some(error.into()),
+        }
     }
 }
 

@@ -163,7 +163,9 @@ fn every_route_in_the_template_has_a_row() {
 fn the_served_openapi_document_has_exactly_the_routes_of_the_template() {
     let document = World::start().anonymous().get("/openapi.json").body;
     let operations = document["paths"].as_object().unwrap().iter().flat_map(|(path, methods)| {
-        methods.as_object().unwrap().keys().map(move |method| (method.to_uppercase(), path.clone()))
+        // An action that is described by itself names the route that serves it.
+        let route = move |operation: &Value| operation["x-route"].as_str().unwrap_or(path).to_owned();
+        methods.as_object().unwrap().iter().map(move |(method, operation)| (method.to_uppercase(), route(operation)))
     });
     assert_eq!(operations.collect::<BTreeSet<_>>(), routes_in_template());
 }

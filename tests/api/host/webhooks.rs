@@ -1,5 +1,7 @@
 use std::collections::BTreeSet;
 
+use shared::domain::event::Event;
+
 use super::receiver::Receiver;
 use crate::support::*;
 
@@ -47,6 +49,13 @@ fn events_arrive_signed_so_that_the_standard_library_accepts_them() {
     assert_eq!(column(&log.ok(), "status"), vec!["delivered"; received.len()]);
     let stored = json!([world.table(), world.queues(), world.logs(), world.admin().get("/admin/webhooks").ok()]);
     assert!(!stored.to_string().contains(&text(&secret)[6..]));
+}
+
+#[test]
+fn an_endpoint_can_subscribe_to_the_topic_of_every_event() {
+    let (world, receiver) = (World::start(), Receiver::start());
+    let topics: BTreeSet<_> = Event::DECLARED.iter().map(|event| event.kind.split('.').next()).collect();
+    add(&world, &receiver, json!(topics));
 }
 
 #[test]

@@ -61,7 +61,7 @@ pub struct Mdr {
 }
 
 /// One term of a fee schedule. Each platform prices in its own way, so Gangway keeps the terms and does not read them.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(untagged)]
 pub enum Fee {
     Flag(bool),

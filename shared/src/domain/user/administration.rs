@@ -13,7 +13,7 @@ pub const ADMIN_EMAIL_REQUIRED: ErrorCode = ErrorCode::new(Kind::Conflict, "ADMI
 /// It would leave the platform without an admin.
 pub const LAST_ADMIN: ErrorCode = ErrorCode::new(Kind::Conflict, "LAST_ADMIN");
 /// The user must verify their email address first.
-const EMAIL_NOT_VERIFIED: ErrorCode = ErrorCode::new(Kind::Conflict, "EMAIL_NOT_VERIFIED");
+pub const EMAIL_NOT_VERIFIED: ErrorCode = ErrorCode::new(Kind::Conflict, "EMAIL_NOT_VERIFIED");
 
 impl User {
     pub fn is_active_admin(&self) -> bool {

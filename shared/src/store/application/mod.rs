@@ -6,7 +6,6 @@ pub mod queue;
 mod viewing;
 
 use serde::{Deserialize, Serialize};
-use serde_json::json;
 pub use viewing::Viewing;
 
 use super::{Item, Key, Store, Stored, Tx, keys, outbox::Post, standing::RejectedAddress};
@@ -14,6 +13,7 @@ use crate::{
     Result,
     domain::{
         application::{Application, Origin, Status, card::Card},
+        event::{Event, StatusChange},
         field::Email,
         id::ApplicationId,
         refusal::Refusal,
@@ -61,14 +61,13 @@ impl Tx {
             }
         }
         if before.map(|before| before.status) != Some(application.status) {
-            let data = json!({
-                "application_id": application.id,
-                "origin": application.origin,
-                "status": application.status,
-                "previous_status": before.map(|before| before.status),
-                "organization_id": application.organization(),
-            });
-            self.publish(&format!("application.{}", application.status), data);
+            self.publish(Event::ApplicationStatus(StatusChange {
+                application_id: application.id,
+                origin: application.origin,
+                status: application.status,
+                previous_status: before.map(|before| before.status),
+                organization_id: application.organization(),
+            }));
         }
         self.screen_if_due(before, application);
         self.keep_case_file(before, application);

@@ -16,6 +16,7 @@ use crate::{
     Result,
     domain::{
         audit::AuditAction,
+        event::{Event, MerchantFacts},
         field::Slug,
         id::{MerchantId, OrganizationId},
         lifecycle::{Reference, slug_taken},
@@ -92,10 +93,13 @@ impl Tx {
             ] {
                 self.recount(&tally, shown_before.map(|before| before.status), Some(status));
             }
-            let event = if shown_before.is_some() { "merchant.updated" } else { "merchant.created" };
-            let data =
-                json!({ "organization_id": organization, "merchant_id": id, "status": status, "version": revision });
-            self.publish(event, data);
+            let event = if shown_before.is_some() { Event::MerchantUpdated } else { Event::MerchantCreated };
+            self.publish(event(MerchantFacts {
+                organization_id: organization,
+                merchant_id: id,
+                status,
+                version: revision,
+            }));
         }
         saved
     }

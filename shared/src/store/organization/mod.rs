@@ -17,6 +17,7 @@ use crate::{
     Result, crypto,
     domain::{
         audit::AuditAction,
+        event::{Event, HeadquarterChange, OrganizationFacts},
         field::Slug,
         founding::Founding,
         id::OrganizationId,
@@ -78,7 +79,7 @@ impl Tx {
     }
 
     fn audit_founding(&mut self, organization: &Organization, actor: &Actor) {
-        self.audit(organization.id, actor, AuditAction::Created, facts(organization));
+        self.audit(organization.id, actor, AuditAction::Created, json!(OrganizationFacts::of(organization)));
     }
 
     /// The one way to write an organization. It keeps the slug marker, the counts and the version, publishes the
@@ -117,30 +118,20 @@ impl Tx {
         self.recount(&tally, shown_before.map(|before| before.status), Some(saved.status));
         match shown_before {
             Some(_) => self.publish_update(&saved),
-            None => self.publish("organization.created", facts(&saved)),
+            None => self.publish(Event::OrganizationCreated(OrganizationFacts::of(&saved))),
         }
         if let Some(before) = before.filter(|before| before.headquarter != saved.headquarter) {
-            let mut data = facts(&saved);
-            data["previous_headquarter_id"] = json!(before.headquarter);
-            self.publish("organization.headquarter_changed", data);
+            self.publish(Event::HeadquarterChanged(HeadquarterChange {
+                organization: OrganizationFacts::of(&saved),
+                previous_headquarter_id: before.headquarter,
+            }));
         }
         saved
     }
 
     pub(super) fn publish_update(&mut self, organization: &Organization) {
-        self.publish("organization.updated", facts(organization));
+        self.publish(Event::OrganizationUpdated(OrganizationFacts::of(organization)));
     }
-}
-
-fn facts(organization: &Organization) -> serde_json::Value {
-    json!({
-        "organization_id": organization.id,
-        "slug": organization.slug,
-        "status": organization.status,
-        "headquarter_id": organization.headquarter,
-        "application_id": organization.application,
-        "version": organization.revision,
-    })
 }
 
 impl Store<'_> {

@@ -10,8 +10,6 @@ use std::collections::{BTreeMap, BTreeSet};
 
 pub use dossier::Dossier;
 pub use entry::RejectedAddress;
-use schemars::JsonSchema;
-use serde::Serialize;
 use serde_json::json;
 
 use super::{Store, Tx, audit::Actor, keys, user::identity::IdentitySync};
@@ -19,7 +17,8 @@ use crate::{
     Result,
     domain::{
         audit::AuditAction,
-        hold::{Holds, Standing},
+        event::{Event, StandingChange},
+        hold::Holds,
         id::{ApplicationId, MerchantId, OrganizationId, UserId},
         organization::Organization,
         screening::Due,
@@ -36,17 +35,6 @@ pub(super) struct Touched {
     /// Who applies, or becomes an owner of the organization named.
     pub entrants: BTreeSet<(UserId, Option<OrganizationId>)>,
     pub roles: BTreeSet<UserId>,
-}
-
-/// The data of `organization.standing_changed`.
-#[derive(Serialize, JsonSchema)]
-pub struct StandingChanged {
-    organization_id: OrganizationId,
-    application_id: Option<ApplicationId>,
-    /// Rises with each change. Events can overtake each other, and the highest is the truth.
-    sequence: u64,
-    #[serde(flatten)]
-    standing: Standing,
 }
 
 impl Tx {
@@ -76,9 +64,12 @@ impl Tx {
         let (sequence, standing) = (organization.grounds.sequence, holds.standing());
         let actor = self.actor();
         self.audit(id, &actor, AuditAction::StandingChanged, json!(standing));
-        let changed =
-            StandingChanged { organization_id: id, application_id: organization.application, sequence, standing };
-        self.publish("organization.standing_changed", json!(changed));
+        self.publish(Event::StandingChanged(StandingChange {
+            organization_id: id,
+            application_id: organization.application,
+            sequence,
+            standing,
+        }));
         let Some(was) = was else { return };
         if (was.is_reviewed(), was.is_merchant()) != (holds.is_reviewed(), holds.is_merchant()) {
             self.enqueue(IdentitySync::Members { organization: id, after: None });

@@ -12,6 +12,7 @@ use crate::{
     Result,
     domain::{
         audit::AuditAction,
+        event::{Event, MemberFacts},
         id::{OrganizationId, UserId},
         organization::Organization,
         refusal::{ErrorCode, Kind, Refusal},
@@ -127,14 +128,18 @@ impl Tx {
         grant: Option<&Grant>,
         actor: &Actor,
     ) {
-        let data = json!({
-            "organization_id": organization,
-            "user_id": user,
-            "role": grant.map(|grant| grant.role),
-            "merchant_ids": grant.and_then(Grant::limit),
+        let facts = MemberFacts {
+            organization_id: organization,
+            user_id: user,
+            role: grant.map(|grant| grant.role),
+            merchant_ids: grant.and_then(Grant::limit).map(Vec::from),
+        };
+        self.audit(organization, actor, action, json!(facts));
+        self.publish(match action {
+            AuditAction::MemberAdded => Event::MemberAdded(facts),
+            AuditAction::MemberRemoved => Event::MemberRemoved(facts),
+            _ => Event::MemberUpdated(facts),
         });
-        self.audit(organization, actor, action, data.clone());
-        self.publish(&action.as_str().replace('_', "."), data);
     }
 }
 
