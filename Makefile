@@ -19,7 +19,7 @@ export __SAM_CLI_APP_DIR := $(CURDIR)/.tools/sam
 export PYTHONPATH := $(CURDIR)/infra/scripts
 export PYTHONDONTWRITEBYTECODE := 1
 
-.PHONY: run demo generate test test-rust test-web test-aws test-release test-faults test-fuzz lint bench dist sam-build sam-local deploy operate
+.PHONY: run demo generate test test-rust test-web test-aws test-release test-faults test-contract test-fuzz lint bench dist sam-build sam-local deploy operate
 
 run:
 	cargo run
@@ -63,6 +63,10 @@ test-aws: $(WEB_PACKAGES) $(AWS_TOOLS)/installed $(MOTO) $(DYNAMODB_LOCAL)
 # What is too slow for every change: the fault sweep, and the API suite again on Amazon's DynamoDB Local.
 test-release: test-faults $(DYNAMODB_LOCAL)
 	python3 tests/aws/on_dynamodb_local.py
+
+test-contract: $(CHECK_TOOLS)/installed
+	cargo build
+	$(CHECK_TOOLS)/bin/python tests/contract/run.py
 
 test-fuzz: $(CHECK_TOOLS)/installed
 	cargo build

@@ -7,6 +7,7 @@ mod chain;
 mod fields;
 mod finix;
 mod host;
+mod manual;
 mod merchant;
 mod numbers;
 mod operations;
