@@ -99,3 +99,15 @@ fn the_wizard_seals_a_number_that_comes_before_the_type_and_a_sole_proprietors_v
     assert_eq!(world.case(&trader.id)["vat_number"], "••••321L");
     assert_nowhere(&world, &["219099999", "X7654321L"]);
 }
+
+#[test]
+fn nine_digits_that_passed_as_a_companys_ein_are_sealed_when_it_becomes_a_household() {
+    let world = World::start();
+    let business = Business::start(&world, "shop");
+    let tax = json!({ "tax_code": "219099998" });
+    let company = json!({ "name": "Depot", "country": "US", "business_type": "business", "tax_identity": tax });
+    let id = text(&business.try_add(company).created()["id"]);
+    let household = business.save(&id, json!({ "business_type": "household" })).ok();
+    assert_eq!(household["tax_identity"]["tax_code"], "••••9998");
+    assert!(!json!(world.items("merchant")).to_string().contains("9099998"));
+}

@@ -9,6 +9,7 @@ use shared::{
         keys,
         outbox::{Handled, Post, SealedLetter},
         retry,
+        team::MOST_OWNERS,
     },
     vault::ExposeSecret,
     worker,
@@ -35,7 +36,8 @@ async fn send(app: App, id: MessageId, job: SealedLetter) -> Result<()> {
         // Each owner's copy is a message of its own, so that one address that fails repeats nobody else's.
         Post::Owners { owners_of, locale, mail } => {
             let (owners, mut tx) = (app.store().owner_users(owners_of).await?, app.tx());
-            owners.iter().filter_map(User::contact_email).for_each(|email| tx.mail(email, locale, mail.clone()));
+            let addresses = owners.iter().filter_map(User::contact_email).take(MOST_OWNERS);
+            addresses.for_each(|email| tx.mail(email, locale, mail.clone()));
             tx.create(&Handled { id, at: tx.now });
             return app.store().commit(tx).await;
         }

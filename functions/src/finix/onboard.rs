@@ -68,7 +68,7 @@ async fn check_may_sell(cx: &Cx, user: &User) -> Result<()> {
     }
     // Otherwise Finix would be a way round a review, a rejection or a suspension by the platform's staff.
     cx.store().check_not_barred(user).await?;
-    if user.application.is_some() || cx.store().was_rejected(user).await? {
+    if user.application.is_some() || cx.store().was_turned_down(user).await? {
         return Err(ErrorCode::APPLICATION_EXISTS.because("You have already applied another way.").into());
     }
     Ok(())

@@ -12,7 +12,7 @@ use shared::{
         id::ApplicationId,
         oversight::Basis,
         refusal::Refusal,
-        signature::{Duty, Signature},
+        signature::{Duty, SECOND_PERSON_REQUIRED, Signature},
     },
     http::{Cx, Done, Json, Path, Reply},
     input,
@@ -89,9 +89,16 @@ async fn decide_bank(
     // A request that has lapsed, and is still on the alerts, can be rejected to take it off.
     let judged = if approves { &change } else { &stored.value };
     judged.check_pending(body.change_id)?;
-    let signers = cx.store().signers(&mut tx, before, [change.people(), vec![staff.user.id]].concat()).await?;
+    let inviter = cx.store().founders_inviter(before).await?;
+    let people = change.people().into_iter().chain(inviter).chain([staff.user.id]).collect();
+    let signers = cx.store().signers(&mut tx, before, people).await?;
     let by = Signature::new(&staff.user, &body.reason, tx.now);
     let needs_two = cx.settings().second_person_for()?.contains(&Duty::ChangeBankAccount);
+    // With the founder's link, they could have made any mailbox of their own the owner who asks.
+    if let Some(inviter) = inviter.filter(|_| approves && !needs_two) {
+        let why = "You saw the founder's invite, and they have not reset their password since. It takes someone else.";
+        signers.check_apart((inviter, by.at), (by.id, by.at)).map_err(|_| SECOND_PERSON_REQUIRED.because(why))?;
+    }
     let action = if !approves {
         change.reject(by);
         AuditAction::BankChangeRejected

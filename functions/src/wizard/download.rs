@@ -2,11 +2,13 @@ use schemars::JsonSchema;
 use serde::Serialize;
 use shared::{
     auth::Newcomer,
-    domain::{Time, id::DocumentId, refusal::Refusal},
+    domain::{Time, id::DocumentId, refusal::Refusal, role::MerchantRole},
     files::DOWNLOAD_LIFE,
     http::{Cx, Path, Reply},
     route,
 };
+
+use super::find_application;
 
 route! {
     name: "application-document", path: "/application/documents/{id}", size: Standard,
@@ -21,7 +23,8 @@ struct DocumentLink {
 }
 
 async fn link(cx: Cx, person: Newcomer, Path((id,)): Path<(DocumentId,)>) -> Reply<DocumentLink> {
-    let application = cx.store().application_of(&person.user).await?.ok_or_else(Refusal::forbidden)?;
+    let own = find_application(&cx, &person).await?.filter(|(_, role)| *role == MerchantRole::Owner);
+    let (application, _) = own.ok_or_else(Refusal::forbidden)?;
     let (_, document) = application.answers.documents().find(|(_, it)| it.id == id).ok_or_else(Refusal::forbidden)?;
     let mut tx = cx.tx();
     cx.store().audit_viewing(&mut tx, application.id, &person.user, &[document]).await?;

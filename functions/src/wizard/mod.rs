@@ -39,7 +39,11 @@ async fn own_application(cx: &Cx, person: &Newcomer) -> Result<Stored<Applicatio
 
 /// The case that the caller may read, and as what.
 async fn visible_application(cx: &Cx, person: &Newcomer) -> Result<(Stored<Application>, MerchantRole)> {
-    let named = cx.header("x-organization-id").and_then(|id| OrganizationId::parse(id).ok());
     let none = || ErrorCode::NOT_FOUND.because("You have no application. POST /application starts one.").into();
-    cx.store().case_for(&person.user, named).await?.ok_or_else(none)
+    find_application(cx, person).await?.ok_or_else(none)
+}
+
+async fn find_application(cx: &Cx, person: &Newcomer) -> Result<Option<(Stored<Application>, MerchantRole)>> {
+    let named = cx.header("x-organization-id").and_then(|id| OrganizationId::parse(id).ok());
+    cx.store().case_for(&person.user, named).await
 }

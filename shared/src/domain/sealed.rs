@@ -93,13 +93,17 @@ impl TaxNumber {
         Self::Public(Clear(cleaned))
     }
 
-    /// Judges a stored number again, for a new holder or one that was not considered when it was stored.
+    /// Judges a number that was stored without regard to its holder. An EIN with its dash has been judged.
     pub fn guard(&mut self, country: Country, holder: Holder) {
-        if let Self::Public(clear) = self
-            && !is_grouped_as_ein(&clear.0)
-            && country::rules(country).may_be_personal(&clear.0, holder)
-        {
-            *self = Self::Unsealed(clear.clone());
+        if matches!(self, Self::Public(clear) if !is_grouped_as_ein(&clear.0)) {
+            self.judge_again(country, holder);
+        }
+    }
+
+    /// For a new holder. Nine digits passed as an EIN only because a company gave them.
+    pub fn judge_again(&mut self, country: Country, holder: Holder) {
+        if matches!(self, Self::Public(clear) if country::rules(country).may_be_personal(&clear.0, holder)) {
+            *self = Self::Unsealed(Clear(self.shown()));
         }
     }
 

@@ -146,7 +146,10 @@ impl Store<'_> {
         let is_ours = application.origin != Origin::Provider;
         let (subject, duties) = (Subject::from(id), settings.second_person_for()?);
         let actor = tx.audited(&subject).find_map(|event| event.actor.clone());
-        change.check_screening(&screened, tx.now)?;
+        // An applicant can make their own workspace, and must not learn from the refusal that they matched a list.
+        let is_applicant = application.applicant.is_some_and(|applicant| actor == Some(applicant.to_string()));
+        let discreet = || ErrorCode::INVALID_TRANSITION.because("Our team is reviewing the business.");
+        change.check_screening(&screened, tx.now).map_err(|refusal| if is_applicant { discreet() } else { refusal })?;
         tx.rests_on(&screened);
         if approves && is_ours {
             self.check_applicant(tx, application).await?;

@@ -1,12 +1,13 @@
 use super::{cases::apply_for, *};
 use crate::{
-    account::{act, id_of, me_has, new_user},
+    account::{act, id_of, me_has, new_user, prove_mailbox},
     buyer::complete_profile,
     finix,
     organization::{
         administrative::{ONBOARD, order},
         try_onboard,
     },
+    oversight::{IBAN, sign},
     team::recruit,
 };
 
@@ -82,7 +83,9 @@ fn a_confirmed_hit_stops_the_workspace_of_someone_who_was_given_the_role() {
     act(&world, &id_of(&user), "role", json!({ "role": "merchant" })).ok();
     let case = text(&user.get("/me").ok()["application"]["id"]);
     world.decide_hits(&case, "confirm");
-    user.post("/client/bootstrap-merchant-workspace", json!({})).refused(409, "HITS_UNRESOLVED");
+    let refusal = user.post("/client/bootstrap-merchant-workspace", json!({}));
+    assert!(!format!("{refusal:?}").contains("creening"), "the applicant does not learn of the match");
+    refusal.refused(409, "INVALID_TRANSITION");
     world.step(&case, "reject").ok();
     me_has(&user, json!({ "role": "merchant_pending", "code": "REJECTED" }));
 }
@@ -101,4 +104,39 @@ fn finixs_approval_of_a_confirmed_match_gives_a_business_that_cannot_sell() {
     let me = me_has(&seller, json!({ "isMerchant": false }));
     assert_eq!(world.holds(&text(&me["memberships"][0]["organization_id"])), ["sanctions_match"]);
     assert!(world.mail_to("deli@mail.example").iter().all(|mail| !mail.subject.contains("approved")));
+}
+
+#[test]
+fn finix_is_no_way_round_a_stopped_signup_that_an_older_account_has_not_taken_up() {
+    let world = World::with_list();
+    let [suspended, listed] = ["a@mail.example", "b@mail.example"].map(|email| finix::buyer(&world, email));
+    let case = world.signup(json!({ "contact_email": "a@mail.example" }));
+    world.settle();
+    world.review_until(&case, "approved");
+    world.provision(&case).created();
+    world.suspend(&case).ok();
+    suspended.post(finix::ONBOARD, json!({})).refused(409, "APPLICATION_EXISTS");
+
+    let case = world.signup(json!({ "contact_email": "b@mail.example", "company_name": LISTED_COMPANY }));
+    world.decide_hits(&case, "confirm");
+    listed.post(finix::ONBOARD, json!({})).refused(409, "APPLICATION_EXISTS");
+    world.decide_hits(&case, "clear");
+    listed.post(finix::ONBOARD, json!({})).created();
+}
+
+#[test]
+fn whoever_saw_the_founders_invite_cannot_approve_a_payout_account_through_a_second_owner() {
+    let world = World::start();
+    let founder = world.owner(json!({}));
+    let path = format!("/organizations/{}", founder.organization_id);
+    let partner = recruit(&world, &founder.client, &path, json!({ "role": "owner" })).client;
+    let approve = |staff: Client| {
+        let account = json!({ "account_holder": "Partner", "iban": IBAN });
+        let asked = partner.post(&format!("{path}/bank-account"), account).expect(202);
+        sign(&staff, &founder.application_id, "approve_bank_change", json!({ "change_id": asked["change"]["id"] }))
+    };
+    approve(world.staff()).refused(403, "SECOND_PERSON_REQUIRED");
+    approve(world.admin()).ok();
+    prove_mailbox(&world, &founder.email);
+    approve(world.staff()).ok();
 }

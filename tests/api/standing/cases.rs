@@ -123,6 +123,9 @@ fn owners_answer_for_the_case_managers_read_it_masked_and_staff_do_not_see_it() 
     let read = manager.with("x-organization-id", &business.id).get("/application").ok();
     has(&read, json!({ "id": applicant.id, "editable": false, "can_submit": false }));
     has(&read["answers"], json!({ "business.dba": "Acme", "bank.account_number": "••••4321" }));
+    let document = format!("/application/documents/{}", text(&read["documents"][0]["id"]));
+    owner.get(&document).ok();
+    manager.get(&document).refused(403, "FORBIDDEN");
     manager.patch("/application/steps/business", json!({ "dba": "Mine" })).refused(403, "FORBIDDEN");
     manager.post("/application/submit", json!({})).refused(403, "FORBIDDEN");
     manager.post("/application", json!({ "organization_id": business.id })).refused(403, "FORBIDDEN");

@@ -1,6 +1,7 @@
 use super::*;
 use crate::{
     account::{act, id_of, me_has, new_user},
+    finix,
     oversight::sign,
     team::recruit,
 };
@@ -158,4 +159,47 @@ fn a_branch_is_found_by_its_own_number_under_a_name_that_it_shares() {
     live.try_add(json!({ "name": "Depot", "tax_identity": tax })).created();
     assert_eq!(hit_names(&world, &live.case), [("merchant".to_owned(), "Acme Bikes LLC".to_owned())]);
     assert_eq!(world.holds(&live.id), ["screening_review"]);
+}
+
+#[test]
+fn an_owner_who_takes_the_holders_name_does_not_get_the_account_past_screening() {
+    let world = World::start();
+    world.load_list("own", &["name,type\nZorvatek LLC,company\nTeodor Varnak,person\n"]);
+    for name in ["Zorvatek LLC", LISTED_PERSON] {
+        let live = world.live();
+        let partner = recruit(&world, &live.owner, &live.path, json!({ "role": "owner" })).client;
+        partner.put("/me/name", json!({ "name": name })).ok();
+        let account = json!({ "account_holder": name, "routing_number": "012345672", "account_number": "11223344" });
+        let change =
+            json!({ "change_id": partner.post(&live.at("bank-account"), account).expect(202)["change"]["id"] });
+        assert_eq!(hit_names(&world, &live.case), [("owner".to_owned(), name.to_owned())]);
+        sign(&world.staff(), &live.case, "approve_bank_change", change).refused(409, "HITS_UNRESOLVED");
+    }
+}
+
+#[test]
+fn an_owner_is_screened_however_many_came_before() {
+    let world = World::with_list();
+    let live = world.live();
+    let owners: Vec<_> =
+        (0..50).map(|_| recruit(&world, &live.owner, &live.path, json!({ "role": "owner" }))).collect();
+    owners[49].client.put("/me/name", json!({ "name": LISTED_PERSON })).ok();
+    assert_eq!(world.holds(&live.id), ["screening_review"]);
+}
+
+#[test]
+fn a_seller_who_is_renamed_at_finix_is_screened_by_the_new_name() {
+    let world = World::with_list();
+    let seller = finix::buyer(&world, "deli@mail.example");
+    let story = finix::Story::of(&seller.post(finix::ONBOARD, json!({})).created());
+    finix::send(&world, &story.form_completed());
+    finix::send(&world, &story.merchant(1, "APPROVED", true));
+    world.settle();
+    let id = text(&seller.get("/me").ok()["memberships"][0]["organization_id"]);
+    assert_eq!(world.holds(&id), NONE);
+
+    let mut renamed = story.merchant(2, "APPROVED", true);
+    renamed["_embedded"]["merchants"][0]["merchant_name"] = json!(LISTED_COMPANY);
+    finix::send(&world, &renamed);
+    assert_eq!(world.holds(&id), ["screening_review"]);
 }

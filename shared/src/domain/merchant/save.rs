@@ -166,7 +166,7 @@ impl MerchantFields {
             Patch::Set(fields) => fields.apply(merchant, &mut problems),
         }
         if holder != merchant.holder() {
-            merchant.guard_numbers();
+            merchant.judge_numbers_again();
         }
         if let Some(fields) = self.e_invoice {
             fields.apply(&mut merchant.e_invoice, &mut problems);

@@ -117,6 +117,12 @@ impl Merchant {
         self.tax_identity.iter_mut().for_each(|identity| identity.guard(country, holder));
     }
 
+    pub(super) fn judge_numbers_again(&mut self) {
+        let (country, holder) = (self.country, self.holder());
+        let numbers = self.tax_identity.iter_mut().flat_map(TaxIdentity::numbers);
+        numbers.for_each(|number| number.judge_again(country, holder));
+    }
+
     pub fn tax_identity_view(&self) -> Option<TaxIdentityView> {
         let mut identity = self.tax_identity.clone()?;
         identity.guard(self.country, self.holder());

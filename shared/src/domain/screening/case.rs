@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use screening::list::Listing;
 use serde::{Deserialize, Serialize};
 
-use super::{Due, Hit, HitStatus, ListKind, Lists, Party, PartyRole, Source, UsedList, Walk};
+use super::{Due, Hit, HitStatus, ListKind, Lists, Party, Source, UsedList, Walk};
 use crate::domain::{
     Time,
     application::{Application, Status},
@@ -275,9 +275,9 @@ impl CaseScreening {
         }
     }
 
+    /// A hit in any role counts, as another party of the same name stands for the holder.
     pub fn check_holder(&self, holder: &str) -> Result<(), Refusal> {
-        let is_theirs = |hit: &Hit| hit.role == PartyRole::AccountHolder && fold(&hit.name) == fold(holder);
-        self.check_no_hits(is_theirs).map_err(|_| {
+        self.check_no_hits(|hit| fold(&hit.name) == fold(holder)).map_err(|_| {
             HITS_UNRESOLVED.because("The account's holder has a screening hit. Clear it, or reject the change.")
         })
     }

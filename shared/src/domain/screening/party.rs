@@ -109,22 +109,26 @@ impl Party {
 
     /// Adds this party of one name unless another stands for it, who would raise the same hit with more to go by.
     ///
-    /// A business does not stand for a person of its name, nor a person for a business.
+    /// A business does not stand for a person of its name, nor a person for a business. Whoever stands for a payout
+    /// account's holder, who may be either, is looked for as both.
     fn add_to(self, parties: &mut Vec<Self>) {
-        let stands_for = |known: &&Self| match self.role {
+        if self.is_numbers_only() {
+            if !self.numbers.iter().all(|number| parties.iter().any(|known| known.numbers.contains(number))) {
+                parties.push(self);
+            }
+            return;
+        }
+        // A merchant is in only some passes, so it must not change how another party is looked for.
+        let is_paid = self.role == PartyRole::AccountHolder && !matches!(self.source, Source::Merchant(_));
+        let stands_for = |known: &Self| match self.role {
             PartyRole::Contact | PartyRole::Owner => !matches!(known.role, PartyRole::Business | PartyRole::Merchant),
-            PartyRole::Business | PartyRole::Merchant => known.kinds.contains(&Kind::Company),
-            PartyRole::AccountHolder => true,
+            _ => is_paid || known.kinds.contains(&Kind::Company),
         };
-        let is_known = match self.is_numbers_only() {
-            true => self.numbers.iter().all(|number| parties.iter().any(|known| known.numbers.contains(number))),
-            false => parties
-                .iter()
-                .filter(stands_for)
-                .any(|known| !known.is_numbers_only() && known.is_called(&self.names[0])),
-        };
-        if !is_known {
-            parties.push(self);
+        let is_namesake = |known: &Self| !known.is_numbers_only() && known.is_called(&self.names[0]);
+        match parties.iter_mut().find(|known| stands_for(known) && is_namesake(known)) {
+            Some(known) if is_paid => known.kinds = EITHER,
+            Some(_) => {}
+            None => parties.push(self),
         }
     }
 }
@@ -148,9 +152,6 @@ impl Application {
         company.numbers = numbers.map(|number| Number::of_business(number, business.country)).collect();
         company.country = Some(business.country);
         let holder = self.answers.parsed::<Name>(path::ACCOUNT_HOLDER);
-        if holder.as_ref().is_some_and(|holder| company.is_called(holder.as_str())) {
-            company.kinds = EITHER;
-        }
         let mut parties = Vec::from_iter(Some(company).filter(|company| !company.names.is_empty()));
         for person in self.answers.persons() {
             // A foreigner's number may be a passport from home or a residence permit from here.

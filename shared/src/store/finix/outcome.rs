@@ -33,9 +33,9 @@ impl Store<'_> {
         }
 
         let needs_workspace = seller.facts.approved_at.is_some() && application.provisioned.is_none();
+        let name = seller.facts.merchant.as_ref().and_then(|merchant| merchant.name.clone());
+        application.business.name = name.or(application.business.name);
         if !application.is_suspended_by_staff() && application.status != status {
-            let name = seller.facts.merchant.as_ref().and_then(|merchant| merchant.name.clone());
-            application.business.name = name.or(application.business.name);
             if application.submitted_at.is_none() && status != Status::Draft {
                 application.move_to(Status::Submitted, tx.now);
             }
@@ -43,7 +43,7 @@ impl Store<'_> {
             let is_for_staff = needs_workspace
                 && (user.status != UserStatus::Active
                     || self.is_barred(&user).await?
-                    || self.was_rejected(&user).await?);
+                    || self.was_turned_down(&user).await?);
             if needs_workspace {
                 self.provision_seller(tx, &mut application, &mut user, &actor).await?;
             }
@@ -57,6 +57,16 @@ impl Store<'_> {
             if let Some(mail) = self.news(&application)?.filter(|_| !is_matched || status != Status::Approved) {
                 tx.mail_applicant(&application, mail);
             }
+            tx.save_application(Some(&before), &application);
+        } else if application.business.name != before.business.name {
+            // The case takes the name that Finix pays, and so has it screened.
+            application.revision += 1;
+            tx.audit(
+                application.id,
+                &actor,
+                AuditAction::ProviderUpdated,
+                json!({ "name": application.business.name }),
+            );
             tx.save_application(Some(&before), &application);
         }
         if user.onboarding_state != user_before.onboarding_state || user.memberships != user_before.memberships {

@@ -61,12 +61,22 @@ impl Store<'_> {
         if self.is_barred(user).await? { Err(ErrorCode::SUSPENDED.because(why).into()) } else { Ok(()) }
     }
 
-    /// Whether staff have rejected a case under their address, or of a business that they own.
-    pub async fn was_rejected(self, user: &User) -> Result<bool> {
+    /// Whether staff have rejected a case under their address or of a business that they own, or have stopped a signup
+    /// that they have yet to take up. Only staff can then let them sell.
+    pub async fn was_turned_down(self, user: &User) -> Result<bool> {
         let is_rejected =
             |it: &Organization| it.grounds.case.as_ref().is_some_and(|case| case.status == Status::Rejected);
         let marked = self.rows(user.contact_email().map(keys::application::rejected_address).into_iter().collect());
-        Ok(!marked.await?.0.is_empty() || self.owned_by(user).await?.iter().any(is_rejected))
+        Ok(!marked.await?.0.is_empty()
+            || self.owned_by(user).await?.iter().any(is_rejected)
+            || self.has_stopped_signup(user).await?)
+    }
+
+    async fn has_stopped_signup(self, user: &User) -> Result<bool> {
+        let Some(email) = user.contact_email() else { return Ok(false) };
+        let Some(id) = self.open_signup(email).await? else { return Ok(false) };
+        let Some(signup) = self.if_still_theirs(user, self.application(id).await?).await? else { return Ok(false) };
+        Ok(signup.is_suspended_by_staff() || self.screened(id).await?.case.matched_since().is_some())
     }
 
     pub(super) async fn check_entry(self, tx: &Tx, id: UserId, into: Option<OrganizationId>) -> Result<()> {

@@ -7,8 +7,9 @@ use crate::{
     Result, crypto,
     domain::{
         Time,
+        application::Application,
         field::Email,
-        id::{InviteId, OrganizationId},
+        id::{InviteId, OrganizationId, UserId},
         parse::Field,
         refusal::Refusal,
         team::{
@@ -101,6 +102,14 @@ impl Store<'_> {
     pub async fn invitees(self, organization: OrganizationId) -> Result<Vec<Stored<Invitee>>> {
         // Racing invites can pass the limit by a few, and the list must still show them.
         self.list(Range::under(keys::team::invitees(organization)), 2 * MOST_INVITES).await
+    }
+
+    /// The member of staff who saw the link that set the founder's password, while the founder has not replaced it.
+    pub async fn founders_inviter(self, application: &Application) -> Result<Option<UserId>> {
+        let Some(id) = application.provisioned.as_ref().and_then(|it| it.invite) else { return Ok(None) };
+        let Some(invite) = self.get::<Invite>(keys::team::invite(id)).await? else { return Ok(None) };
+        let founder = self.user_by_email(&invite.email).await?;
+        Ok(invite.invited_by.filter(|_| founder.is_some_and(|founder| founder.password_unproved)))
     }
 
     /// The sender of each invite, or `None` where they no longer back it. `tx` rests on what was read of them.

@@ -25,7 +25,7 @@ use crate::{
 /// It would leave the organization without an active owner.
 const LAST_OWNER: ErrorCode = ErrorCode::new(Kind::Conflict, "LAST_OWNER");
 const OWNERS_TRIED: usize = 25;
-/// All of them are screened and mailed, and each mail is an action of one transaction.
+/// How many are mailed, as each mail is an action of one transaction.
 pub const MOST_OWNERS: usize = 50;
 
 impl Item for Member {
@@ -153,9 +153,9 @@ impl Store<'_> {
         self.list(Range::under(keys::team::owners(organization)), limit).await
     }
 
-    /// The owners' accounts, also that of a founder who has yet to accept.
+    /// Every owner's account, also that of a founder who has yet to accept. It has no bound, and so is for workers.
     pub async fn owner_users(self, organization: OrganizationId) -> Result<Vec<User>> {
-        let seats = self.owners(organization, MOST_OWNERS).await?;
+        let seats = self.owners(organization, usize::MAX).await?;
         let keys: Vec<Key> = seats.iter().map(|seat| keys::user::user(seat.user)).collect();
         let rows = self.rows(keys.clone()).await?;
         keys.iter().filter_map(|key| rows.0.get(key)).map(|row| Ok(row.open::<User>()?.value)).collect()

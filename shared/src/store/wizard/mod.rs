@@ -57,7 +57,7 @@ impl Store<'_> {
     }
 
     /// Once provisioned, an application is its business's. A founder who is no longer an owner there has no more sight of it.
-    async fn if_still_theirs(
+    pub(super) async fn if_still_theirs(
         self,
         user: &User,
         application: Stored<Application>,
