@@ -8,7 +8,6 @@ use super::{Input, Reader};
 use crate::domain::{
     Time, field,
     parse::{Field, Invalid},
-    screening::Threshold,
 };
 
 impl<T: Field + JsonSchema> Input for T {
@@ -76,17 +75,6 @@ fn whole(value: &Value, at: &mut Reader, min: u64, max: u64) -> Option<u64> {
         return at.refuse(Invalid::new("out_of_range", format!("must be from {min} to {max}")));
     }
     Some(number as u64)
-}
-
-impl Input for Threshold {
-    fn read(value: &Value, at: &mut Reader) -> Option<Self> {
-        let score = value.as_f64().or_else(|| at.wrong_type("a number"))?;
-        Self::try_from(score).map_or_else(|invalid| at.refuse(invalid), Some)
-    }
-
-    fn schema(_: &mut SchemaGenerator) -> Value {
-        json!({ "type": "number", "minimum": 0.7, "maximum": 1 })
-    }
 }
 
 /// An ISO 8601 instant. Without a zone it is UTC, and a date alone is its midnight.

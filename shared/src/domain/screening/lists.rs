@@ -1,15 +1,18 @@
 //! The lists that the deployment screens against, and the last good version of each.
 
 use chrono::Duration;
-use schemars::JsonSchema;
+use schemars::{JsonSchema, SchemaGenerator};
 use screening::list::{EntryKind, Listing};
 use serde::{Deserialize, Serialize};
 
-use crate::domain::{
-    Time,
-    field::Slug,
-    parse::Invalid,
-    refusal::{ErrorCode, Refusal},
+use crate::{
+    domain::{
+        Time,
+        field::Slug,
+        parse::Invalid,
+        refusal::{ErrorCode, Refusal},
+    },
+    input::{Input, Reader, Value},
 };
 
 /// For one file. A list of 450,000 politically exposed people takes 100 MB.
@@ -59,6 +62,17 @@ impl TryFrom<f64> for Threshold {
         let is_in_range = (screening::LOWEST_THRESHOLD..=1.0).contains(&score);
         let threshold = is_in_range.then(|| Self((score * 1000.0).round() as u16));
         threshold.ok_or_else(|| Invalid::new("out_of_range", "must be from 0.7 to 1"))
+    }
+}
+
+impl Input for Threshold {
+    fn read(value: &Value, at: &mut Reader) -> Option<Self> {
+        let score = value.as_f64().or_else(|| at.wrong_type("a number"))?;
+        Self::try_from(score).map_or_else(|invalid| at.refuse(invalid), Some)
+    }
+
+    fn schema(_: &mut SchemaGenerator) -> Value {
+        serde_json::json!({ "type": "number", "minimum": 0.7, "maximum": 1 })
     }
 }
 
