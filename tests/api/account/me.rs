@@ -41,7 +41,7 @@ fn a_merchant_who_registers_is_kept_in_the_wizard() {
 fn an_applicant_is_sent_back_for_corrections_and_told_of_a_rejection() {
     let world = World::start();
     let signup = world.signup(json!({ "contact_email": EMAIL }));
-    let client = new_user(&world, EMAIL, json!({}));
+    let client = new_user(&world, EMAIL, json!({ "requested_role": "merchant" }));
     me_has(&client, json!({ "canUseApp": false, "needsMerchantOnboarding": false, "code": "PENDING_APPROVAL" }));
 
     world.staff().post(&format!("/platform/signups/{signup}/unlock"), json!({ "reason": "Check it." })).ok();
