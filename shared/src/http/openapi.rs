@@ -195,7 +195,9 @@ fn describe(path: &str, operation: &Operation, inputs: &Inputs, schemas: &mut Sc
         },
     });
     if let Some((media_type, schema)) = &inputs.body {
-        entry["requestBody"] = json!({ "required": true, "content": { *media_type: { "schema": schema } } });
+        // No body at all is read as an empty object.
+        let required = schema["required"] != json!([]);
+        entry["requestBody"] = json!({ "required": required, "content": { *media_type: { "schema": schema } } });
     }
     entry
 }

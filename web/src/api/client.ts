@@ -19,9 +19,9 @@ export type Data<Path extends keyof paths, M extends Method = "get"> =
 
 /** The JSON that a route takes. */
 export type Body<Path extends keyof paths, M extends Method = "post"> = paths[Path][M] extends {
-  requestBody: infer Request;
+  requestBody?: infer Request;
 }
-  ? Json<Request>
+  ? Json<NonNullable<Request>>
   : never;
 
 /** A reply's whole body: for a list, `data` and `meta`. */
