@@ -2520,6 +2520,7 @@ Resources:
       Timeout: 900
       Environment:
         Variables:
+          QUEUE_AUTHORITY: !Ref AuthorityQueue
           QUEUE_DELIVERIES: !Ref DeliveriesQueue
           QUEUE_EVENTS: !Ref EventsQueue
           QUEUE_FINIX: !Ref FinixQueue
@@ -2539,6 +2540,7 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: AuthorityQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt AuthorityQueue.Arn}
               - {Sid: DeliveriesQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt DeliveriesQueue.Arn}
               - {Sid: EventsQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt EventsQueue.Arn}
               - {Sid: FinixQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt FinixQueue.Arn}
@@ -2559,6 +2561,7 @@ Resources:
       Timeout: 29
       Environment:
         Variables:
+          QUEUE_AUTHORITY: !Ref AuthorityQueue
           QUEUE_DELIVERIES: !Ref DeliveriesQueue
           QUEUE_EVENTS: !Ref EventsQueue
           QUEUE_FINIX: !Ref FinixQueue
@@ -2589,6 +2592,7 @@ Resources:
           PolicyDocument:
             Version: '2012-10-17'
             Statement:
+              - {Sid: AuthorityQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt AuthorityQueue.Arn}
               - {Sid: DeliveriesQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt DeliveriesQueue.Arn}
               - {Sid: EventsQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt EventsQueue.Arn}
               - {Sid: FinixQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt FinixQueue.Arn}
