@@ -98,7 +98,7 @@ test.describe("where one person decides", () => {
     await inspect(admin, "hits-together");
     await confirm(admin);
     for (const programme of ["Ministers", "Judges"])
-      await expect(hit(programme)).toContainText(/Cleared.*Has never held office/);
+      await expect(hit(programme)).toContainText(/Cleared.*Has never held office/s);
     await press(hit("Mayors"), "Confirm hit");
     await fill(dialog, { Reason: "He is the mayor." });
     await confirm(admin);
