@@ -13,6 +13,7 @@ use shared::domain::id::ApplicationId;
 use shared::domain::merchant::Merchant;
 use shared::domain::organization::Organization;
 use shared::domain::organization::saga::License;
+use shared::domain::screening::Lists;
 use shared::domain::user::User;
 use shared::store::audit::Actor;
 use shared::store::authority::Relinquish;
@@ -54,12 +55,12 @@ pub async fn run(Options { dry_run, target }: Options) -> Result<()> {
 pub async fn migrate(app: &App, dry_run: bool, say: &(dyn Fn(&str) + Sync)) -> Result<Tally> {
     let (mut tally, mut after) = (Tally::new(), None);
     // Holds follow the kinds, so those come first.
-    let settled = if dry_run { 0 } else { app.settle_list_kinds().await.context("cannot read the stored lists")? };
+    let (lists, settled) = app.settle_list_kinds(dry_run).await.context("cannot read the stored lists")?;
     tally.extend((settled > 0).then_some(("screening lists given their kind", settled)));
     loop {
         let (rows, next) = app.store().scan(after).await?;
         for row in rows.iter().filter(|row| may_be_outdated(row)) {
-            let step = retry(|| migrate_item(app, row, dry_run)).await;
+            let step = retry(|| migrate_item(app, row, &lists, dry_run)).await;
             let step =
                 step.with_context(|| format!("cannot migrate {}; running again goes on from there", row.key.pk))?;
             step.lines.iter().for_each(|line| say(line));
@@ -89,11 +90,11 @@ struct Step {
     lines: Vec<String>,
 }
 
-async fn migrate_item(app: &App, row: &Row, dry_run: bool) -> shared::Result<Step> {
+async fn migrate_item(app: &App, row: &Row, lists: &Lists, dry_run: bool) -> shared::Result<Step> {
     let mut step = Step { tx: app.tx(), done: Vec::new(), lines: Vec::new() };
     let Some(row) = app.store().row(row.key.clone()).await? else { return Ok(step) };
     match row.kind.as_str() {
-        Organization::KIND => organization(app, row.open()?, &mut step).await?,
+        Organization::KIND => organization(app, row.open()?, lists, &mut step).await?,
         Application::KIND => application(app, row.open()?, &mut step).await?,
         Merchant::KIND if app.store().seal_stored_merchant(&mut step.tx, &row.open()?).await? => step.done.push(SEALED),
         _ => {}
@@ -105,10 +106,15 @@ async fn migrate_item(app: &App, row: &Row, dry_run: bool) -> shared::Result<Ste
     Ok(step)
 }
 
-async fn organization(app: &App, mut stored: Stored<Organization>, step: &mut Step) -> shared::Result<()> {
+async fn organization(
+    app: &App,
+    mut stored: Stored<Organization>,
+    lists: &Lists,
+    step: &mut Step,
+) -> shared::Result<()> {
     let (store, id) = (app.store(), stored.id);
     if stored.predates_holds() {
-        store.complete(&mut stored.value).await?;
+        stored.value.grounds = store.as_found(&stored, Some(lists)).await?.0;
         let holds: Vec<_> = stored.holds().standing().holds.iter().map(|hold| hold.code.as_str()).collect();
         step.lines.extend((!holds.is_empty()).then(|| format!("{id} {}: {}", stored.slug, holds.join(", "))));
         step.tx.review_standing(id);

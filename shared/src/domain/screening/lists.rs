@@ -163,7 +163,8 @@ impl List {
 
     /// Gives a list that has no kind the one that its entries show: `sanctions` for OFAC's and the UN's.
     ///
-    /// Their ids are numbers and their kinds are stated. No other list had remarks, weak aliases or ships.
+    /// Their ids are numbers, their kinds are stated, and they write a programme and a family name in capitals. No
+    /// other list had remarks, weak aliases or ships.
     pub fn settle_kind(&mut self, listings: &[Listing]) {
         let entries = || listings.iter().map(|listing| &listing.entry);
         let is_own =
@@ -171,8 +172,16 @@ impl List {
         let is_official = entries().any(|it| {
             !it.remarks.is_empty() || it.kind == EntryKind::Craft || it.aliases.iter().any(|alias| alias.weak)
         });
-        let shown = if is_official { Some(ListKind::Sanctions) } else { is_own.then_some(ListKind::Watch) };
-        self.kind = self.kind.or(shown).or(Some(self.kind()));
+        let starts_in_capitals = |text: &str| {
+            text.split(' ').next().is_some_and(|word| word == word.to_uppercase() && word != word.to_lowercase())
+        };
+        let is_alike = entries().all(|it| starts_in_capitals(&it.program) && starts_in_capitals(&it.name));
+        let shown = match is_official || (is_alike && !is_own) {
+            true => ListKind::Sanctions,
+            false if is_own => ListKind::Watch,
+            false => self.kind(),
+        };
+        self.kind.get_or_insert(shown);
     }
 
     pub fn status(&self, now: Time) -> ListStatus {
@@ -290,9 +299,12 @@ mod tests {
     #[test]
     fn a_stored_list_takes_its_kind_from_its_entries_whatever_it_is_called() {
         let ofac = "7,\"VARNAK, Teodor\",individual,SDGT,-0-,-0-,-0-,-0-,-0-,-0-,-0-,DOB 1961.\n";
-        for (name, file, kind) in
-            [("treasury", ofac, ListKind::Sanctions), ("ofac-extra", "name\nVarnak\n", ListKind::Watch)]
-        {
+        for (name, file, kind) in [
+            ("treasury", ofac, ListKind::Sanctions),
+            ("treasury", &ofac.replace("DOB 1961.", "-0-"), ListKind::Sanctions),
+            ("ofac-extra", "name\nVarnak\n", ListKind::Watch),
+            ("ours", "id,name,kind,reason\n7,Teodor Varnak,person,FRAUD\n", ListKind::Watch),
+        ] {
             let mut list = stored(name, 1);
             list.settle_kind(&join_listings(vec![File::read(file.as_bytes(), None).unwrap()]).unwrap());
             assert_eq!(list.kind(), kind);

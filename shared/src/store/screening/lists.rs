@@ -108,8 +108,9 @@ impl App {
         Ok(bytes.map(|bytes| bytes.as_chunks().0.iter().copied().map(u64::from_be_bytes).collect()))
     }
 
-    /// Gives each list that was stored without a kind the one that its entries show, and says how many there were.
-    pub async fn settle_list_kinds(&self) -> Result<usize> {
+    /// Gives each list that was stored without a kind the one that its entries show. Gives the lists as they then
+    /// are, and how many were settled.
+    pub async fn settle_list_kinds(&self, dry_run: bool) -> Result<(Lists, usize)> {
         retry(|| async {
             let (before, mut lists) = self.store().screening_lists().await?;
             let mut settled = 0;
@@ -123,12 +124,12 @@ impl App {
                 list.settle_kind(&listings);
                 settled += 1;
             }
-            if settled > 0 {
+            if settled > 0 && !dry_run {
                 let mut tx = self.tx();
                 tx.save_lists(before.as_ref(), &lists);
                 self.store().commit(tx).await?;
             }
-            Ok(settled)
+            Ok((lists, settled))
         })
         .await
     }

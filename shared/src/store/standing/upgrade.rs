@@ -8,7 +8,7 @@ use crate::{
     domain::{
         application::Application,
         organization::{Grounds, Organization},
-        screening::Due,
+        screening::{Due, Lists},
     },
     store::{Store, Tx, keys},
 };
@@ -17,7 +17,7 @@ impl Store<'_> {
     /// Every read of an organization goes through here. It costs nothing once a commit has stored the holds.
     pub async fn complete(self, organization: &mut Organization) -> Result<()> {
         if organization.predates_holds() {
-            organization.grounds = Box::pin(self.as_found(organization)).await?.0;
+            organization.grounds = Box::pin(self.as_found(organization, None)).await?.0;
         }
         Ok(())
     }
@@ -27,10 +27,15 @@ impl Store<'_> {
         Ok(organizations)
     }
 
-    /// Its grounds before any change that is under way.
-    async fn as_found(self, organization: &Organization) -> Result<(Grounds, Option<Dossier>)> {
+    /// Its grounds before any change that is under way, under `lists` in place of the stored ones if given.
+    pub async fn as_found(
+        self,
+        organization: &Organization,
+        lists: Option<&Lists>,
+    ) -> Result<(Grounds, Option<Dossier>)> {
         let mut dossier = self.dossier(&mut self.app.tx(), organization).await?;
-        if let Some(Dossier { application, review, live, .. }) = &mut dossier {
+        if let Some(Dossier { application, screened, review, live, .. }) = &mut dossier {
+            lists.into_iter().for_each(|lists| screened.case.classify(lists));
             review.iter_mut().for_each(|review| review.inherit(live.clone()));
             let stages = self.app.settings().stages(application.origin)?;
             application.value.call_for_fees(&organization.modules, &stages);
@@ -40,7 +45,7 @@ impl Store<'_> {
 
     /// Stores what its first commit needs beside the holds, and gives those as they were found.
     pub(super) async fn upgrade(self, tx: &mut Tx, stored: &Organization) -> Result<Grounds> {
-        let (grounds, dossier) = self.as_found(stored).await?;
+        let (grounds, dossier) = self.as_found(stored, None).await?;
         if let Some(mut dossier) = dossier {
             dossier.keep_identity(tx);
             let key = keys::application::application(dossier.application.id);
