@@ -75,13 +75,14 @@ fn where_two_must_approve_they_are_two_people_who_saw_the_same_request() {
 }
 
 #[test]
-fn a_new_account_holder_is_screened() {
+fn a_new_account_holder_is_screened_before_the_account_changes() {
     let world = World::start();
     let owner = proved_owner(&world, json!({}));
     world.load_list("own", &["name\nTeodor Varnak\n"]);
     let request = request_account(&owner, json!({ "account_holder": "Teodor Varnak" }));
-    sign(&world.staff(), &owner.application_id, "approve_bank_change", request).ok();
     assert_eq!(column(&world.hits(&owner.application_id)["hits"], "role"), ["account_holder"]);
+    sign(&world.staff(), &owner.application_id, "approve_bank_change", request).refused(409, "HITS_UNRESOLVED");
+    assert_eq!(account(&owner)["account"], Value::Null);
 }
 
 #[test]
