@@ -48,6 +48,15 @@ const REASONS: Record<Schema<"MatchFindingCode">, string> = {
 
 export const listVersion = ({ name, version }: Schema<"UsedList">) => `${name} (${version.slice(0, 12)})`;
 
+/** What confirming a hit does. */
+function confirming({ tenant, status }: CaseProps["detail"], { kind }: Schema<"ScreeningHit">) {
+  if (tenant === null || !["approved", "suspended"].includes(status))
+    return "The case cannot go on while a hit stands confirmed.";
+  return (kind ?? "sanctions") === "sanctions"
+    ? "The business stops selling at once, and its members are shut out. They are told only that it is under review."
+    : "The business goes on selling, as only a sanctions list holds it.";
+}
+
 export function Hit({ detail, hit, twoPeople }: CaseProps & { hit: Schema<"ScreeningHit">; twoPeople: boolean }) {
   const [state, tone] = STATES[hit.status];
   const { entry } = hit;
@@ -99,7 +108,7 @@ export function Hit({ detail, hit, twoPeople }: CaseProps & { hit: Schema<"Scree
         {hit.status !== "confirmed" && hit.status !== "lapsed" && (
           <WithReason
             label="Confirm hit"
-            lead="The case cannot be approved while a hit stands confirmed."
+            lead={confirming(detail, hit)}
             danger
             send={decide("confirm")}
             done="Hit confirmed"
