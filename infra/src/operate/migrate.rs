@@ -6,6 +6,7 @@
 use std::collections::BTreeMap;
 
 use anyhow::{Context, Result};
+use serde_json::Value;
 use shared::App;
 use shared::domain::application::Application;
 use shared::domain::authority::Power;
@@ -17,6 +18,7 @@ use shared::domain::screening::Lists;
 use shared::domain::user::User;
 use shared::store::audit::Actor;
 use shared::store::authority::Relinquish;
+use shared::store::idempotency::{Replay, StoredReply};
 use shared::store::screening::ScreeningJob;
 use shared::store::standing::RejectedAddress;
 use shared::store::{Item, Row, Stored, Tx, keys, retry};
@@ -79,6 +81,7 @@ fn may_be_outdated(row: &Row) -> bool {
             row.open::<Organization>().is_ok_and(|it| !it.hidden && (it.predates_holds() || it.application.is_none()))
         }
         Application::KIND => true,
+        Replay::KIND => row.data.contains("household"),
         Merchant::KIND => row.open::<Merchant>().is_ok_and(|it| it.tax_identity.is_some()),
         _ => false,
     }
@@ -96,6 +99,7 @@ async fn migrate_item(app: &App, row: &Row, lists: &Lists, dry_run: bool) -> sha
     match row.kind.as_str() {
         Organization::KIND => organization(app, row.open()?, lists, &mut step).await?,
         Application::KIND => application(app, row.open()?, &mut step).await?,
+        Replay::KIND => replay(row.open()?, &mut step),
         Merchant::KIND if app.store().seal_stored_merchant(&mut step.tx, &row.open()?).await? => step.done.push(SEALED),
         _ => {}
     }
@@ -104,6 +108,33 @@ async fn migrate_item(app: &App, row: &Row, lists: &Lists, dry_run: bool) -> sha
         app.store().commit(tx).await?;
     }
     Ok(step)
+}
+
+/// A reply that is kept for a retry may show a household's number as it was typed.
+fn replay(stored: Stored<Replay>, step: &mut Step) {
+    let StoredReply::Plain(body) = &stored.reply else { return };
+    let mut body: Value = serde_json::from_str(body).unwrap_or_default();
+    if mask_households(&mut body) {
+        step.tx.replace(&stored, &Replay { reply: StoredReply::Plain(body.to_string()), ..stored.edit() });
+        step.done.push("kept replies whose personal numbers are masked");
+    }
+}
+
+/// Gives whether any number was in clear.
+fn mask_households(value: &mut Value) -> bool {
+    let is_household = value.as_object().is_some_and(|fields| fields.values().any(|it| it == "household"));
+    let code =
+        value["tax_code"].as_str().filter(|code| is_household && code.starts_with(|c: char| c.is_ascii_alphanumeric()));
+    if let Some(last) = code.and_then(|code| code.get(code.len().saturating_sub(4)..)) {
+        value["tax_code"] = format!("••••{last}").into();
+        return true;
+    }
+    let inner: Vec<_> = match value {
+        Value::Object(fields) => fields.values_mut().map(mask_households).collect(),
+        Value::Array(items) => items.iter_mut().map(mask_households).collect(),
+        _ => Vec::new(),
+    };
+    inner.contains(&true)
 }
 
 async fn organization(

@@ -29,6 +29,8 @@ pub enum For {
     Anyone,
     /// Anyone signed in. It acts only on their own account or application.
     SignedIn,
+    /// The same but for a manager, who is shown the business's case and may not change it.
+    Applicant,
     /// Members of the business who have one of these roles.
     Roles(&'static [&'static str]),
     /// The same, and also staff who show a platform token.
@@ -100,7 +102,8 @@ impl Row {
             (For::Anyone, _) | (For::Host, Key) => None,
             (For::Host, _) | (_, Anonymous | BadToken | Key) => Some(401),
             (For::Roles(roles) | For::RolesOrStaff(roles), Member(role)) if roles.contains(&role) => None,
-            (For::SignedIn, _) | (For::StaffRole, StaffWithoutToken) | (For::Admin, Admin) => None,
+            (For::Applicant, Member("manager")) => Some(403),
+            (For::SignedIn | For::Applicant, _) | (For::StaffRole, StaffWithoutToken) | (For::Admin, Admin) => None,
             (For::RolesOrStaff(_) | For::StaffRole | For::Staff, Staff | Admin) => None,
             (For::AnyMemberOrStaff, OtherOwner | Member(_) | Staff | Admin) => None,
             _ => Some(403),

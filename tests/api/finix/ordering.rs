@@ -50,7 +50,11 @@ fn every_order_ends_in(events: fn(&Story) -> [Value; 4], status: &Value, applica
     let provider = Provider::start();
     let world = provider.world(&[]);
     for order in orderings(&[0, 1, 2, 3]) {
-        let client = provider.oidc(&world, &new_id(), json!({}));
+        let client = provider.oidc(
+            &world,
+            &new_id(),
+            json!({ "email": format!("{}@mail.example", new_id()), "email_verified": true }),
+        );
         client.get("/me").ok();
         complete_profile(&client);
         let events = events(&Story::of(&client.post(ONBOARD, json!({})).created()));

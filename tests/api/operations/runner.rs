@@ -93,6 +93,14 @@ fn generating_mends_a_garbled_region_and_checking_changes_nothing() {
     std::fs::write(project.path().join("functions/src/bin/retired.rs"), "").unwrap();
     std::fs::write(project.path().join("functions/Cargo.toml"), read(root.as_ref(), "functions/Cargo.toml")).unwrap();
     std::fs::write(project.path().join("template.yaml"), &garbled).unwrap();
+    // The reference reads the error codes from the source.
+    for (source, copy) in [("shared/src", "shared"), ("functions/src", "functions")] {
+        std::fs::create_dir_all(project.path().join(copy)).unwrap();
+        let mut cp = std::process::Command::new("cp");
+        assert!(
+            cp.arg("-R").arg(format!("{root}/{source}")).arg(project.path().join(copy)).status().unwrap().success()
+        );
+    }
     let generate = |flags: &[&str]| program().arg("generate").args(flags).current_dir(&project).output().unwrap();
 
     assert!(printed(&generate(&["--check"])).contains("template.yaml"));

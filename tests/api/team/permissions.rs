@@ -28,13 +28,15 @@ fn each_role_is_told_its_permissions_and_the_owner_decides_whether_staff_refund(
 #[test]
 fn at_an_inactive_merchant_nobody_refunds_and_staff_have_no_say_outside_their_own() {
     let world = World::start();
-    let business = Business::start(&world, "shop");
+    let owner = world.owner(json!({}));
+    let (id, headquarter) = (owner.organization_id, owner.merchant_id);
+    let business = Business { owner: owner.client, path: format!("/organizations/{id}"), id, headquarter };
     let kiosk = business.add("Kiosk");
     let staff =
         recruit(&world, &business.owner, &business.path, json!({ "role": "staff", "merchant_ids": [kiosk] })).client;
     let at = |merchant: &str| staff.get(&business.at(&format!("permissions?merchant_id={merchant}")));
     has(&at("kiosk").ok(), json!({ "permissions": OF_STAFF }));
-    at("shop-hq").refused(403, "FORBIDDEN");
+    at(&business.headquarter).refused(403, "FORBIDDEN");
     business.act(&kiosk, "deactivate").ok();
     has(&at("kiosk").ok(), json!({ "permissions": ["view_transactions"] }));
 }
@@ -58,7 +60,7 @@ fn only_an_owner_closes_the_account() {
 #[test]
 fn a_suspended_business_is_closed_to_its_whole_team_and_open_to_staff() {
     let world = World::start();
-    let owner = world.owner(json!({}));
+    let owner = crate::oversight::proved_owner(&world, json!({}));
     let (manager, path) = (join(&world, &owner, "manager"), format!("/organizations/{}", owner.organization_id));
     let suspension = json!({ "reason": "Chargebacks", "version": world.case(&owner.application_id)["version"] });
     world.staff().post(&format!("/platform/signups/{}/suspend", owner.application_id), suspension).ok();
