@@ -122,11 +122,11 @@ fn replay(stored: Stored<Replay>, step: &mut Step) {
 
 /// Gives whether any number was in clear.
 fn mask_households(value: &mut Value) -> bool {
-    let is_household = value.as_object().is_some_and(|fields| fields.values().any(|it| it == "household"));
-    let code =
-        value["tax_code"].as_str().filter(|code| is_household && code.starts_with(|c: char| c.is_ascii_alphanumeric()));
-    if let Some(last) = code.and_then(|code| code.get(code.len().saturating_sub(4)..)) {
-        value["tax_code"] = format!("••••{last}").into();
+    let is_household = value["business_type"] == "household";
+    if let Some(code) = value.pointer_mut("/tax_identity/tax_code").filter(|_| is_household)
+        && let Some(clear) = code.as_str().filter(|code| code.is_ascii())
+    {
+        *code = format!("••••{}", &clear[clear.len().saturating_sub(4)..]).into();
         return true;
     }
     let inner: Vec<_> = match value {

@@ -50,9 +50,12 @@ impl Store<'_> {
         Ok(own)
     }
 
-    /// Whether they own a business that its members are shut out of.
+    /// Whether they own a business that its members are shut out of, or work in no other kind.
     pub async fn is_barred(self, user: &User) -> Result<bool> {
-        Ok(self.owned_by(user).await?.iter().any(|organization| organization.holds().shut_out()))
+        let (shut, open): (Vec<_>, Vec<_>) =
+            self.organizations_of(user).await?.into_iter().partition(|it| it.holds().shut_out());
+        let is_owned = |it: &Organization| user.membership(it.id).is_some_and(|it| it.role == MerchantRole::Owner);
+        Ok(shut.iter().any(is_owned) || (!shut.is_empty() && open.is_empty()))
     }
 
     /// For a way in that has to refuse before it reaches its commit.
