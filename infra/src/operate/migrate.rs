@@ -114,27 +114,27 @@ async fn migrate_item(app: &App, row: &Row, lists: &Lists, dry_run: bool) -> sha
 fn replay(stored: Stored<Replay>, step: &mut Step) {
     let StoredReply::Plain(body) = &stored.reply else { return };
     let mut body: Value = serde_json::from_str(body).unwrap_or_default();
-    if mask_households(&mut body) {
+    if mask_households(&mut body, false) {
         step.tx.replace(&stored, &Replay { reply: StoredReply::Plain(body.to_string()), ..stored.edit() });
         step.done.push("kept replies whose personal numbers are masked");
     }
 }
 
 /// Gives whether any number was in clear.
-fn mask_households(value: &mut Value) -> bool {
-    let is_household = value["business_type"] == "household";
-    if let Some(code) = value.pointer_mut("/tax_identity/tax_code").filter(|_| is_household)
-        && let Some(clear) = code.as_str().filter(|code| code.is_ascii())
-    {
-        *code = format!("••••{}", &clear[clear.len().saturating_sub(4)..]).into();
-        return true;
+fn mask_households(value: &mut Value, within_one: bool) -> bool {
+    let is_household = within_one || value["business_type"] == "household";
+    let clear = value["tax_code"].as_str().filter(|code| is_household && code.is_ascii());
+    let masked = clear.map(|code| format!("••••{}", &code[code.len().saturating_sub(4)..]));
+    let mut found = masked.is_some();
+    if let Some(masked) = masked {
+        value["tax_code"] = masked.into();
     }
-    let inner: Vec<_> = match value {
-        Value::Object(fields) => fields.values_mut().map(mask_households).collect(),
-        Value::Array(items) => items.iter_mut().map(mask_households).collect(),
-        _ => Vec::new(),
-    };
-    inner.contains(&true)
+    match value {
+        Value::Object(fields) => fields.values_mut().for_each(|it| found |= mask_households(it, is_household)),
+        Value::Array(items) => items.iter_mut().for_each(|it| found |= mask_households(it, is_household)),
+        _ => {}
+    }
+    found
 }
 
 async fn organization(
