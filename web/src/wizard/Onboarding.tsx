@@ -6,10 +6,10 @@ import { queries } from "../api/queries";
 import type { Application } from "../application/form";
 import { common } from "../i18n/common.text";
 import { useText } from "../i18n/translate";
-import { DisownButton } from "../public/Disown";
 import { meQuery } from "../session/me";
 import { Loaded } from "../ui/Loaded";
 import { NextSteps, Panel } from "../ui/Page";
+import { NotMine } from "./NotMine";
 import { Summary } from "./Review";
 import { Steps } from "./Steps";
 import { applicationQuery } from "./useWizard";
@@ -47,7 +47,7 @@ function Submitted({ application }: { application: Application }) {
         </details>
       )}
       <p className="hint">{c("reference", { id: application.id })}</p>
-      {application.can_disown && <DisownButton />}
+      {application.can_disown && <NotMine />}
     </Panel>
   );
 }

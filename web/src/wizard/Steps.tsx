@@ -6,11 +6,11 @@ import { answersText } from "../application/answers.text";
 import type { Application } from "../application/form";
 import { common } from "../i18n/common.text";
 import { useText } from "../i18n/translate";
-import { DisownButton } from "../public/Disown";
 import { Button, LinkButton } from "../ui/Button";
 import { ErrorNotice, Notice } from "../ui/Notice";
 import { Title } from "../ui/Page";
 import { Stepper } from "../ui/Stepper";
+import { NotMine } from "./NotMine";
 import { DueList, linkTo } from "./DueList";
 import { Review } from "./Review";
 import { SaveState, SaveTrouble } from "./SaveState";
@@ -67,7 +67,7 @@ export function Steps({ application, step }: { application: Application; step?: 
           </Notice>
         )}
 
-        {application.can_disown && <DisownButton />}
+        {application.can_disown && <NotMine />}
 
         <div className="card stack">
           <div className="stack tight">
