@@ -33,7 +33,9 @@ export function Holds({ membership }: { membership: Membership }) {
             <p>
               {t.find(`hold.${hold.code}`) ?? hold.reason} {t("since", { date: formatDate(hold.since) })}.
             </p>
-            {hold.reason === application?.reason && <bdi className="prose">{hold.reason}</bdi>}
+            {hold.code !== "provider_stopped" && hold.reason === application?.reason && (
+              <bdi className="prose">{hold.reason}</bdi>
+            )}
             {hold.next_step && <NextStep step={hold.next_step} membership={membership} />}
           </div>
         ))}

@@ -113,8 +113,20 @@ test("an owner invites staff, who see only what their role allows", async ({ pag
 
 test("an owner keeps the settings, asks staff for a new bank account and starts a second organization", async ({
   page,
+  request,
+  runner,
   staff,
 }) => {
+  // Staff saw the invite that set the password, so it does not prove the mailbox.
+  const email = SIGNUP.contact_email;
+  await call(request, "/auth/password-reset", { email });
+  await page.goto(await runner.mailedLink(email, "/reset-password/"));
+  await fill(page, { "New password": PASSWORD });
+  await press(page, "Set password");
+  await expect(page.getByText("Your password is changed")).toBeVisible();
+  await page.goto("/merchants");
+  await signIn(page, { email, password: PASSWORD });
+
   await follow(page, "Settings");
   await field(page, "Add an attachment").setInputFiles(pdf("menu.pdf", "Menu"));
   const saving = page.waitForEvent("download");
