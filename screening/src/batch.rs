@@ -52,7 +52,10 @@ impl Names {
         if workbook::is_workbook(bytes) {
             own::each_sheet(bytes, &mut notes, read)?;
         } else {
-            read("", own::Parties::of(&sheet::text(bytes, encoding)?)?, &mut notes)?;
+            let text = sheet::text(bytes, encoding)?;
+            let parties = own::Parties::of(&text)?;
+            parties.note_earlier_table("", &mut notes);
+            read("", parties, &mut notes)?;
         }
         Ok(Self { rows, warnings: notes.warnings(), ignored_columns: notes.ignored_columns })
     }

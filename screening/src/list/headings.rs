@@ -14,6 +14,9 @@ pub const GIVEN: &str = "first_name";
 pub const MIDDLE: &str = "middle_name";
 pub const FAMILY: &str = "last_name";
 pub const ALIASES: &str = "aliases";
+/// The parts of an alias. Where a row gives only one, its main name lends the other.
+pub const ALIAS_GIVEN: &str = "alias_first_name";
+pub const ALIAS_FAMILY: &str = "alias_last_name";
 pub const KIND: &str = "kind";
 pub const BIRTH_DATE: &str = "birth_date";
 /// Headings that may mean the two above. What cannot be read under them refuses no file.
@@ -32,7 +35,7 @@ pub const DOCUMENT_TYPE: &str = "document_type";
 pub const ISSUER: &str = "issuing_country";
 
 /// Headings in small letters, without spaces, punctuation or accents.
-const HEADINGS: [(&str, &str); 23] = [
+const HEADINGS: [(&str, &str); 25] = [
     (ID, "id entryid"),
     (NAME, "name names nom nombre nome الاسم اسم ten"),
     (
@@ -60,6 +63,12 @@ const HEADINGS: [(&str, &str); 23] = [
                namevariants namevariations nickname nicknames formername formernames previousname previousnames maidenname \
                birthname dba doingbusinessas tradingas tradingname tradename pseudonym الاسمالمستعار الاسماءالمستعارة \
                اسماءاخرى الكنية اسمالشهرة bidanh tenkhac",
+    ),
+    (ALIAS_GIVEN, "aliasfirstname aliasgivenname akafirstname formerfirstname previousfirstname"),
+    (
+        ALIAS_FAMILY,
+        "aliaslastname aliassurname aliasfamilyname akalastname akasurname formerlastname formersurname \
+                    previouslastname previoussurname",
     ),
     (KIND, "kind type"),
     (LIKELY_KIND, "entitytype partytype subjecttype recordtype sdntype النوع"),
@@ -136,6 +145,8 @@ fn meaning(heading: &str) -> Option<&'static str> {
     };
     let by_a_word = || match () {
         () if words.len() > 6 || has("type quality strength place country issue issued expiry status count") => None,
+        () if has("alias aka") && has("first given forename") && has("name forename") => Some(ALIAS_GIVEN),
+        () if has("alias aka") && has("last family surname") && has("name surname") => Some(ALIAS_FAMILY),
         () if has("alias aliases aka") || plain.contains("knownas") => Some(ALIASES),
         () if has("dob") || (has("birth") && has("date dates")) => (!has("hijri")).then_some(LIKELY_BIRTH_DATE),
         () if has("nationality nationalities citizenship") => Some(NATIONALITY),
@@ -148,6 +159,13 @@ fn meaning(heading: &str) -> Option<&'static str> {
         .or_else(|| among(uncounted, &[ALIASES, MIDDLE, FAMILY, NATIONALITY, COUNTRY, PASSPORT]))
         .or_else(|| among(&without(&[FILLERS, OTHER_SCRIPTS]), &[NAME, FULL_NAME]).map(|_| FULL_NAME))
         .or_else(by_a_word)
+}
+
+/// The line of a row above the header that heads names too, and has rows of its own.
+pub fn earlier_header(table: &Table) -> Option<usize> {
+    let heads_names = |cell: &String| matches!(meaning(cell), Some(NAME | FULL_NAME | FAMILY));
+    let above = table.above_header();
+    above.split_last()?.1.iter().find(|row| row.cells.iter().take(500).any(heads_names)).map(|row| row.line)
 }
 
 /// Finds the header and gives each heading its meaning.

@@ -11,6 +11,7 @@ use crate::{
 
 pub(super) fn read(text: &str, found: &mut Gather) -> Result<(), Error> {
     let parties = Parties::of(text)?;
+    parties.note_earlier_table("", found);
     found.each_row(&parties.table, |row, found| {
         let listing = parties.listing(row, found)?;
         found.add(listing)
@@ -47,8 +48,10 @@ pub(crate) fn each_sheet(
     for page in workbook::pages(bytes)?.iter().filter(|page| !page.text.trim().is_empty()) {
         let placed = |error: Error| Error { message: format!("{} (sheet \"{}\")", error.message, page.name), ..error };
         match Parties::of(&page.text) {
-            Ok(parties) => {
+            Ok(mut parties) => {
                 has_names = true;
+                parties.table.widen();
+                parties.note_earlier_table(&format!(" of the sheet \"{}\"", page.name), found);
                 let kind = page
                     .name
                     .split_whitespace()
@@ -80,6 +83,13 @@ impl<'a> Parties<'a> {
         Ok(Self { table: headings::table(text)?, kind: EntryKind::Unstated, is_strict: true, order: OnceCell::new() })
     }
 
+    pub fn note_earlier_table(&self, of_sheet: &str, found: &mut Gather) {
+        if let Some(first) = headings::earlier_header(&self.table) {
+            let what = "Rows above the header were skipped, though they seem to be another table of names";
+            found.lose(what, || format!("lines {first} to {}{of_sheet}", self.table.header.line - 1));
+        }
+    }
+
     pub fn states_kind(&self) -> bool {
         self.table.has(KIND) || self.table.has(LIKELY_KIND) || self.kind != EntryKind::Unstated
     }
@@ -92,6 +102,7 @@ impl<'a> Parties<'a> {
             listing.add_alias(other, false);
         }
         row.all(ALIASES).for_each(|cell| values::add_aliases(&mut listing, cell));
+        aliases_in_parts(row).iter().for_each(|alias| listing.add_alias(alias, false));
         if let Some(alias) = listing.entry.aliases.iter().find(|alias| batch::has_lost_letters(&alias.name)) {
             found.lose("Aliases that have lost letters may match no one", || format!("\"{}\"", alias.name));
         }
@@ -170,6 +181,29 @@ pub(crate) fn names(row: &Row) -> Vec<String> {
     whole
 }
 
+/// Each further given name with each further family name, since a row does not tell which belong together.
+fn aliases_in_parts(row: &Row) -> Vec<String> {
+    const MOST_PARTS: usize = 20;
+    let [mut given, mut family] =
+        [ALIAS_GIVEN, ALIAS_FAMILY].map(|column| row.all(column).flat_map(values::split).collect::<Vec<_>>());
+    if given.is_empty() && family.is_empty() {
+        return Vec::new();
+    }
+    for (parts, own, other) in [(&mut given, GIVEN, FAMILY), (&mut family, FAMILY, GIVEN)] {
+        if parts.is_empty() {
+            let is_under_name = row.get(own).is_empty() && !row.get(other).is_empty();
+            parts.push(row.get(if is_under_name { NAME } else { own }));
+        }
+    }
+    let join = |(given, family): (&&str, &&str)| format!("{given} {family}");
+    if given.len().min(family.len()) > 1 && given.len().max(family.len()) > MOST_PARTS {
+        // Too many to cross, so they are paired in their order.
+        let pairs = given.iter().cycle().zip(family.iter().cycle());
+        return pairs.take(given.len().max(family.len())).map(join).collect();
+    }
+    given.iter().flat_map(|given| family.iter().map(move |family| (given, family))).map(join).collect()
+}
+
 /// Whether the name has all these words, and more.
 fn holds(name: &str, part: &str) -> bool {
     let words = |text: &str| -> Vec<String> {
@@ -196,12 +230,26 @@ fn add_numbers(row: &Row, listing: &mut Listing, found: &mut Gather) {
         // A spreadsheet shows a long number as 1.01012E+09, and saves what it shows.
         if !cell.contains("E+") {
             // A program that took the column for numbers writes 481726.0.
-            listing.add_numbers(kind, cell.strip_suffix(".0").unwrap_or(cell), issuer);
+            listing.add_numbers(kind, &with_series_in_capitals(cell.strip_suffix(".0").unwrap_or(cell)), issuer);
         }
         if listing.identifiers.len() == before && !values::is_nothing(cell) {
             listing.add_remark("Number", cell);
             let what = "Numbers that are too short to tell anyone, or that a spreadsheet rounded, are not compared";
             found.lose(what, || format!("line {}", row.line));
         }
+    }
+}
+
+/// Only capitals are taken for a number's series, and someone may have typed `zq 7654321`.
+fn with_series_in_capitals(cell: &str) -> String {
+    match cell.split_once(' ') {
+        Some((series, rest))
+            if series.len() <= 2
+                && rest.starts_with(char::is_numeric)
+                && !["no", "nr", "n."].contains(&series.to_lowercase().as_str()) =>
+        {
+            format!("{} {rest}", series.to_ascii_uppercase())
+        }
+        _ => cell.to_owned(),
     }
 }

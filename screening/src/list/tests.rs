@@ -372,3 +372,39 @@ fn a_file_of_names_is_read_under_the_same_headings() {
     assert_eq!((row.identifiers[0].normalized(), codes(&row.countries)), ("AB481726".into(), vec!["IQ"]));
     assert_eq!(names.ignored_columns, ["Desk"]);
 }
+
+#[test]
+fn an_alias_in_parts_is_one_name() {
+    for file in [
+        "First name,Last name,Alias first name,Alias last name\nIvo,Brasko,Theo,Dravik",
+        "name,AliasFirstName,AliasLastName\nIvo Brasko,Theo,Dravik",
+        "Name,Surname,Former surname\nTheo,Brasko,Dravik",
+        "First name,Surname,AKA 1 given name\nIvo,Dravik,Theo",
+    ] {
+        assert_eq!(aliases(&only(file, Layout::Own).entry), [("Theo Dravik", false)], "{file}");
+    }
+}
+
+#[test]
+fn a_table_above_the_header_is_not_taken_for_a_title_in_silence() {
+    let list = contents(&[b"Name,DOB\nTheo Dravik,1961\n\nCompany name,Country,CR No\nOrvex,SA,1010481726\n"]);
+    assert!(list.warnings.concat().ends_with("another table of names: lines 1 to 3."), "{list:?}");
+    assert!(contents(&[b"Blocked\nAs of May\nName,DOB\nTheo Dravik,1961\n"]).warnings.is_empty());
+}
+
+#[test]
+fn a_series_in_small_letters_is_part_of_its_number() {
+    for (cell, number) in [("zq 7654321", "ZQ7654321"), ("nr 7654321", "7654321")] {
+        let listing = only(&format!("name,passport\nVarnak,{cell}\n"), Layout::Own);
+        assert_eq!(numbers(&listing), [(IdKind::Passport, number.into())]);
+    }
+}
+
+#[test]
+fn a_note_beside_a_workbooks_table_is_an_ignored_column() {
+    let mut table = headings::table("Name,DOB\nTheo Dravik,1961,ask Jo\nName,DOB\n").unwrap();
+    table.widen();
+    let mut rows = table.rows();
+    assert_eq!(rows.by_ref().map(|row| row.unwrap().line).collect::<Vec<_>>(), [2]);
+    assert_eq!(rows.ignored(), ["column 3, which has no heading"]);
+}

@@ -57,6 +57,21 @@ impl<'a> Table<'a> {
         }
     }
 
+    /// The rows that were taken for titles.
+    pub fn above_header(&self) -> Vec<Record> {
+        split(self.text, self.delimiter).take_while(|record| record.line < self.header.line).collect()
+    }
+
+    /// Gives a blank heading to each cell beyond the header, for a file in which no stray delimiter can have put it there.
+    pub fn widen(&mut self) {
+        let (mut records, mut width) = (Records::new(self.text, self.delimiter), self.places.len());
+        while records.advance().is_some() {
+            width = width.max(records.cells.len());
+        }
+        self.places.resize(width, None);
+        self.header.cells.resize(width, String::new());
+    }
+
     pub fn has(&self, column: &str) -> bool {
         self.places.contains(&Some(column))
     }
@@ -114,8 +129,8 @@ impl Iterator for Rows<'_> {
                 Err(error) => return Some(Err(error)),
             };
             let (cells, width) = (&self.records.cells, places.len());
-            if line <= header.line || (cells.len() == width && cells.iter().map(clean).eq(header.cells.iter().cloned()))
-            {
+            let repeats = |(at, heading): (usize, &String)| clean(cells.get(at).unwrap_or_default()) == *heading;
+            if line <= header.line || (cells.len() <= width && header.cells.iter().enumerate().all(repeats)) {
                 continue;
             }
             self.cut_at = (cells.len() < width && !text.ends_with('\n')).then_some(line);
