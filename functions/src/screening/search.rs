@@ -8,7 +8,10 @@ use std::{
 use screening::{Catalog, Match, Selection, list::Identifier};
 use shared::{
     App, Result,
-    domain::screening::{CaseScreening, Hit, Pass, UsedList},
+    domain::{
+        field::fold,
+        screening::{CaseScreening, Hit, Pass, UsedList},
+    },
 };
 
 /// By list version. A version is a hash, so what is kept under one can never be out of date.
@@ -60,11 +63,13 @@ pub(super) async fn search(app: &App, case: &CaseScreening, pass: &Pass) -> Resu
             // A party has one hit on an entry, under whichever of its names scores best.
             matches.sort_by(|(_, a), (_, b)| b.score.total_cmp(&a.score));
             let mut entries = HashSet::new();
-            for (name, best) in
-                matches.into_iter().filter(|(_, found)| entries.insert(std::ptr::from_ref(found.listing)))
-            {
+            matches.retain(|(_, found)| entries.insert(std::ptr::from_ref(found.listing)));
+            let mut bearers: BTreeMap<String, usize> = BTreeMap::new();
+            matches.iter().for_each(|(_, found)| *bearers.entry(fold(&found.listing.entry.name)).or_default() += 1);
+            for (name, best) in matches {
                 let listing = best.listing;
-                found.push(case.recognise(Hit::new(party, name, list, best, is_secret, app.now()), listing));
+                let hit = Hit::new(party, name, list, best, is_secret, app.now());
+                found.push(case.recognise(hit, listing, bearers[&fold(&listing.entry.name)] > 1));
             }
         }
     }

@@ -71,3 +71,18 @@ fn a_hit_stops_a_wizard_approval_before_anything_is_provisioned() {
     world.step(&applicant.id, "approve").refused(409, "HITS_UNRESOLVED");
     assert!(world.items("organization").is_empty());
 }
+
+#[test]
+fn an_open_hit_outlives_a_change_of_the_number_that_raised_it() {
+    let world = World::start();
+    let list = "id,name,tax_id\n1,Orvex Holding,12-3456789\n";
+    world.load_list("own", &[list]);
+    let applicant = owned_by(&world, "Ilse Dornach", "1961-05-03");
+    assert_eq!(column(&world.hits(&applicant.id)["hits"], "role"), ["business"]);
+    send_back(&world, &applicant, "business.registration_number");
+    applicant.save("business", json!({ "registration_number": "13-3456789" })).ok();
+    applicant.resubmit();
+    assert_eq!(column(&world.hits(&applicant.id)["hits"], "is_current"), [false]);
+    world.load_list("own", &[&format!("{list}2,Teodor Varnak,\n")]);
+    assert_eq!(column(&world.hits(&applicant.id)["hits"], "status"), ["open"]);
+}

@@ -121,3 +121,19 @@ fn a_new_version_is_searched_by_its_changes_and_an_unchanged_list_not_at_all() {
     // The new version's entries, and the marks of both versions.
     assert_eq!(calls.iter().filter(|call| call["operation"] == "GetObject").count(), 3, "{calls:?}");
 }
+
+#[test]
+fn a_decision_on_an_entry_without_an_id_outlives_a_new_date_or_id_but_covers_no_namesake() {
+    let world = World::start();
+    world.load_list("own", &["name\nTeodor Varnak\n"]);
+    let id = world.in_screening(json!({ "contact_name": "Teodor Varnak" }));
+    decide(&world.staff(), &id, &world.hits(&id)["hits"][0], "clear").ok();
+    for (list, statuses) in [
+        ("name,born\nTeodor Varnak,1961\n", &["cleared"][..]),
+        ("id,name,born\n7,Teodor Varnak,1961\n", &["cleared"]),
+        ("name,born\nTeodor Varnak,\nTeodor Varnak,1975\n", &["cleared", "open"]),
+    ] {
+        world.load_list("own", &[list]);
+        assert_eq!(column(&world.hits(&id)["hits"], "status"), statuses, "{list}");
+    }
+}

@@ -130,9 +130,14 @@ impl CaseScreening {
     }
 
     /// Gives a hit that was just found the id of the known one that answers it, if there is one.
-    pub fn recognise(&self, found: Hit, listing: &Listing) -> Hit {
-        let answering =
-            self.hits.iter().filter(|known| known.status != HitStatus::Lapsed && known.answers(&found, listing));
+    ///
+    /// `has_namesake` says that the party matches another entry of the same name, which only an id can tell apart.
+    pub fn recognise(&self, found: Hit, listing: &Listing, has_namesake: bool) -> Hit {
+        let is_its_entry = |known: &Hit| known.entry.id == found.entry.id || (known.entry.has_no_id() && !has_namesake);
+        let answering = self
+            .hits
+            .iter()
+            .filter(|known| known.status != HitStatus::Lapsed && is_its_entry(known) && known.answers(&found, listing));
         match answering.max_by_key(|known| (known.is_current, known.id == found.id)) {
             Some(known) => Hit { id: known.id.clone(), ..found },
             None => found,
@@ -149,6 +154,8 @@ impl CaseScreening {
     /// Takes in a fresh screening, keeps the decisions that still apply, and gives the ids of the hits that are new.
     pub fn record(&mut self, pass: Pass, mut found: Vec<Hit>, now: Time) -> Vec<String> {
         let has_room = self.weight() + found.iter().map(Hit::weight).sum::<usize>() < MOST_HIT_BYTES;
+        let answered = pass.answered();
+        let has_new_numbers = self.numbers != Some(numbers(&answered));
         for hit in &mut self.hits {
             let again = found.iter().find(|again| again.id == hit.id);
             // Staff decide on the entry as it now stands. A decided hit keeps what they saw.
@@ -165,9 +172,10 @@ impl CaseScreening {
             if !is_found && hit.merchant_id.is_some_and(|merchant| !pass.merchants.contains(&merchant)) {
                 continue;
             }
+            // A hit outlives a change of name or number, or an applicant could spell their way out of it.
+            let is_renumbered = hit.is_on_a_business_number() && (has_new_numbers || !hit.is_current);
+            let is_unchanged = !is_renumbered && pass.parties.iter().any(|party| party.digest == hit.party);
             hit.is_current = is_found;
-            // A hit outlives a change of name, or an applicant could spell their way out of it.
-            let is_unchanged = pass.parties.iter().any(|party| party.digest == hit.party);
             if !is_found && hit.awaits_decision() && !hit.is_confirmed() && is_unchanged {
                 hit.status = HitStatus::Lapsed;
             }
@@ -200,7 +208,6 @@ impl CaseScreening {
             ..self.due.clone()
         });
         self.due = rest.unwrap_or_default();
-        let answered = pass.answered();
         self.numbers = Some(numbers(&answered));
         (self.parties, self.lists, self.screened_at) = (digest(&answered), pass.lists, Some(now));
         raised

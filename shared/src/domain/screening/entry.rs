@@ -51,6 +51,11 @@ pub struct ListedNumber {
 }
 
 impl ListedEntry {
+    /// Its list gave it none, so its name and birth date stand in, and the id changes when it gains a date or a real id.
+    pub(super) fn has_no_id(&self) -> bool {
+        self.id.strip_prefix(&self.name).is_some_and(|rest| rest.is_empty() || rest.starts_with(" ("))
+    }
+
     pub(super) fn of(found: &Match, is_secret: impl Fn(&Identifier) -> bool) -> Self {
         let (listing, entry) = (found.listing, &found.listing.entry);
         let secrets: Vec<_> = listing.identifiers.iter().filter(|it| is_secret(it)).collect();

@@ -121,7 +121,7 @@ impl Hit {
         }
     }
 
-    /// Whether a decision on this hit also answers `later`, which was found on `listing` as it now stands.
+    /// Whether a decision on this hit also answers `later`, which was found on its entry as that now stands, `listing`.
     ///
     /// It does unless a name or a birth date has changed, or something new points to the party: a closer alias, its
     /// birth date or its number. So remarks, countries and other numbers can come and go.
@@ -148,12 +148,17 @@ impl Hit {
                 || (names.any(|name| is_same(name, &self.matched_name))
                     && closeness(&later.matched_name) <= closeness(&self.matched_name))
         };
-        (&self.party, &self.list.name, &self.entry.id) == (&later.party, &later.list.name, &later.entry.id)
+        (&self.party, &self.list.name) == (&later.party, &later.list.name)
             && is_same(&self.entry.name, &later.entry.name)
             && !is_new(FindingCode::SameIdentifier)
             && !is_new(FindingCode::Name(ReasonCode::BirthDateSame))
             && keeps_dates()
             && keeps_name()
+    }
+
+    /// A business's numbers are no part of its digest, so that does not show when they change.
+    pub(super) fn is_on_a_business_number(&self) -> bool {
+        self.role == PartyRole::Business && self.has(FindingCode::SameIdentifier)
     }
 
     fn has(&self, code: FindingCode) -> bool {
