@@ -8,9 +8,17 @@ test("a hit from an uploaded list is cleared by two people, with their reasons",
   const admin = await staff();
   await follow(admin, "Screening lists");
   await press(admin, "Upload a list");
-  await field(admin, "List file").setInputFiles(csv("blocklist.csv", "name", "Teodor Varnak"));
+  await field(admin, "List file").setInputFiles(csv("export.csv", "name", "Teodor Varnak"));
+  await expect(admin.getByRole("dialog")).toContainText("export.csv");
+  await fill(admin, { "List name": "blocklist" });
   await confirm(admin);
   await expect(admin.getByRole("region", { name: "blocklist" })).toContainText("Current");
+
+  await press(admin, "Upload a list");
+  await field(admin, "List file").setInputFiles(csv("Blocklist.csv", "name", "Ilse Dornach"));
+  await press(admin, "Load list");
+  await expect(field(admin, "List name")).toHaveAccessibleDescription(/is in use/);
+  await press(admin, "Cancel");
   await inspect(admin, "lists");
 
   await signUp(request, { company_name: "Earlier Bakery", contact_email: "earlier@sanabel.example" });

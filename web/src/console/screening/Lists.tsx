@@ -22,6 +22,7 @@ export function Lists() {
     queryFn: () => data(api.GET("/platform/screening/lists")),
     refetchInterval: 15_000,
   });
+  const taken = lists.data?.map(({ name }) => name) ?? [];
   return (
     <Page
       title="Screening lists"
@@ -29,9 +30,9 @@ export function Lists() {
       actions={
         admin && (
           <>
-            <Configure />
-            <UploadList />
-            <ChooseOfficial taken={lists.data?.map(({ name }) => name) ?? []} />
+            <Configure taken={taken} />
+            <UploadList taken={taken} />
+            <ChooseOfficial taken={taken} />
           </>
         )
       }
@@ -64,7 +65,7 @@ function ListCard({ list, admin }: { list: List; admin: boolean }) {
         label="Remove"
         button={{ compact: true }}
         title={`Remove ${name}?`}
-        lead="Cases are no longer screened against it."
+        lead="Cases are no longer screened against it, and its undecided hits lapse."
         danger
         send={remove}
         done="List removed"

@@ -32,6 +32,18 @@ const MOST_FURTHER_FILES = 7;
 
 const pathTo = (name: string) => ({ name: given(name) ?? refuse("name") });
 
+/** A list that is added under a name in use would replace the one that has it. */
+function checkFree(name: string, taken: string[]) {
+  const bare = (text: string) => text.toLowerCase().replace(/[^a-z0-9]/g, "");
+  if (taken.map(bare).includes(bare(name)))
+    refuse("name", "is in use: choose another, or change that list on its card");
+}
+
+function stageFor(name: string, file: File, onProgress: OnProgress) {
+  const params = { path: pathTo(name), query: { size: file.size } };
+  return upload(api.GET("/platform/screening/lists/{name}/upload", { params }), file, onProgress);
+}
+
 /** What a version's files held that is not screened against. */
 export function leftOut({ loaded }: List) {
   const [columns, warnings] = [loaded?.ignored_columns ?? [], loaded?.warnings ?? []];
@@ -81,8 +93,14 @@ export function ChooseOfficial({ taken }: { taken: string[] }) {
   );
 }
 
-export function UploadList({ list }: { list?: List }) {
+export function UploadList({ list, taken = [] }: { list?: List; taken?: string[] }) {
   const [further, setFurther] = useState(1);
+  const [staged] = useState(() => new Map<string, { name: string; file: File }>());
+  /** A key is good for one list only, so a file that was chosen before the name changed is sent again. */
+  async function keyFor(name: string, key: string) {
+    const earlier = staged.get(key);
+    return earlier && earlier.name !== name ? stageFor(name, earlier.file, () => undefined) : key;
+  }
   return (
     <FormDialog
       label={list ? "Upload a version" : "Upload a list"}
@@ -97,8 +115,10 @@ export function UploadList({ list }: { list?: List }) {
         encoding: "",
         accept_shrink: false,
       }}
-      send={({ name, kind, main, more, encoding, accept_shrink }) => {
-        const keys = [main || refuse("keys"), ...more].filter(Boolean);
+      send={async ({ name, kind, main, more, encoding, accept_shrink }) => {
+        checkFree(name, taken);
+        const chosen = [main || refuse("keys"), ...more].filter(Boolean);
+        const keys = await Promise.all(chosen.map((key) => keyFor(name, key)));
         const body = { keys, kind, encoding: given(encoding), accept_shrink };
         return data(api.POST("/platform/screening/lists/{name}/upload", { params: { path: pathTo(name) }, body }));
       }}
@@ -109,8 +129,10 @@ export function UploadList({ list }: { list?: List }) {
         async function stage(file: File, onProgress: OnProgress) {
           const stem = file.name.replace(/\.\w+$/, "").toLowerCase();
           if (!given(form.getValues("name"))) form.setValue("name", stem.replace(/[^a-z0-9]+/g, "_"));
-          const params = { path: pathTo(form.getValues("name")), query: { size: file.size } };
-          return upload(api.GET("/platform/screening/lists/{name}/upload", { params }), file, onProgress);
+          const name = form.getValues("name");
+          const key = await stageFor(name, file, onProgress);
+          staged.set(key, { name, file });
+          return key;
         }
         return (
           <>
@@ -156,7 +178,7 @@ export function UploadList({ list }: { list?: List }) {
   );
 }
 
-export function Configure({ list }: { list?: List }) {
+export function Configure({ list, taken = [] }: { list?: List; taken?: string[] }) {
   return (
     <FormDialog
       label={list ? "Settings" : "Download a list"}
@@ -169,8 +191,9 @@ export function Configure({ list }: { list?: List }) {
         source_urls: list?.source_urls.join("\n") ?? "",
         max_age_days: String(list?.max_age_days ?? ""),
       }}
-      send={({ name, kind, threshold, source_urls, max_age_days }) =>
-        api.PUT("/platform/screening/lists/{name}", {
+      send={({ name, kind, threshold, source_urls, max_age_days }) => {
+        checkFree(name, taken);
+        return api.PUT("/platform/screening/lists/{name}", {
           params: { path: pathTo(name) },
           body: {
             kind,
@@ -178,8 +201,8 @@ export function Configure({ list }: { list?: List }) {
             source_urls: source_urls.split(/\s+/).filter(Boolean),
             max_age_days: given(max_age_days) ? numeric(max_age_days) : undefined,
           },
-        })
-      }
+        });
+      }}
       done="List saved"
     >
       {(form) => (
