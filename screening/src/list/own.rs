@@ -102,7 +102,7 @@ impl<'a> Parties<'a> {
             listing.add_alias(other, false);
         }
         row.all(ALIASES).for_each(|cell| values::add_aliases(&mut listing, cell));
-        aliases_in_parts(row).iter().for_each(|alias| listing.add_alias(alias, false));
+        aliases_in_parts(row).iter().chain(&implied_names(row)).for_each(|alias| listing.add_alias(alias, false));
         if let Some(alias) = listing.entry.aliases.iter().find(|alias| batch::has_lost_letters(&alias.name)) {
             found.lose("Aliases that have lost letters may match no one", || format!("\"{}\"", alias.name));
         }
@@ -202,6 +202,21 @@ fn aliases_in_parts(row: &Row) -> Vec<String> {
         return pairs.take(given.len().max(family.len())).map(join).collect();
     }
     given.iter().flat_map(|given| family.iter().map(move |family| (given, family))).map(join).collect()
+}
+
+/// Names that a row with a column of family names gives without writing them out: one for each repeated pair of
+/// columns, and a one-word alias with the family name.
+fn implied_names(row: &Row) -> Vec<String> {
+    let family: Vec<_> = row.all(FAMILY).collect();
+    let Some(first) = family.first() else { return Vec::new() };
+    let given: Vec<_> = row.all(if row.get(GIVEN).is_empty() { NAME } else { GIVEN }).collect();
+    let pairs = given.iter().zip(&family).filter(|_| given.len() > 1 && given.len() == family.len());
+    let nicknames = row.all(ALIASES).flat_map(values::split).filter(|alias| {
+        alias.chars().all(char::is_alphabetic) && !values::is_nothing(alias) && !alias.eq_ignore_ascii_case(first)
+    });
+    (pairs.map(|(given, family)| format!("{given} {family}")))
+        .chain(nicknames.map(|nickname| format!("{nickname} {first}")))
+        .collect()
 }
 
 /// Whether the name has all these words, and more.

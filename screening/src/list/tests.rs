@@ -408,3 +408,14 @@ fn a_note_beside_a_workbooks_table_is_an_ignored_column() {
     assert_eq!(rows.by_ref().map(|row| row.unwrap().line).collect::<Vec<_>>(), [2]);
     assert_eq!(rows.ignored(), ["column 3, which has no heading"]);
 }
+
+#[test]
+fn a_nickname_takes_the_surname_and_repeated_columns_pair_up() {
+    for file in [
+        "Name,Surname,Nickname\nIvo,Dravik,Theo",
+        "Name,Surname,Name,Surname\nIvo,Brasko,Theo,Dravik",
+        "First name,Last name,First name,Last name\nIvo,Brasko,Theo,Dravik",
+    ] {
+        assert!(aliases(&only(file, Layout::Own).entry).contains(&("Theo Dravik", false)), "{file}");
+    }
+}
