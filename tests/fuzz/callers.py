@@ -39,6 +39,9 @@ class Scene:
     def __init__(self):
         self.requests = 0
         self.admin = admin = runner.sign_in_staff("admin")
+        # A list that the fuzzer set up and never loaded would hold the new owner's screening.
+        for old in runner.call("GET", "/api/v1/platform/screening/lists", None, admin):
+            runner.call("DELETE", f"/api/v1/platform/screening/lists/{old['name']}", None, admin)
         self.owner, tenant = runner.owner(admin)
         self.applicant = self.register()
         for old in runner.call("GET", "/api/v1/admin/api-keys", None, admin):
