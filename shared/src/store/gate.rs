@@ -147,7 +147,9 @@ impl Store<'_> {
         let (subject, duties) = (Subject::from(id), settings.second_person_for()?);
         let actor = tx.audited(&subject).find_map(|event| event.actor.clone());
         // An applicant can make their own workspace, and must not learn from the refusal that they matched a list.
-        let is_applicant = application.applicant.is_some_and(|applicant| actor == Some(applicant.to_string()));
+        // Staff who approve a case as they open it are in its trail after the applicant, so the last actor counts.
+        let last = tx.audited(&subject).filter_map(|event| event.actor.clone()).last();
+        let is_applicant = application.applicant.is_some_and(|applicant| last == Some(applicant.to_string()));
         let discreet = || ErrorCode::INVALID_TRANSITION.because("Our team is reviewing the business.");
         change.check_screening(&screened, tx.now).map_err(|refusal| if is_applicant { discreet() } else { refusal })?;
         tx.rests_on(&screened);
