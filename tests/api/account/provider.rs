@@ -145,6 +145,8 @@ pub struct Provider {
 
 impl Provider {
     pub fn start() -> Self {
+        // Making the keys can take longer than a function waits for them.
+        LazyLock::force(&RSA);
         let listener = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
         listener.set_nonblocking(true).unwrap();
         let url = format!("http://{}", listener.local_addr().unwrap());
