@@ -1290,6 +1290,7 @@ Resources:
                   - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-mailer'
                   - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-outbox-sweep'
                   - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-relay'
+                  - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-timers'
                   - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-first-admin'
                   - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-relinquish'
                   - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-saga-sweep'
@@ -2604,6 +2605,33 @@ Resources:
               - {Sid: ListStreams, Effect: Allow, Action: ['dynamodb:ListStreams'], Resource: '*'}
               - {Sid: NoteFailedBatches, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt OutboxDeadLetters.Arn}
 
+  TimersFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SessionFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: timers}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-timers'
+      Role: !GetAtt TimersRole.Arn
+      MemorySize: 1769
+      Timeout: 900
+      Events:
+        Timer: {Type: Schedule, Properties: {Schedule: rate(1 minute)}}
+  TimersRole:
+    Type: AWS::IAM::Role
+    DependsOn: SessionRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}/index/*'}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+
   UsersFunction:
     Type: AWS::Serverless::Function
     DependsOn: OutboxSweepFunction
@@ -2720,7 +2748,7 @@ Resources:
 
   StaffInviteFunction:
     Type: AWS::Serverless::Function
-    DependsOn: SessionFunction
+    DependsOn: TimersFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: staff-invite}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-staff-invite'
@@ -2732,7 +2760,7 @@ Resources:
           SECRET_ISSUERS: !Ref IssuersSecret
   StaffInviteRole:
     Type: AWS::IAM::Role
-    DependsOn: SessionRole
+    DependsOn: TimersRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]

@@ -14,6 +14,7 @@ pub mod service;
 pub mod setup;
 pub mod signup;
 pub mod team;
+pub mod timers;
 pub mod user;
 pub mod wizard;
 pub mod workspace;
@@ -29,6 +30,7 @@ pub fn all() -> Vec<Function> {
         setup::functions,
         account::functions,
         delivery::functions,
+        timers::functions,
         user::functions,
         organization::functions,
         buyer::functions,

@@ -22,6 +22,7 @@ pub mod refusal;
 pub mod role;
 pub mod sealed;
 pub mod search;
+pub mod timer;
 
 // Nouns
 pub mod account;

@@ -31,6 +31,7 @@ pub mod setup;
 pub mod standing;
 pub mod team;
 pub mod throttle;
+mod timer;
 mod tx;
 pub mod user;
 pub mod wizard;

@@ -28,6 +28,8 @@ pub struct Range {
     pub prefix: String,
     /// Start beyond this sort key.
     pub after: Option<String>,
+    /// Read no sort key above this one.
+    pub up_to: Option<String>,
     pub descending: bool,
 }
 
@@ -50,6 +52,9 @@ impl Range {
         // A key condition may not hold empty text, and no sort key starts below a space.
         let mut low = if self.prefix.is_empty() { " ".to_owned() } else { self.prefix.clone() };
         let mut high = format!("{}{}", self.prefix, char::MAX);
+        if let Some(up_to) = &self.up_to {
+            high = high.min(up_to.clone());
+        }
         match (self.after.clone(), self.descending) {
             (Some(after), true) => high = high.min(after),
             (Some(after), false) => low = low.max(after),

@@ -45,6 +45,7 @@ const KINDS: &[(&str, Rewrite)] = &[
     kind::<domain::bank_change::BankChange>(),
     kind::<domain::oversight::Oversight>(),
     kind::<domain::repeats::Sighting>(),
+    kind::<domain::timer::Timer>(),
     kind::<domain::user::User>(),
     kind::<store::application::OpenSignup>(),
     kind::<store::application::Viewing>(),

@@ -9,6 +9,7 @@ pub mod merchant;
 pub mod organization;
 pub mod screening;
 pub mod team;
+pub mod timer;
 pub mod user;
 
 use super::{Key, audit::Subject};

@@ -1,0 +1,20 @@
+//! What happens when a set time comes.
+
+pub mod sweep;
+
+use shared::{
+    App, Result,
+    domain::timer::{Timer, TimerKind},
+    store::Tx,
+};
+
+pub fn functions() -> Vec<shared::function::Function> {
+    vec![sweep::function()]
+}
+
+/// Adds a timer's work to `tx`, which already removes the timer. The work may set it again.
+async fn fire(_app: &App, _tx: &mut Tx, timer: &Timer) -> Result<()> {
+    match timer.kind {
+        TimerKind::IdleDraft => Ok(()),
+    }
+}
