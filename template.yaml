@@ -173,6 +173,9 @@ Parameters:
     ConstraintDescription: must be an https URL with no query
   OidcAudience: {Type: String, Default: '', Description: The audience that its tokens must name.}
   OidcAlgorithm: {Type: String, Default: RS256, AllowedValues: [RS256, PS256, ES256, EdDSA], Description: How it signs its tokens.}
+  OidcClientId: {Type: String, Default: '', Description: The client as which the pages sign in there. Empty offers no single sign-on.}
+  OidcName: {Type: String, Default: '', MaxLength: 40, Description: What the sign-in button calls it. Empty is SSO.}
+  PasswordSignIn: {Type: String, Default: 'true', AllowedValues: ['true', 'false'], Description: 'False hides passwords on the pages, and refuses them in the API.'}
   FinixApiUrl:
     Type: String
     Default: 'https://finix.sandbox-payments-api.com'
@@ -216,11 +219,17 @@ Rules:
   Oidc:
     RuleCondition: !Not [!Equals [!Ref OidcIssuer, '']]
     Assertions:
-      - {Assert: !Not [!Equals [!Ref OidcAudience, '']], AssertDescription: OidcIssuer needs OidcAudience}
+      - {Assert: !Or [!Not [!Equals [!Ref OidcAudience, '']], !Not [!Equals [!Ref OidcClientId, '']]], AssertDescription: OidcIssuer needs OidcAudience or OidcClientId}
+  NoOidcClient:
+    RuleCondition: !Equals [!Ref OidcClientId, '']
+    Assertions:
+      - {Assert: !Equals [!Ref OidcName, ''], AssertDescription: OidcName needs OidcClientId}
+      - {Assert: !Equals [!Ref PasswordSignIn, 'true'], AssertDescription: Switching PasswordSignIn off needs OidcClientId}
   NoOidc:
     RuleCondition: !Equals [!Ref OidcIssuer, '']
     Assertions:
       - {Assert: !Equals [!Ref OidcAudience, ''], AssertDescription: OidcAudience needs OidcIssuer}
+      - {Assert: !Equals [!Ref OidcClientId, ''], AssertDescription: OidcClientId needs OidcIssuer}
       - {Assert: !Equals [!Ref OidcAlgorithm, RS256], AssertDescription: OidcAlgorithm needs OidcIssuer}
 
 Conditions:
@@ -280,6 +289,9 @@ Globals:
         OIDC_ISSUER: !Ref OidcIssuer
         OIDC_AUDIENCE: !Ref OidcAudience
         OIDC_ALGORITHM: !Ref OidcAlgorithm
+        OIDC_CLIENT_ID: !Ref OidcClientId
+        OIDC_NAME: !Ref OidcName
+        PASSWORD_SIGN_IN: !Ref PasswordSignIn
         FINIX_API_URL: !Ref FinixApiUrl
         FINIX_PROCESSOR: !Ref FinixProcessor
         FINIX_MAX_TRANSACTION_AMOUNT: !Ref FinixMaxTransactionAmount
@@ -408,6 +420,10 @@ Resources:
     Type: AWS::SecretsManager::Secret
     Properties: {Description: The Clerk API key and webhook secret, SecretString: '{}'}
 
+  OidcSecret:
+    Type: AWS::SecretsManager::Secret
+    Properties: {Description: The client secret for signing in on the pages, SecretString: '{}'}
+
   FinixSecret:
     Type: AWS::SecretsManager::Secret
     Properties: {Description: The Finix API and webhook credentials, SecretString: '{}'}
@@ -468,6 +484,8 @@ Resources:
             post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-assign', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/signups/{id}:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+          /api/v1/platform/signups/{id}/contact:
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-contact', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/signups/{id}/contract/upload-url:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-contract-upload', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/signups/{id}/notes:
@@ -530,6 +548,11 @@ Resources:
             put: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-password-reset', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/auth/change-password:
             post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-change-password', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+          /api/v1/auth/change-email:
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-change-email', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+          /api/v1/auth/sso:
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-sso', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            put: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-sso', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/auth/sessions:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-sessions', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
             delete: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-sessions', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
@@ -1482,6 +1505,35 @@ Resources:
               - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
+  CaseContactFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: case-contact}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-case-contact'
+      Role: !GetAtt CaseContactRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_ISSUERS: !Ref IssuersSecret
+          SECRET_LINK_KEYS: !Ref LinkKeysSecret
+  CaseContactRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: DocumentsFiles, Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/documents/*'}
+              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
+              - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+
   ContractUploadFunction:
     Type: AWS::Serverless::Function
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: contract-upload}}
@@ -1591,6 +1643,7 @@ Resources:
 
   QueueFunction:
     Type: AWS::Serverless::Function
+    DependsOn: CaseContactFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: queue}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-queue'
@@ -1602,6 +1655,7 @@ Resources:
           SECRET_ISSUERS: !Ref IssuersSecret
   QueueRole:
     Type: AWS::IAM::Role
+    DependsOn: CaseContactRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2109,6 +2163,7 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
+          SECRET_LINK_KEYS: !Ref LinkKeysSecret
   VerifyEmailRole:
     Type: AWS::IAM::Role
     DependsOn: OwnNameRole
@@ -2122,6 +2177,7 @@ Resources:
             Statement:
               - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
+              - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
               - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
@@ -2293,9 +2349,71 @@ Resources:
               - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
-  SessionsFunction:
+  ChangeEmailFunction:
     Type: AWS::Serverless::Function
     DependsOn: RefreshFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: change-email}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-change-email'
+      Role: !GetAtt ChangeEmailRole.Arn
+      MemorySize: 1769
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_ISSUERS: !Ref IssuersSecret
+          SECRET_LINK_KEYS: !Ref LinkKeysSecret
+          SECRET_ORIGIN: !Ref OriginSecret
+  ChangeEmailRole:
+    Type: AWS::IAM::Role
+    DependsOn: RefreshRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
+              - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
+              - {Sid: OriginSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref OriginSecret}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+
+  SsoFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: LoginFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: sso}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-sso'
+      Role: !GetAtt SsoRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_OIDC: !Ref OidcSecret
+          SECRET_ORIGIN: !Ref OriginSecret
+  SsoRole:
+    Type: AWS::IAM::Role
+    DependsOn: LoginRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: OidcSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref OidcSecret}
+              - {Sid: OriginSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref OriginSecret}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+
+  SessionsFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: ChangeEmailFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: sessions}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-sessions'
@@ -2307,7 +2425,7 @@ Resources:
           SECRET_ISSUERS: !Ref IssuersSecret
   SessionsRole:
     Type: AWS::IAM::Role
-    DependsOn: RefreshRole
+    DependsOn: ChangeEmailRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3435,7 +3553,7 @@ Resources:
 
   ApplicationSubmitFunction:
     Type: AWS::Serverless::Function
-    DependsOn: LoginFunction
+    DependsOn: SsoFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: application-submit}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-application-submit'
@@ -3448,7 +3566,7 @@ Resources:
           SECRET_LINK_KEYS: !Ref LinkKeysSecret
   ApplicationSubmitRole:
     Type: AWS::IAM::Role
-    DependsOn: LoginRole
+    DependsOn: SsoRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -4883,6 +5001,7 @@ Outputs:
   FilesBucket: {Value: !Ref Files}
   TableName: {Value: !Ref Table}
   ClerkSecretArn: {Value: !Ref ClerkSecret}
+  OidcSecretArn: {Value: !Ref OidcSecret}
   FinixSecretArn: {Value: !Ref FinixSecret}
   IssuersSecretArn: {Value: !Ref IssuersSecret}
   FunctionLogGroup: {Value: !Ref FunctionLogs}

@@ -74,6 +74,8 @@ crate::choice! {
         Issuers = "issuers",
         /// Clerk's API key and webhook secret. A JSON object, empty until an operator fills it.
         Clerk = "clerk",
+        /// The client secret for signing in on the pages by OpenID Connect. A JSON object, empty until an operator fills it.
+        Oidc = "oidc",
         /// Finix's API and webhook credentials. A JSON object, empty until an operator fills it.
         Finix = "finix",
     }

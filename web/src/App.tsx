@@ -21,6 +21,7 @@ const Workspace = lazyPage(() => import("./workspace/Workspace"), "Workspace");
 const PUBLIC: Record<string, ComponentType> = {
   "/": Landing,
   "/login": Login,
+  "/login/sso": lazyPage(() => import("./signin/SsoReturn"), "SsoReturn"),
   "/signup": lazyPage(() => import("./public/Signup"), "Signup"),
   "/signup/thanks": lazyPage(() => import("./public/Signup"), "SignupThanks"),
   "/signup/disown/:token": lazyPage(() => import("./public/Disown"), "Disown"),

@@ -35,6 +35,7 @@ input! {
 }
 
 async fn login(cx: Cx, _: Anyone, Body(login): Body<Login>) -> Reply<Tokens> {
+    password::check_offered(cx.settings())?;
     let (user, from) = (cx.store().user_by_email(&login.email).await?, cx.network().await?);
     let here = guesses_from(&cx, &login.email, &from)?;
     let is_familiar = match &user {

@@ -14,5 +14,5 @@ async fn logout(cx: Cx, account: Account) -> Reply<Done> {
     if let Some(session) = &account.session {
         tx.delete(session);
     }
-    Ok(cx.commit(tx, Done {}).await?.header("set-cookie", session::cookie(&cx, "", 0)))
+    Ok(cx.commit(tx, Done {}).await?.header("set-cookie", session::cookie(&cx, session::COOKIE, "", 0)))
 }

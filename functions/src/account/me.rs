@@ -35,6 +35,8 @@ pub struct Me {
     id: UserId,
     email: Option<Email>,
     email_verified: bool,
+    /// The address that they have asked to move to, and have yet to prove.
+    pending_email: Option<Email>,
     phone: Option<Phone>,
     name: Option<Name>,
     locale: Locale,
@@ -175,6 +177,7 @@ impl Me {
             id: user.id,
             email: user.contact_email().cloned(),
             email_verified: user.email_verified,
+            pending_email: user.pending_email.clone(),
             locale: user.locale,
             claims,
             requested_role: user.requested_role,

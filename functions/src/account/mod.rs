@@ -1,6 +1,7 @@
 //! Signing in and out, and looking after one's own account.
 
 pub mod auth_me;
+pub mod change_email;
 pub mod change_password;
 pub mod clerk_webhook;
 pub mod identity_sync;
@@ -16,15 +17,25 @@ pub mod renew;
 pub mod resend_verification;
 pub mod session;
 pub mod sessions;
+pub mod sso;
 pub mod totp;
 pub mod verify_email;
 
 use chrono::Duration;
 use shared::{
     Result,
+    auth::password,
+    domain::{
+        parse::Invalid,
+        refusal::{ErrorCode, Kind, Refusal},
+        user::User,
+    },
     http::Cx,
     store::{Tx, throttle::Limit},
 };
+
+/// The account signs in through an outside provider, so it has no password.
+const NO_PASSWORD: ErrorCode = ErrorCode::new(Kind::Conflict, "NO_PASSWORD");
 
 pub fn functions() -> Vec<shared::function::Function> {
     vec![
@@ -40,6 +51,8 @@ pub fn functions() -> Vec<shared::function::Function> {
         renew::function(),
         password_reset::function(),
         change_password::function(),
+        change_email::function(),
+        sso::function(),
         sessions::function(),
         session::function(),
         platform_token::function(),
@@ -57,6 +70,18 @@ async fn mailing_tx(cx: &Cx) -> Result<Tx> {
     let limit = Limit { what: "account_mail_address", whose, most, window: Duration::minutes(15) };
     cx.store().spend(&mut tx, &limit).await?;
     Ok(tx)
+}
+
+/// Has a signed-in user prove who they are again. Gives the limit to forgive once their change commits.
+pub(crate) async fn confirm_password(cx: &Cx, user: &User, field: &str, typed: &str) -> Result<Limit> {
+    let none = || NO_PASSWORD.because("This account signs in through an outside provider, and has no password.");
+    let hash = user.password_hash.as_deref().ok_or_else(none)?;
+    let guesses = guesses(cx, "password_change", user.id.to_string())?;
+    cx.store().count_attempt(&[&guesses]).await?;
+    match password::verify(typed, Some(hash)).await? {
+        true => Ok(guesses),
+        false => Err(Refusal::invalid(field, Invalid::new("wrong_password", "is wrong")).into()),
+    }
 }
 
 /// Wrong passwords under one name. Only whoever causes them may be stopped by them, so each use has a count of its own.

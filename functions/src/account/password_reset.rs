@@ -1,6 +1,6 @@
 use serde_json::json;
 use shared::{
-    auth::password::NewPassword,
+    auth::password::{NewPassword, check_offered},
     domain::{
         account::ticket::{Purpose, Ticket},
         audit::AuditAction,
@@ -32,6 +32,7 @@ input! {
 }
 
 async fn ask(cx: Cx, _: Anyone, Body(Forgotten { email }): Body<Forgotten>) -> Reply<Done> {
+    check_offered(cx.settings())?;
     let mut tx = super::mailing_tx(&cx).await?;
     match cx.store().user_by_email(&email).await? {
         // A password would be a way round whatever their provider asks for, such as a second factor.

@@ -1,6 +1,6 @@
 use shared::{
     Result,
-    auth::password::{NewPassword, salt_of},
+    auth::password::{NewPassword, check_offered, salt_of},
     domain::{
         Locale,
         account::ticket::{Purpose, Registration},
@@ -32,6 +32,7 @@ input! {
 }
 
 async fn register(cx: Cx, _: Anyone, Body(body): Body<Register>) -> Reply<Done> {
+    check_offered(cx.settings())?;
     let mut tx = super::mailing_tx(&cx).await?;
     receive(&cx, &mut tx, body).await?;
     cx.commit(tx, Done {}).await

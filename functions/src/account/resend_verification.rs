@@ -14,7 +14,8 @@ route! {
 async fn resend(cx: Cx, caller: Newcomer) -> Reply<Done> {
     let user = &caller.user;
     let nothing = || ErrorCode::INVALID_TRANSITION.because("The account has no address that waits to be verified.");
-    let email = user.contact_email().filter(|_| !user.email_verified).ok_or_else(nothing)?;
+    let email =
+        user.pending_email.as_ref().or(user.contact_email().filter(|_| !user.email_verified)).ok_or_else(nothing)?;
     let mut tx = super::mailing_tx(&cx).await?;
     cx.store().mail_ticket(&mut tx, email, user.locale, Purpose::Verify { user: user.id }).await?;
     cx.commit(tx, Done {}).await

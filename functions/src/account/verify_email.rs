@@ -16,12 +16,13 @@ use shared::{
     http::{Anyone, Body, Caller, Cx, Reply},
     input,
     input::Unchecked,
+    mail::Mail,
     route,
     store::Stored,
 };
 
 route! {
-    name: "verify-email", path: "/auth/verify-email", size: Large, needs: [Read, Save, shared::function::CHECK_TOKENS];
+    name: "verify-email", path: "/auth/verify-email", size: Large, needs: [Read, Save, Secret(LinkKeys), shared::function::CHECK_TOKENS];
     POST verify -> [200], "Prove an address with the token from its mail";
 }
 
@@ -56,7 +57,7 @@ async fn verify(cx: Cx, _: Anyone, Body(body): Body<MailedToken>) -> Reply<Verif
         Purpose::Reset { .. } | Purpose::Disown { .. } => return Err(Ticket::invalid().into()),
         Purpose::Register(registration) => Claimant::Rival(registration),
         Purpose::Verify { user } => {
-            let found = store.user(user).await?.filter(|user| user.contact_email() == Some(&email));
+            let found = store.user(user).await?.filter(|user| user.claims(&email));
             Claimant::Account(Box::new(found.ok_or_else(Ticket::invalid)?))
         }
     };
@@ -80,7 +81,7 @@ async fn verify(cx: Cx, _: Anyone, Body(body): Body<MailedToken>) -> Reply<Verif
         }
         _ => return Err(Refusal::invalid("password", Invalid::required()).into()),
     };
-    let holds_it = matches!(&meant, Claimant::Account(user) if user.email.is_some());
+    let holds_it = matches!(&meant, Claimant::Account(user) if user.email.as_ref() == Some(&email));
     if !holds_it && store.rightful_holder(&mut tx, &email).await?.is_some() {
         return Err(Error::Stale);
     }
@@ -89,6 +90,9 @@ async fn verify(cx: Cx, _: Anyone, Body(body): Body<MailedToken>) -> Reply<Verif
         Claimant::Account(before) => {
             let mut user = before.edit();
             store.prove_email(&mut tx, &mut user, &email).await?;
+            if let Some(old) = before.proved_email().filter(|old| **old != email) {
+                tx.mail(old, user.locale, Mail::EmailChanged { address: email.to_string() });
+            }
             tx.save_user(Some(&before), &user);
         }
     }
@@ -101,7 +105,7 @@ async fn verify(cx: Cx, _: Anyone, Body(body): Body<MailedToken>) -> Reply<Verif
 /// The caller's account, if it waits for this address.
 async fn signed_in(cx: &Cx, email: &Email) -> Result<Option<Stored<User>>> {
     match Account::identify(cx).await {
-        Ok(account) => Ok(Some(account.user).filter(|user| user.contact_email() == Some(email))),
+        Ok(account) => Ok(Some(account.user).filter(|user| user.claims(email))),
         Err(Error::Refused(_)) => Ok(None),
         Err(error) => Err(error),
     }
@@ -123,6 +127,11 @@ async fn by_password(
         return Ok(Claimant::Account(Box::new(holder)));
     }
     let rival = match (sent_for, claims) {
+        (Claimant::Account(moving), _)
+            if moving.pending_email.is_some() && password::verify(typed, moving.password_hash.as_deref()).await? =>
+        {
+            return Ok(Claimant::Account(moving));
+        }
         (Claimant::Rival(own), _) if password::verify(typed, Some(&own.password_hash)).await? => Some(own),
         (_, Some(claims)) => cx.store().rival(claims, typed).await?,
         (_, None) => None,

@@ -90,7 +90,7 @@ async fn decide_bank(
     let judged = if approves { &change } else { &stored.value };
     judged.check_pending(body.change_id)?;
     let inviter = cx.store().founders_inviter(before).await?;
-    let people = change.people().into_iter().chain(inviter).chain([staff.user.id]).collect();
+    let people = change.people().into_iter().chain(inviter).chain(before.addressed_by).chain([staff.user.id]).collect();
     let signers = cx.store().signers(&mut tx, before, people).await?;
     let by = Signature::new(&staff.user, &body.reason, tx.now);
     let needs_two = cx.settings().second_person_for()?.contains(&Duty::ChangeBankAccount);
@@ -98,6 +98,10 @@ async fn decide_bank(
     if let Some(inviter) = inviter.filter(|_| approves && !needs_two) {
         let why = "You saw the founder's invite, and they have not reset their password since. It takes someone else.";
         signers.check_apart((inviter, by.at), (by.id, by.at)).map_err(|_| SECOND_PERSON_REQUIRED.because(why))?;
+    }
+    if let Some(corrector) = before.addressed_by.filter(|_| approves && !needs_two) {
+        let why = "You chose the address that became this business's owner. It takes someone else.";
+        signers.check_apart((corrector, by.at), (by.id, by.at)).map_err(|_| SECOND_PERSON_REQUIRED.because(why))?;
     }
     let action = if !approves {
         change.reject(by);

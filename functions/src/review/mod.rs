@@ -2,6 +2,7 @@
 
 pub mod assign;
 pub mod case;
+pub mod contact;
 pub mod contract_upload;
 mod desk;
 mod detail;
@@ -19,6 +20,7 @@ pub fn functions() -> Vec<shared::function::Function> {
     vec![
         assign::function(),
         case::function(),
+        contact::function(),
         contract_upload::function(),
         notes::function(),
         owner_invite::function(),

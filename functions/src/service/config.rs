@@ -1,6 +1,7 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 use shared::{
+    auth::password,
     domain::{Locale, accounting::ChartTemplate, country, field::Country, module::Module},
     http::{Answer, Anyone, Cx, Reply},
     route,
@@ -22,6 +23,9 @@ struct Config {
     /// The host platform's own pages.
     transactions_url: Option<String>,
     payouts_url: Option<String>,
+    /// What to call the OpenID Connect provider, if the pages sign in there.
+    sso_name: Option<String>,
+    password_sign_in: bool,
     locales: &'static [Locale],
     modules: &'static [Module],
     chart_templates: &'static [ChartTemplate],
@@ -41,6 +45,8 @@ async fn read(cx: Cx, _: Anyone) -> Reply<Config> {
         terms_url: setting("TERMS_URL"),
         transactions_url: setting("TRANSACTIONS_URL"),
         payouts_url: setting("PAYOUTS_URL"),
+        sso_name: setting("OIDC_CLIENT_ID").map(|_| setting("OIDC_NAME").unwrap_or_else(|| "SSO".to_owned())),
+        password_sign_in: password::is_offered(cx.settings()),
         locales: Locale::ALL,
         modules: Module::ALL,
         chart_templates: ChartTemplate::ALL,

@@ -3,6 +3,7 @@ use schemars::{JsonSchema, SchemaGenerator};
 use serde::Serialize;
 use serde_json::{Value, json};
 use shared::{
+    Result,
     domain::{
         account::ticket::Purpose,
         application::{Application, Business, Contact, Origin, Status},
@@ -19,7 +20,7 @@ use shared::{
     input::{AtLeastOne, Input, Property, Reader, Unchecked, object_schema},
     mail::Mail,
     route,
-    store::{audit::Actor, throttle::Limit},
+    store::{Tx, audit::Actor, throttle::Limit},
 };
 
 route! {
@@ -43,10 +44,7 @@ async fn apply(cx: Cx, _: Anyone, Body(form): Body<Form>) -> Reply<Receipt> {
     let limit = Limit { what: "signup", whose: cx.network().await?, most, window: Duration::hours(1) };
     // The limit comes first, so that an address that has reached it learns nothing about who has applied.
     cx.store().spend(&mut tx, &limit).await?;
-    if cx.store().open_signup(&form.email).await?.is_some() {
-        let refusal = SIGNUP_DUPLICATE.because("This address has already signed up. Check your email, or sign in.");
-        return Err(refusal.with_field("contact_email", Invalid::new("email_taken", "already has a signup")).into());
-    }
+    check_unused(&cx, &form.email).await?;
 
     let mut business = Business {
         name: Some(form.company_name),
@@ -56,7 +54,6 @@ async fn apply(cx: Cx, _: Anyone, Body(form): Body<Form>) -> Reply<Receipt> {
         vat_number: form.vat_number,
     };
     cx.store().seal_business(&mut business).await?;
-    let name = form.contact_name.as_ref().map(Name::to_string).unwrap_or_default();
     let contact = Contact { name: form.contact_name, email: Some(form.email.clone()), phone: Some(form.phone) };
     let stages = cx.settings().stages(Origin::Signup)?;
     let mut application = Application::open(Origin::Signup, &stages, contact, business, &form.modules, tx.now);
@@ -64,12 +61,25 @@ async fn apply(cx: Cx, _: Anyone, Body(form): Body<Form>) -> Reply<Receipt> {
 
     tx.save_application(None, &application);
     tx.audit(application.id, &Actor::default(), AuditAction::Submitted, json!({}));
-    let disown = Purpose::Disown { application: application.id };
-    let disown_url = Some(cx.store().issue_ticket(&mut tx, &form.email, disown).await?);
     tx.network = Some(limit.whose);
-    let received = Mail::SignupReceived { name, company: application.company(), disown_url };
-    tx.mail(&form.email, application.locale(), received);
+    acknowledge(&cx, &mut tx, &application, &form.email).await?;
     cx.commit(tx, Receipt { id: application.id, status: application.status }).await
+}
+
+pub(crate) async fn check_unused(cx: &Cx, email: &Email) -> Result<()> {
+    if cx.store().open_signup(email).await?.is_some() {
+        let refusal = SIGNUP_DUPLICATE.because("This address has already signed up. Check your email, or sign in.");
+        return Err(refusal.with_field("contact_email", Invalid::new("email_taken", "already has a signup")).into());
+    }
+    Ok(())
+}
+
+/// Mails the receipt, with a link for someone who did not apply.
+pub(crate) async fn acknowledge(cx: &Cx, tx: &mut Tx, application: &Application, email: &Email) -> Result<()> {
+    let disown_url = Some(cx.store().issue_ticket(tx, email, Purpose::Disown { application: application.id }).await?);
+    let name = application.contact.name.as_ref().map(Name::to_string).unwrap_or_default();
+    tx.mail(email, application.locale(), Mail::SignupReceived { name, company: application.company(), disown_url });
+    Ok(())
 }
 
 struct Form {

@@ -43,18 +43,17 @@ async fn disown(cx: Cx, _: Anyone, Body(body): Body<Disowning>) -> Reply<Done> {
 }
 
 async fn find(cx: &Cx, tx: &mut Tx, body: Disowning) -> Result<Stored<Application>> {
-    let id = match body.token {
-        Some(token) => match cx.store().redeem(tx, &token.0).await?.purpose {
-            Purpose::Disown { application } => application,
-            _ => return Err(Ticket::invalid().into()),
-        },
-        None => {
-            let user = Newcomer::identify(cx).await?.0.user;
-            let email = user.proved_email().ok_or_else(Refusal::forbidden)?;
-            cx.store().open_signup(email).await?.ok_or_else(|| Refusal::not_found("signup under your address"))?
-        }
+    let Some(token) = body.token else {
+        let user = Newcomer::identify(cx).await?.0.user;
+        let id = cx.store().open_signup(user.proved_email().ok_or_else(Refusal::forbidden)?).await?;
+        return cx.store().application(id.ok_or_else(|| Refusal::not_found("signup under your address"))?).await;
     };
-    cx.store().application(id).await
+    let Ticket { email, purpose: Purpose::Disown { application }, .. } = cx.store().redeem(tx, &token.0).await? else {
+        return Err(Ticket::invalid().into());
+    };
+    // The signup may have been moved to another address since.
+    let found = Some(cx.store().application(application).await?).filter(|it| it.contact.email == Some(email));
+    found.ok_or_else(|| Ticket::invalid().into())
 }
 
 /// Gives the account that had taken the signup up what it asked for when it registered.

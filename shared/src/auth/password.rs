@@ -9,13 +9,31 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::{
     Error, Result, crypto,
-    domain::parse::{Field, Invalid},
+    domain::{
+        parse::{Field, Invalid},
+        refusal::{ErrorCode, Kind, Refusal},
+    },
+    settings::Settings,
 };
 
+/// The deployment's `PasswordSignIn` is off. Sign in through its provider.
+const PASSWORDS_OFF: ErrorCode = ErrorCode::new(Kind::Forbidden, "PASSWORDS_OFF");
 const SHORTEST: usize = 8;
 const LONGEST: usize = 256;
 const GUESSED_FIRST: [&str; 8] =
     ["password", "password1", "password123", "12345678", "123456789", "1234567890", "qwertyuiop", "iloveyou"];
+
+pub fn is_offered(settings: &Settings) -> bool {
+    settings.get("PASSWORD_SIGN_IN") != Some("false")
+}
+
+/// A password that the pages merely hid would be a way round the provider.
+pub fn check_offered(settings: &Settings) -> Result<(), Refusal> {
+    match is_offered(settings) {
+        true => Ok(()),
+        false => Err(PASSWORDS_OFF.because("Passwords are switched off here. Use single sign-on.")),
+    }
+}
 
 /// A password that someone is choosing.
 #[derive(JsonSchema)]

@@ -3,12 +3,15 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::token::{self, Audience};
+use super::{
+    password,
+    token::{self, Audience},
+};
 use crate::{
     Result, crypto,
     domain::{
         Time,
-        account::session::{PlatformPass, Session, TOKEN_LIFE},
+        account::session::{PlatformPass, Session, TOKEN_LIFE, WORKING_DAY},
         id::{SessionId, UserId},
         parse::Field,
         user::User,
@@ -50,12 +53,23 @@ impl Issued {
     }
 }
 
-/// Starts a session. Needs `Secret(Origin)`.
+/// Starts a session for someone who has given their password. Needs `Secret(Origin)`.
 pub async fn begin(cx: &Cx, tx: &mut Tx, user: &User, refresh_in_body: bool) -> Result<Issued> {
-    let user_agent = cx.header("user-agent").map(|agent| agent.chars().take(200).collect());
-    let session = Session::begin(user, cx.address().await?, user_agent, tx.now);
+    password::check_offered(cx.settings())?;
+    let session = open(cx, user, tx.now).await?;
     tx.remember_network(user, cx.network().await?);
     issue(cx, tx, user, None, session, refresh_in_body)
+}
+
+/// The same on a provider's word. It lasts a working day, as nothing tells us when the provider closes the account.
+pub async fn begin_for_provider(cx: &Cx, tx: &mut Tx, user: &User) -> Result<Issued> {
+    let session = Session { expires_at: tx.now + WORKING_DAY, ..open(cx, user, tx.now).await? };
+    issue(cx, tx, user, None, session, false)
+}
+
+async fn open(cx: &Cx, user: &User, now: Time) -> Result<Session> {
+    let user_agent = cx.header("user-agent").map(|agent| agent.chars().take(200).collect());
+    Ok(Session::begin(user, cx.address().await?, user_agent, now))
 }
 
 /// Gives a session its next access and refresh tokens, and saves it.
@@ -81,7 +95,7 @@ pub fn issue(
         refresh_token: refresh_in_body.then(|| refresh_token.clone()),
     };
     let seconds = (session.expires_at - tx.now).num_seconds();
-    Ok(Issued { tokens, cookie: (!refresh_in_body).then(|| cookie(cx, &refresh_token, seconds)) })
+    Ok(Issued { tokens, cookie: (!refresh_in_body).then(|| cookie(cx, COOKIE, &refresh_token, seconds)) })
 }
 
 pub fn issue_platform_token(tx: &mut Tx, user: &User, verified_at: Time) -> Result<String> {
@@ -97,8 +111,8 @@ pub fn named_by(refresh_token: &str) -> Option<(UserId, SessionId)> {
 }
 
 /// A `Set-Cookie` value. No seconds removes the cookie.
-pub fn cookie(cx: &Cx, value: &str, seconds: i64) -> String {
+pub fn cookie(cx: &Cx, name: &str, value: &str, seconds: i64) -> String {
     let is_plain = cx.settings().get("APP_URL").is_some_and(|url| url.starts_with("http://"));
     let secure = if is_plain { "" } else { "; Secure" };
-    format!("{COOKIE}={value}; Path={PREFIX}/auth; Max-Age={seconds}; HttpOnly; SameSite=Strict{secure}")
+    format!("{name}={value}; Path={PREFIX}/auth; Max-Age={seconds}; HttpOnly; SameSite=Strict{secure}")
 }

@@ -69,6 +69,15 @@ pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
             .say(format!("We were asked to reset the password of your {brand} account."))
             .link("Choose a new password", url)
             .say("The link works once. If you did not ask for it, ignore this message and your password stays."),
+        Mail::EmailChanging { address } => Letter::about("A change of email address was requested")
+            .say(format!("Someone asked to move your {brand} account to {address}."))
+            .say("If that was not you, reset your password now. That also calls the change off."),
+        Mail::EmailChanged { address } => Letter::about("Your email address was changed")
+            .say(format!("Your {brand} account now signs in as {address}, and its mail goes there."))
+            .say("If that was not you, contact our support team at once."),
+        Mail::SignupReaddressed { company } => Letter::about("An application has moved to another address")
+            .say(format!("Our staff corrected the contact address of {company}. Earlier links no longer work."))
+            .say("If you did apply with this address, contact our support team at once."),
         Mail::PasswordChanged => Letter::about("Your password was changed")
             .say(format!("The password of your {brand} account was just changed."))
             .say("If that was not you, reset your password now and contact our support team."),

@@ -34,6 +34,9 @@ pub enum Mail {
     AlreadyRegistered { url: String },
     ResetPassword { url: String },
     PasswordChanged,
+    EmailChanging { address: String },
+    EmailChanged { address: String },
+    SignupReaddressed { company: String },
     AccountApproved { url: String },
     BankAccountChanging { company: String, account: String },
     OwnershipEnded { company: String, by: String },
@@ -78,6 +81,9 @@ impl Mail {
             | Self::KycVerified { .. }
             | Self::KycRejected { .. }
             | Self::PasswordChanged
+            | Self::EmailChanging { .. }
+            | Self::EmailChanged { .. }
+            | Self::SignupReaddressed { .. }
             | Self::AccountApproved { .. }
             | Self::BankAccountChanging { .. }
             | Self::OwnershipEnded { .. } => None,

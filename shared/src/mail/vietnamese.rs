@@ -72,6 +72,15 @@ pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
             .say(format!("Chúng tôi nhận được yêu cầu đặt lại mật khẩu cho tài khoản {brand} của bạn."))
             .link("Chọn mật khẩu mới", url)
             .say("Liên kết chỉ dùng được một lần. Nếu bạn không yêu cầu, hãy bỏ qua thư và mật khẩu vẫn giữ nguyên."),
+        Mail::EmailChanging { address } => Letter::about("Có yêu cầu đổi địa chỉ email")
+            .say(format!("Có yêu cầu chuyển tài khoản {brand} của bạn sang {address}."))
+            .say("Nếu không phải bạn, hãy đặt lại mật khẩu ngay. Việc đó cũng hủy thay đổi này."),
+        Mail::EmailChanged { address } => Letter::about("Địa chỉ email của bạn đã được đổi")
+            .say(format!("Tài khoản {brand} của bạn nay đăng nhập và nhận thư bằng {address}."))
+            .say("Nếu không phải bạn, hãy liên hệ bộ phận hỗ trợ ngay."),
+        Mail::SignupReaddressed { company } => Letter::about("Một hồ sơ đã chuyển sang địa chỉ khác")
+            .say(format!("Chúng tôi đã sửa địa chỉ liên hệ của {company}. Các liên kết cũ không còn dùng được."))
+            .say("Nếu bạn đã đăng ký bằng địa chỉ này, hãy liên hệ bộ phận hỗ trợ ngay."),
         Mail::PasswordChanged => Letter::about("Mật khẩu của bạn đã được thay đổi")
             .say(format!("Mật khẩu tài khoản {brand} của bạn vừa được thay đổi."))
             .say("Nếu không phải bạn, hãy đặt lại mật khẩu ngay và liên hệ bộ phận hỗ trợ."),

@@ -6,7 +6,7 @@ mod issuer;
 mod signature;
 mod web;
 
-pub use issuer::Tokens;
+pub use issuer::{Attempt, Tokens};
 use secrecy::ExposeSecret;
 use serde::de::DeserializeOwned;
 pub use signature::BadSignature;

@@ -83,8 +83,9 @@ impl Web {
 }
 
 /// Credentials and signing keys travel over TLS, or stay on this machine.
-fn is_private(url: &Url) -> bool {
-    url.scheme() == "https" || matches!(url.host_str(), Some("127.0.0.1" | "localhost" | "[::1]"))
+pub(super) fn is_private(url: &Url) -> bool {
+    let is_here = matches!(url.host_str(), Some("127.0.0.1" | "localhost" | "[::1]"));
+    url.scheme() == "https" || (url.scheme() == "http" && is_here)
 }
 
 pub(super) async fn json<T: DeserializeOwned>(request: RequestBuilder) -> Result<T, Failure> {
@@ -114,15 +115,16 @@ pub(super) async fn send(request: RequestBuilder) -> Result<Vec<u8>, Failure> {
     }
 }
 
-/// The code of the first error, and its field, in Clerk's, Finix's or Supabase's layout. Messages are left out: they
+/// The code of the first error, and its field, in Clerk's, Finix's, Supabase's or OAuth's layout. Messages are left out: they
 /// quote values.
 fn reason(body: &[u8]) -> String {
     let body: serde_json::Value = serde_json::from_slice(body).unwrap_or_default();
     let error = body.pointer("/errors/0").or_else(|| body.pointer("/_embedded/errors/0"));
     let text = |name: &str| error.and_then(|error| error[name].as_str());
+    let oauth = body["error"].as_str().filter(|code| code.starts_with("invalid_") && code.len() < 32);
     match (text("code"), text("field")) {
         (Some(code), Some(field)) => format!("{code} ({field})"),
-        (code, _) => code.or(body["error_code"].as_str()).unwrap_or(NO_REASON).to_owned(),
+        (code, _) => code.or(body["error_code"].as_str()).or(oauth).unwrap_or(NO_REASON).to_owned(),
     }
 }
 

@@ -7,6 +7,7 @@ pub fn rows() -> Vec<Row> {
         row("GET", "/platform/signups/{id}/timeline", For::Staff).at("/platform/signups/{application}/timeline"),
         row("GET", "/platform/signups/{id}", For::Staff).at("/platform/signups/{application}"),
         row("POST", "/platform/signups/{id}/{step}", For::Staff).at("/platform/signups/{application}/approve"),
+        row("POST", "/platform/signups/{id}/contact", For::Staff).at("/platform/signups/{application}/contact"),
         row("POST", "/platform/signups/{id}/assign", For::Staff).at("/platform/signups/{application}/assign"),
         row("POST", "/platform/signups/{id}/resend-invite", For::Staff)
             .at("/platform/signups/{application}/resend-invite"),

@@ -1,5 +1,6 @@
 //! Accounts: built in, and from outside providers.
 
+mod address;
 mod clerk;
 mod issuers;
 mod me;
@@ -8,6 +9,7 @@ mod passwords;
 pub mod provider;
 mod registration;
 mod second_factor;
+mod sso;
 mod strangers;
 
 use crate::support::*;

@@ -297,8 +297,15 @@ async fn answer(
         }
         "/oidc/.well-known/openid-configuration" => Ok(json!({
             "jwks_uri": format!("{}/oidc/keys", books.url),
+            "authorization_endpoint": format!("{}/oidc/authorize?tenant=1", books.url),
+            "token_endpoint": format!("{}/oidc/token", books.url),
             "userinfo_endpoint": format!("{}/oidc/userinfo", books.url),
         })),
+        // The code is the ID token that it stands for.
+        "/oidc/token" => match form_urlencoded::parse(&body).find(|(name, _)| name == "code") {
+            Some((_, code)) if code.contains('.') => Ok(json!({ "id_token": code })),
+            _ => return (StatusCode::BAD_REQUEST, Json(json!({ "error": "invalid_grant" }))).into_response(),
+        },
         "/oidc/userinfo" if books.userinfo.is_null() => Err(401),
         "/oidc/userinfo" => Ok(books.userinfo.clone()),
         "/auth/v1/user" if has("apikey", "sb_publishable_made_up") => Ok(books.supabase_user.clone()),

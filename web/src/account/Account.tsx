@@ -12,6 +12,7 @@ import { Facts } from "../ui/Facts";
 import { Card, Page } from "../ui/Page";
 import { PagedList } from "../ui/PagedList";
 import { accountText } from "./account.text";
+import { ChangeEmail } from "./ChangeEmail";
 
 const BROWSERS = { Edg: "Edge", Firefox: "Firefox", Chrome: "Chrome", Safari: "Safari" };
 const SYSTEMS = {
@@ -53,6 +54,13 @@ export function Account({ children }: { children?: ReactNode }) {
         />
       </Card>
       {children}
+      {me.has_password && !isStaff(me) && (
+        <Card
+          title={c("email")}
+          lead={me.pending_email ? t("pendingEmail", { email: me.pending_email }) : me.email}
+          actions={<ChangeEmail compact />}
+        />
+      )}
       {me.has_password && <Card title={c("password")} lead={t("passwordLead")} actions={<ChangePassword />} />}
       <Card
         title={t("sessions")}

@@ -1,5 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
 import { CirclePause, CircleX, Clock, MailCheck } from "lucide-react";
+import { ChangeEmail } from "../account/ChangeEmail";
 import { api } from "../api/client";
 import { useAction } from "../api/queries";
 import { formatDate } from "../i18n/format";
@@ -100,12 +101,16 @@ export function Suspended() {
 
 export function VerifyEmail() {
   const t = useText(signinText);
-  const { email } = useWatchedMe();
+  const me = useWatchedMe();
+  const email = me.pending_email ?? me.email;
   const resend = useAction(() => api.POST("/auth/verify-email/resend"));
   const action = (
-    <Button busy={resend.isPending} onClick={() => resend.mutate()}>
-      {t("resend")}
-    </Button>
+    <>
+      <Button busy={resend.isPending} onClick={() => resend.mutate()}>
+        {t("resend")}
+      </Button>
+      <ChangeEmail />
+    </>
   );
   return (
     <Panel icon={MailCheck} title={t("checkMail")} lead={t("verifyLead", { email: email ?? "" })} actions={action}>

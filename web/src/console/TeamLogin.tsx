@@ -8,18 +8,26 @@ import { isStaff, useMe, useSession } from "../session/me";
 import { elevate } from "../session/session";
 import { SignedIn } from "../session/SignedIn";
 import { SignOut } from "../session/SignOut";
+import { useConfig } from "../shell/config";
 import { PlainShell } from "../shell/PlainShell";
 import { Onward } from "../signin/Login";
 import { PasswordForm } from "../signin/PasswordForm";
+import { Sso } from "../signin/Sso";
 import { Panel } from "../ui/Page";
 
 export function TeamLogin() {
+  const { password_sign_in } = useConfig();
   const password = (
     <Panel title="Team login" lead="For the platform's own staff.">
-      <PasswordForm />
-      <a className="centered small" href="/forgot-password">
-        Forgot your password?
-      </a>
+      <Sso />
+      {password_sign_in && (
+        <>
+          <PasswordForm />
+          <a className="centered small" href="/forgot-password">
+            Forgot your password?
+          </a>
+        </>
+      )}
     </Panel>
   );
   return (

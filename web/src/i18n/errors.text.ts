@@ -28,6 +28,8 @@ export const errors = {
   NOT_APPROVED: ["Your account has not been approved yet.", "لم تتم الموافقة على حسابك بعد.", "Tài khoản của bạn chưa được duyệt."],
   NOT_CONFIGURED: ["This service is not set up here.", "هذه الخدمة غير مفعّلة هنا.", "Dịch vụ này chưa được thiết lập."],
   NOT_FOUND: ["We could not find that.", "لم نعثر على ذلك.", "Không tìm thấy."],
+  PASSWORDS_OFF: ["Passwords are not used here. Go back to the sign-in page.", "لا تُستخدم كلمات المرور هنا. عُد إلى صفحة تسجيل الدخول.", "Ở đây không dùng mật khẩu. Hãy quay lại trang đăng nhập."],
+  SIGN_IN_FAILED: ["That sign-in took too long, or began in another browser. Try again.", "استغرق تسجيل الدخول وقتًا طويلًا أو بدأ في متصفح آخر. حاول مجددًا.", "Lần đăng nhập đó quá lâu hoặc bắt đầu ở trình duyệt khác. Hãy thử lại."],
   NO_PASSWORD: ["This account has no password.", "ليس لهذا الحساب كلمة مرور.", "Tài khoản này không có mật khẩu."],
   ONBOARDING_CLOSED: ["This form is closed.", "هذا النموذج مغلق.", "Biểu mẫu này đã đóng."],
   PAYLOAD_TOO_LARGE: ["This is too large.", "الحجم أكبر من المسموح.", "Dung lượng quá lớn."],

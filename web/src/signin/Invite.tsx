@@ -20,12 +20,13 @@ import { Panel } from "../ui/Page";
 import { PasswordField } from "./PasswordField";
 import { PasswordForm } from "./PasswordForm";
 import { signinText } from "./signin.text";
+import { Sso } from "./Sso";
 
 type Accept = (body?: Body<"/invites/{token}/accept">) => Promise<void>;
 
 export function Invite() {
   const [t, c] = [useText(signinText), useText(common)];
-  const { brand_name } = useConfig();
+  const { brand_name, password_sign_in } = useConfig();
   const params = { path: useParams<{ token: string }>() };
   const invite = useQuery({
     queryKey: ["invite", params.path.token],
@@ -65,7 +66,10 @@ export function Invite() {
               <WithAccount email={email} accept={accept} />
             </SignedIn>
           ) : (
-            <NewAccount email={email} accept={accept} />
+            <>
+              <Sso email={email} />
+              {password_sign_in && <NewAccount email={email} accept={accept} />}
+            </>
           )}
         </Panel>
       )}
@@ -77,10 +81,12 @@ type Invitee = Pick<Schema<"InviteDetail">, "email">;
 
 function SignInFirst({ email, onSignedIn }: Invitee & { onSignedIn?: () => Promise<void> }) {
   const t = useText(signinText);
+  const { password_sign_in } = useConfig();
   return (
     <>
       <p>{t("inviteSignIn")}</p>
-      <PasswordForm email={email} onSignedIn={onSignedIn} />
+      <Sso email={email} />
+      {password_sign_in && <PasswordForm email={email} onSignedIn={onSignedIn} />}
     </>
   );
 }

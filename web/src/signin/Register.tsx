@@ -11,15 +11,18 @@ import { common } from "../i18n/common.text";
 import { currentLocale } from "../i18n/locale";
 import { useText } from "../i18n/translate";
 import { useRestoredSession } from "../session/me";
+import { useConfig } from "../shell/config";
 import { LinkButton } from "../ui/Button";
 import { Panel } from "../ui/Page";
 import { PasswordField } from "./PasswordField";
 import { signinText } from "./signin.text";
+import { Sso } from "./Sso";
 
 const PURPOSES = ["merchant", "client", "consumer"] as const;
 
 export function Register() {
   const [t, c] = [useText(signinText), useText(common)];
+  const { password_sign_in } = useConfig();
   const asked = useSearchParams()[0].get("as");
   const [sentTo, setSentTo] = useState<string>();
   const requested_role = PURPOSES.find((purpose) => purpose === asked) ?? "merchant";
@@ -33,17 +36,20 @@ export function Register() {
   }
   return (
     <Panel title={t("register")}>
-      <Form form={form} submit={t("createAccount")} block>
-        <ChoicesField
-          form={form}
-          name="requested_role"
-          label={t("purpose")}
-          options={PURPOSES.map((value) => ({ value, label: t(`as.${value}`), hint: t(`about.${value}`) }))}
-        />
-        <TextField form={form} name="name" label={t("yourName")} optional autoComplete="name" />
-        <TextField form={form} name="email" label={c("email")} type="email" autoComplete="username" />
-        <PasswordField form={form} name="password" choosing />
-      </Form>
+      <ChoicesField
+        form={form}
+        name="requested_role"
+        label={t("purpose")}
+        options={PURPOSES.map((value) => ({ value, label: t(`as.${value}`), hint: t(`about.${value}`) }))}
+      />
+      <Sso page="/login" requested_role={form.watch("requested_role")} />
+      {password_sign_in && (
+        <Form form={form} submit={t("createAccount")} block>
+          <TextField form={form} name="name" label={t("yourName")} optional autoComplete="name" />
+          <TextField form={form} name="email" label={c("email")} type="email" autoComplete="username" />
+          <PasswordField form={form} name="password" choosing />
+        </Form>
+      )}
       <p className="centered small muted">
         {t("haveAccount")} <Link href="/login">{c("signIn")}</Link>
       </p>

@@ -2,6 +2,11 @@ import type { Catalog } from "../i18n/translate";
 
 export const signinText = {
   welcome: ["Sign in to your account", "سجّل الدخول إلى حسابك", "Đăng nhập vào tài khoản"],
+  sso: ["Continue with {name}", "المتابعة عبر {name}", "Tiếp tục với {name}"],
+  orPassword: ["or with a password", "أو بكلمة مرور", "hoặc dùng mật khẩu"],
+  ssoFailed: ["You are not signed in", "لم يتم تسجيل دخولك", "Bạn chưa đăng nhập"],
+  ssoRefused: ["The sign-in was cancelled, or your account there may not use this service.", "أُلغي تسجيل الدخول، أو أن حسابك هناك غير مخوّل باستخدام هذه الخدمة.", "Việc đăng nhập đã bị hủy, hoặc tài khoản của bạn ở đó không được dùng dịch vụ này."],
+  ssoInTab: ["Sign in in a new tab, then come back", "سجّل الدخول في علامة تبويب جديدة ثم عُد", "Đăng nhập ở thẻ mới rồi quay lại"],
   forgot: ["Forgot your password?", "نسيت كلمة المرور؟", "Quên mật khẩu?"],
   noAccount: ["New here?", "جديد هنا؟", "Bạn chưa có tài khoản?"],
   haveAccount: ["Already have an account?", "لديك حساب؟", "Đã có tài khoản?"],

@@ -3,7 +3,8 @@
 use super::{Application, Origin, Status, evidence::Rejection};
 use crate::domain::{
     Time,
-    parse::Field,
+    field::Email,
+    parse::{Field, Invalid},
     refusal::{ErrorCode, Refusal},
     user::User,
     wizard::Lock,
@@ -21,6 +22,23 @@ impl Application {
         let is_answered = self.answers.is_reopened() && self.lock() == Lock::Frozen;
         let is_open = self.provisioned.is_none() && !matches!(self.status, Status::Rejected | Status::Suspended);
         self.origin == Origin::Signup && is_open && !is_answered
+    }
+
+    /// Gives the address that it had, unless that was this one.
+    pub fn correct_contact(&mut self, email: &Email, staff: &User) -> Result<Option<Email>, Refusal> {
+        let is_claimed = self.applicant.is_some() && self.provisioned.is_none();
+        if self.origin != Origin::Signup || self.status == Status::Rejected || is_claimed {
+            let why = "Staff can correct only an open public signup whose address nobody has proved.";
+            return Err(ErrorCode::INVALID_TRANSITION.because(why));
+        }
+        if staff.reads(email) {
+            return Err(Refusal::invalid("contact_email", Invalid::new("own_address", "is your own address")));
+        }
+        let old = self.contact.email.replace(email.clone()).filter(|old| old != email);
+        if old.is_some() {
+            (self.addressed_by, self.revision) = (Some(staff.id), self.revision + 1);
+        }
+        Ok(old)
     }
 
     /// Closes the case, which frees its address. It is nobody's from then on, and so counts against nobody.

@@ -68,6 +68,9 @@ pub struct Application {
     /// The account that answers for it. A public signup has none until its address is proved.
     pub applicant: Option<UserId>,
     pub contact: Contact,
+    /// The member of staff who gave a public signup its present address.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub addressed_by: Option<UserId>,
     pub business: Business,
     pub modules: Vec<Module>,
     #[serde(default)]
@@ -171,6 +174,7 @@ impl Application {
             stages: Stage::ALL.iter().copied().filter(applies).collect(),
             applicant: None,
             contact,
+            addressed_by: None,
             business,
             modules,
             assignee: None,

@@ -3,6 +3,7 @@
 pub mod administration;
 mod authority;
 pub mod identity;
+mod moving;
 
 use serde::{Deserialize, Serialize};
 
@@ -56,6 +57,12 @@ pub struct User {
     pub email_verified: bool,
     /// An address that an outside provider named without proof. It reserves nothing and joins no accounts.
     pub claimed_email: Option<Email>,
+    /// An address that they have asked to move to. Until it is proved it too reserves nothing.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub pending_email: Option<Email>,
+    /// Staff had turned them down under an address that they have since left.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub was_turned_down: bool,
     pub phone: Option<Phone>,
     pub name: Option<Name>,
     pub locale: Locale,
@@ -115,6 +122,8 @@ impl User {
             email,
             email_verified: false,
             claimed_email: None,
+            pending_email: None,
+            was_turned_down: false,
             phone: None,
             name: None,
             locale: Locale::default(),
@@ -174,8 +183,9 @@ impl User {
         }
     }
 
-    /// Also ends every session, and every link that would have reset the old one.
+    /// Also ends every session, and every link that would have reset the old one or moved the account.
     pub fn set_password(&mut self, hash: String) {
+        self.pending_email = None;
         self.password_hash = Some(hash);
         self.sign_in_epoch += 1;
     }
@@ -211,7 +221,7 @@ impl User {
 
     /// Gives up an address that was never proved, and every way of signing in with it.
     pub fn surrender_email(&mut self) {
-        self.email = None;
+        (self.email, self.pending_email) = (None, None);
         self.password_hash = None;
         self.sign_in_epoch += 1;
     }

@@ -94,7 +94,8 @@ impl App {
 
     /// `None` if the provider has no such endpoint, or does not take the bearer token there.
     async fn ask_userinfo(&self, said: &Assertion, tokens: Tokens<'_>) -> Result<Option<Assertion>> {
-        let Some(endpoint) = self.outside().issuers.userinfo_endpoint().clone() else { return Ok(None) };
+        let endpoint = self.outside().issuers.discovered().as_ref().and_then(|(_, it)| it.userinfo_endpoint.clone());
+        let Some(endpoint) = endpoint else { return Ok(None) };
         let ask = async {
             let request = self.outside().web.request(Method::GET, &endpoint, &[], USERINFO_TIMEOUT)?;
             web::json::<Profile>(request.bearer_auth(tokens.userinfo.unwrap_or(tokens.bearer))).await
@@ -109,7 +110,7 @@ impl App {
             Err(failure) => return Err(unavailable("userinfo", &failure)),
         };
         if tokens.userinfo.is_some() {
-            let message = format!("Given X-Userinfo-Token, the provider's userinfo endpoint {why}.");
+            let message = format!("Given the access token, the provider's userinfo endpoint {why}.");
             return Err(ErrorCode::UNAUTHENTICATED.because(message).into());
         }
         tracing::info!(why, "the userinfo endpoint gave no address for a bearer token");

@@ -3,7 +3,9 @@
 use serde::Deserialize;
 use serde_json::Value;
 
+use super::Issuer;
 use crate::{
+    App,
     domain::{
         Time,
         field::Phone,
@@ -38,19 +40,21 @@ impl Claims {
     /// Admits only a person's session with this deployment. `typ` is the header's. The error is for the log.
     pub fn check(
         &self,
-        provider: Provider,
+        issuer: &Issuer,
         typ: Option<&str>,
-        settings: &Settings,
-        now: Time,
+        audiences: Option<&str>,
+        app: &App,
     ) -> Result<(), &'static str> {
         let require = |holds: bool, why| if holds { Ok(()) } else { Err(why) };
-        let (said, rest, now) = (&self.profile, &self.profile.rest, now.timestamp() as f64);
+        let (said, rest, now) = (&self.profile, &self.profile.rest, app.now().timestamp() as f64);
+        let settings = app.settings();
+        require(rest["iss"].as_str().is_some_and(|iss| iss.trim_end_matches('/') == issuer.url), "another issuer")?;
         require(now < self.exp + SKEW_SECONDS, "expired")?;
         require(rest["nbf"].as_f64().is_none_or(|nbf| nbf <= now + SKEW_SECONDS), "not valid yet")?;
         require((1..=255).contains(&said.sub.len()), "no subject")?;
         let typ = typ.unwrap_or("jwt").to_ascii_lowercase();
         let typ = typ.strip_prefix("application/").unwrap_or(&typ);
-        match provider {
+        match issuer.provider {
             Provider::Clerk => {
                 // Clerk signs OAuth, template and machine tokens with the same key.
                 require(typ == "jwt" && rest["sid"].as_str().is_some_and(|sid| !sid.is_empty()), "not a session")?;
@@ -66,8 +70,7 @@ impl Claims {
                 require(rest["role"] == "authenticated" && rest["is_anonymous"] != true, "not a signed-in user")
             }
             Provider::Oidc => {
-                let mut ours =
-                    settings.get("OIDC_AUDIENCE").into_iter().flat_map(|list| list.split(',')).map(str::trim);
+                let mut ours = audiences.into_iter().flat_map(|list| list.split(',')).map(str::trim);
                 let is_ours = ours.any(|name| !name.is_empty() && (said.is_for(name) || said.is_only_held_by(name)));
                 require(is_ours, "wrong audience, or OidcAudience is not set")?;
                 // A logout token has the audience and the subject of an ID token.
@@ -76,6 +79,12 @@ impl Claims {
                 require(!said.is_program(), "issued to a program, not to a person")
             }
         }
+    }
+
+    /// Whether this is the ID token that this client asked for with this nonce.
+    pub fn answers(&self, client: &str, nonce: &str) -> bool {
+        let rest = &self.profile.rest;
+        self.profile.is_for(client) && rest["nonce"] == nonce && (rest["azp"].is_null() || rest["azp"] == client)
     }
 }
 

@@ -12,7 +12,7 @@ use tokio::sync::Mutex;
 use crate::outside::Failure;
 
 /// How long a withdrawn key can go on being trusted while the issuer is reachable.
-const FRESH_FOR: Duration = Duration::from_secs(600);
+pub(super) const FRESH_FOR: Duration = Duration::from_secs(600);
 /// How long known keys carry sign-in through an outage of the issuer.
 const USABLE_FOR: Duration = Duration::from_secs(24 * 3600);
 /// Anyone can send a made-up key id, so those cause at most one fetch in this time.

@@ -3,6 +3,7 @@
 
 mod ask;
 mod claims;
+mod code_flow;
 mod keys;
 
 use std::{
@@ -13,6 +14,7 @@ use std::{
 
 pub use ask::Tokens;
 use claims::Claims;
+pub use code_flow::Attempt;
 use jsonwebtoken::{Algorithm, DecodingKey, Validation};
 use keys::{KeyCache, KeySet};
 use reqwest::Method;
@@ -33,13 +35,21 @@ const TIMEOUT: Duration = Duration::from_secs(4);
 pub(super) struct Published {
     /// One for each provider.
     keys: [KeyCache; 3],
-    /// The OpenID Connect provider's. It is discovered with the keys, so before any of its tokens is accepted.
-    userinfo_endpoint: Mutex<Option<String>>,
+    /// The OpenID Connect provider's. It is fetched with the keys, so before any of its tokens is accepted.
+    discovery: Mutex<Option<(Instant, Arc<Discovery>)>>,
+}
+
+#[derive(Deserialize)]
+struct Discovery {
+    jwks_uri: String,
+    authorization_endpoint: Option<String>,
+    token_endpoint: Option<String>,
+    userinfo_endpoint: Option<String>,
 }
 
 impl Published {
-    fn userinfo_endpoint(&self) -> MutexGuard<'_, Option<String>> {
-        self.userinfo_endpoint.lock().unwrap_or_else(PoisonError::into_inner)
+    fn discovered(&self) -> MutexGuard<'_, Option<(Instant, Arc<Discovery>)>> {
+        self.discovery.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -78,19 +88,43 @@ impl<'a> Issuer<'a> {
         found.map_err(|failure| unavailable("keys", &failure))
     }
 
-    async fn fetch_keys(&self, Outside { web, issuers }: &Outside) -> Result<KeySet, Failure> {
-        #[derive(Deserialize)]
-        struct Discovery {
-            jwks_uri: String,
-            userinfo_endpoint: Option<String>,
+    async fn fetch_keys(&self, outside: &Outside) -> Result<KeySet, Failure> {
+        let request = match self.provider {
+            Provider::Oidc => outside.web.request(Method::GET, &self.discover(outside).await?.jwks_uri, &[], TIMEOUT),
+            _ => outside.web.request(Method::GET, self.url, &[".well-known", "jwks.json"], TIMEOUT),
+        };
+        web::json(request?).await
+    }
+
+    async fn discover(&self, Outside { web, issuers }: &Outside) -> Result<Arc<Discovery>, Failure> {
+        let request = web.request(Method::GET, self.url, &[".well-known", "openid-configuration"], TIMEOUT)?;
+        let discovery = Arc::new(web::json::<Discovery>(request).await?);
+        *issuers.discovered() = Some((Instant::now(), discovery.clone()));
+        Ok(discovery)
+    }
+
+    async fn discovery(&self, outside: &Outside) -> Result<Arc<Discovery>, Failure> {
+        let known = outside.issuers.discovered().clone();
+        match known {
+            Some((at, discovery)) if at.elapsed() < keys::FRESH_FOR => Ok(discovery),
+            _ => self.discover(outside).await,
         }
-        let well_known = |name| web.request(Method::GET, self.url, &[".well-known", name], TIMEOUT);
-        if self.provider != Provider::Oidc {
-            return web::json(well_known("jwks.json")?).await;
-        }
-        let discovery: Discovery = web::json(well_known("openid-configuration")?).await?;
-        *issuers.userinfo_endpoint() = discovery.userinfo_endpoint;
-        web::json(web.request(Method::GET, &discovery.jwks_uri, &[], TIMEOUT)?).await
+    }
+
+    /// The claims of a token that this issuer signed for a person, and if it is OpenID Connect, for one of `audiences`.
+    async fn verify(&self, app: &App, token: &str, audiences: Option<&str>) -> Result<Option<Claims>> {
+        let header = jsonwebtoken::decode_header(token).ok().filter(|header| header.alg == self.algorithm);
+        let Some(header) = header else { return Ok(None) };
+        let Some(key) = Box::pin(self.key(app, header.kid.as_deref())).await? else { return Ok(None) };
+
+        // The library checks the signature. Times and audience are checked below, by our clock and each provider's rule.
+        let mut validation = Validation::new(self.algorithm);
+        (validation.validate_exp, validation.validate_aud) = (false, false);
+        let Ok(signed) = jsonwebtoken::decode::<Claims>(token, &key, &validation) else { return Ok(None) };
+        let checked = signed.claims.check(self, header.typ.as_deref(), audiences, app);
+        let checked =
+            checked.inspect_err(|why| tracing::info!(provider = %self.provider, why, "a signed token was refused"));
+        Ok(checked.is_ok().then_some(signed.claims))
     }
 }
 
@@ -106,20 +140,8 @@ impl App {
             iss: String,
         }
         let Ok(unchecked) = jsonwebtoken::dangerous::insecure_decode::<Named>(token) else { return Ok(None) };
-        let issuer = Issuer::named(self.settings(), &unchecked.claims.iss)?;
-        let Some(issuer) = issuer.filter(|issuer| issuer.algorithm == unchecked.header.alg) else { return Ok(None) };
-        let Some(key) = Box::pin(issuer.key(self, unchecked.header.kid.as_deref())).await? else { return Ok(None) };
-
-        // The library checks the signature. Times and audience are checked below, by our clock and each provider's rule.
-        let mut validation = Validation::new(issuer.algorithm);
-        (validation.validate_exp, validation.validate_aud) = (false, false);
-        let Ok(signed) = jsonwebtoken::decode::<Claims>(token, &key, &validation) else { return Ok(None) };
-        Ok(match signed.claims.check(issuer.provider, signed.header.typ.as_deref(), self.settings(), self.now()) {
-            Ok(()) => Some(signed.claims.profile.assertion(issuer.provider, issuer.url)),
-            Err(why) => {
-                tracing::info!(provider = %issuer.provider, why, "a signed token was refused");
-                None
-            }
-        })
+        let Some(issuer) = Issuer::named(self.settings(), &unchecked.claims.iss)? else { return Ok(None) };
+        let claims = issuer.verify(self, token, self.settings().get("OIDC_AUDIENCE")).await?;
+        Ok(claims.map(|claims| claims.profile.assertion(issuer.provider, issuer.url)))
     }
 }

@@ -69,10 +69,14 @@ impl Store<'_> {
     pub async fn was_turned_down(self, user: &User) -> Result<bool> {
         let is_rejected =
             |it: &Organization| it.grounds.case.as_ref().is_some_and(|case| case.status == Status::Rejected);
-        let marked = self.rows(user.contact_email().map(keys::application::rejected_address).into_iter().collect());
-        Ok(!marked.await?.0.is_empty()
+        Ok(user.was_turned_down
             || self.owned_by(user).await?.iter().any(is_rejected)
-            || self.has_stopped_signup(user).await?)
+            || self.was_address_turned_down(user).await?)
+    }
+
+    pub(crate) async fn was_address_turned_down(self, user: &User) -> Result<bool> {
+        let marked = self.rows(user.contact_email().map(keys::application::rejected_address).into_iter().collect());
+        Ok(!marked.await?.0.is_empty() || self.has_stopped_signup(user).await?)
     }
 
     async fn has_stopped_signup(self, user: &User) -> Result<bool> {

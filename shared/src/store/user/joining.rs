@@ -85,6 +85,10 @@ impl Store<'_> {
     ///
     /// The caller has seen to it that nobody else holds the address, and saves the user.
     pub async fn prove_email(self, tx: &mut Tx, user: &mut User, email: &Email) -> Result<()> {
+        if let Some(old) = user.email.clone().filter(|old| old != email) {
+            self.move_address(tx, user, &old, email).await?;
+        }
+        user.pending_email.take_if(|pending| pending == email);
         (user.email, user.email_verified, user.claimed_email) = (Some(email.clone()), true, None);
         if user.status == UserStatus::Invited {
             user.status = UserStatus::Active;
@@ -106,6 +110,23 @@ impl Store<'_> {
             Some(request) => self.honour_request(tx, user, request).await,
             None => Ok(()),
         }
+    }
+
+    /// Takes along what hung on the old address: a rejection, and the mail of their own case.
+    async fn move_address(self, tx: &mut Tx, user: &mut User, old: &Email, new: &Email) -> Result<()> {
+        user.was_turned_down |= user.email_verified && self.was_address_turned_down(user).await?;
+        tx.audit_own(user.id, AuditAction::EmailChanged, json!({}));
+        let Some(id) = user.application else { return Ok(()) };
+        let before = self.application(id).await?;
+        let is_theirs = before.applicant == Some(user.id) && before.contact.email.as_ref() == Some(old);
+        let is_reserved = before.origin == Origin::Signup && self.open_signup(new).await?.is_some();
+        if is_theirs && before.status != Status::Rejected && !is_reserved {
+            let mut application = before.edit();
+            application.contact.email = Some(new.clone());
+            tx.save_application(Some(&before), &application);
+            tx.audit(id, &Actor::from(&*user), AuditAction::ContactCorrected, json!({ "from": old, "to": new }));
+        }
+        Ok(())
     }
 
     /// Whoever has a right to this address. Someone who registered it without proving it loses it instead.

@@ -15,6 +15,7 @@ import { Facts } from "../../ui/Facts";
 import { Card } from "../../ui/Page";
 import { MODULES } from "../vocabulary";
 import { caseParams, type CaseProps } from "./case";
+import { CorrectContact } from "./CorrectContact";
 import { Documents, documentsOf } from "./Documents";
 
 /** The answers, beside the document that should bear them out. */
@@ -86,7 +87,7 @@ function Overview({ detail }: CaseProps) {
     ([name, fee]) => `${humanize(name)}: ${typeof fee === "object" ? JSON.stringify(fee) : fee}`,
   );
   return (
-    <Card title="Overview">
+    <Card title="Overview" actions={<CorrectContact detail={detail} />}>
       <Facts
         facts={[
           !!detail.contact_name && ["Contact", detail.contact_name],
