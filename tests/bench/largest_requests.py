@@ -1,24 +1,23 @@
 """Times the two largest requests, a 500-row import and a case's export: largest_requests.py [DOCUMENTS]
 
-The case has ten documents of 20 MB, or as many as DOCUMENTS says, up to 23. The runner is GANGWAY_BIN. Give it a release
-build, as an unoptimised one spends its time in the embedded database and bucket.
+The case has ten documents of 20 MB, or as many as DOCUMENTS says, up to 23. Each request goes to its function's release
+binary, which works on the table and the bucket of a local runner.
 """
 
+import base64
 import hashlib
 import io
 import json
 import os
-import subprocess
 import sys
 import tempfile
-import time
 import urllib.request
 import zipfile
-from collections import Counter
-from collections.abc import Callable
 from typing import Any
 
 import system
+from run import QUIET, binary, event
+from sandbox import Sandbox
 
 ROWS = 500
 DOCUMENT_BYTES = 20 << 20
@@ -28,38 +27,39 @@ OPENER = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 Headers = dict[str, str]
 
 
-def send(method: str, url: str, body: bytes | None = None, headers: Headers | None = None) -> bytes:
-    headers = {"content-type": "application/octet-stream"} | (headers or {})
+def send(method: str, url: str, body: bytes | None = None) -> bytes:
+    headers = {"content-type": "application/octet-stream"}
     with OPENER.open(urllib.request.Request(url, body, headers, method=method)) as reply:
         return reply.read()
 
 
-def measure(runner: system.Runner, title: str, function: str, request: Callable[[], Any]) -> Any:
-    """Prints a row of the table, and gives what the request answered."""
+def measure(runner: system.Runner, title: str, name: str, path: str, headers: Headers, body: bytes = b"{}") -> Any:
+    """Prints a row of the table, and gives the `data` of the reply."""
     runner.call("POST", "/_local/settle", {})
-    runner.call("DELETE", "/_local/calls")
-    began = time.perf_counter()
-    answer = request()
-    seconds = time.perf_counter() - began
-    calls = Counter(call["operation"] for call in runner.call("GET", "/_local/calls") if call["function"] == function)
-    named = ", ".join(f"{count} `{operation}`" for operation, count in calls.most_common())
-    print(f"| {title} | {seconds:.1f} s | {named} |", flush=True)
-    return answer
+    function = next(function for function in runner.call("GET", "/_local/functions") if function["name"] == name)
+    request = json.loads(event(next(route for route in function["routes"] if route.startswith("POST ")), headers))
+    request["rawPath"], _, request["rawQueryString"] = path.partition("?")
+    request["requestContext"]["http"]["path"] = request["rawPath"]
+    request |= {"body": base64.b64encode(body).decode(), "isBase64Encoded": True}
+    request["headers"]["content-type"] = "application/json" if body == b"{}" else "application/octet-stream"
+    with Sandbox([binary(name)], function["environment"]) as sandbox:
+        reply = sandbox.invoke(json.dumps(request).encode())
+        assert reply["statusCode"] < 300, reply
+        seconds, cpu = sandbox.cold_ms() / 1000, sandbox.cpu_ms() / 1000
+        print(f"| {title} | {seconds:.1f} | {cpu:.2f} | {sandbox.peak_mb():.0f} |", flush=True)
+    return json.loads(reply["body"])["data"]
 
 
 def time_import(runner: system.Runner, staff: Headers) -> None:
     owner, made = runner.owner(staff)
-    url = f"{runner.url}/api/v1/organizations/{made['tenant']['id']}/merchant-imports"
+    path = f"/api/v1/organizations/{made['tenant']['id']}/merchant-imports"
     rows = [
         f"Branch {n},فرع {n},B{n},{n} Olaya Street,Riyadh,+96650{n:07},branch{n}@shop.example,10{n:08},Trading {n}"
         for n in range(1, ROWS + 1)
     ]
     file = "\n".join(["name,name_ar,code,address,city,phone,email,tax_code,legal_name", *rows]).encode()
     for title, query, outcome in [("Dry run", "?dry_run=true", "ready"), ("Import", "", "created")]:
-        reply = measure(
-            runner, f"{title} of {ROWS} rows", "merchant-imports", lambda to=url + query: send("POST", to, file, owner)
-        )
-        counts = json.loads(reply)["data"]["counts"]
+        counts = measure(runner, f"{title} of {ROWS} rows", "merchant-imports", path + query, owner, file)["counts"]
         assert counts[outcome] == ROWS, counts
 
 
@@ -78,7 +78,7 @@ def case_with_documents(runner: system.Runner, staff: Headers, count: int) -> st
     def attach_and_submit(fields: list[str]) -> None:
         for field in fields:
             ticket = runner.call("POST", "/api/v1/application/uploads", {"field": field}, applicant)
-            send("PUT", ticket["put_url"], b"%PDF-" + os.urandom(DOCUMENT_BYTES - 5))
+            send("PUT", ticket["put_url"], b"\xff\xd8\xff\xe0" + os.urandom(DOCUMENT_BYTES - 6) + b"\xff\xd9")
             runner.call("POST", "/api/v1/application/documents", {"field": field, "key": ticket["key"]}, applicant)
         save("review", {"attested": True})
         runner.call("POST", "/api/v1/application/submit", {}, applicant)
@@ -105,7 +105,7 @@ def case_with_documents(runner: system.Runner, staff: Headers, count: int) -> st
 def time_export(runner: system.Runner, staff: Headers, count: int) -> None:
     path = f"/api/v1/platform/signups/{case_with_documents(runner, staff, count)}/export"
     title = f"Export of {count} documents of 20 MB"
-    export = measure(runner, title, "case-export", lambda: runner.call("POST", path, {}, staff))
+    export = measure(runner, title, "case-export", path, staff)
     content = send("GET", export["download_url"])
     assert hashlib.sha256(content).hexdigest() == export["sha256"]
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
@@ -114,10 +114,9 @@ def time_export(runner: system.Runner, staff: Headers, count: int) -> None:
 
 
 def main() -> None:
-    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-    with tempfile.TemporaryDirectory() as folder, system.runner(folder, "--port", "0", **quiet) as runner:
+    with tempfile.TemporaryDirectory() as folder, system.runner(folder, "--port", "0", **QUIET) as runner:
         staff = runner.sign_in_staff("staff")
-        print("| Request | Time | AWS calls |\n|---|---|---|")
+        print("| Request | Seconds | Its own CPU, s | Peak, MB |\n|---|---|---|---|")
         time_export(runner, staff, int(sys.argv[1]) if sys.argv[1:] else 10)
         time_import(runner, staff)
 
