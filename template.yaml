@@ -666,6 +666,13 @@ Resources:
           /api/v1/platform/screening/lists/{name}/upload:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-screening-list-upload', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
             post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-screening-list-upload', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+          /api/v1/platform/signups/{id}/checks:
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-checks', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+          /api/v1/host/applications/{id}/checks/{code}:
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-host-check', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+          /api/v1/admin/checks:
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-check-settings', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            put: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-check-settings', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/invites/{token}:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-invite', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/invites/{token}/accept:
@@ -1256,6 +1263,56 @@ Resources:
       TreatMissingData: notBreaching
       AlarmActions: [!Ref Alarms]
 
+  ChecksQueue:
+    Type: AWS::SQS::Queue
+    Properties:
+      VisibilityTimeout: 270
+      MessageRetentionPeriod: 345600
+      SqsManagedSseEnabled: true
+      RedrivePolicy: {deadLetterTargetArn: !GetAtt ChecksDeadLetters.Arn, maxReceiveCount: 5}
+  ChecksDeadLetters:
+    Type: AWS::SQS::Queue
+    Properties: {MessageRetentionPeriod: 1209600, SqsManagedSseEnabled: true}
+  ChecksDeadLettersAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Checks has dead letters. Mend the cause, then run gangway redrive.
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{Name: QueueName, Value: !GetAtt ChecksDeadLetters.QueueName}]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
+  DocumentsQueue:
+    Type: AWS::SQS::Queue
+    Properties:
+      VisibilityTimeout: 270
+      MessageRetentionPeriod: 345600
+      SqsManagedSseEnabled: true
+      RedrivePolicy: {deadLetterTargetArn: !GetAtt DocumentsDeadLetters.Arn, maxReceiveCount: 5}
+  DocumentsDeadLetters:
+    Type: AWS::SQS::Queue
+    Properties: {MessageRetentionPeriod: 1209600, SqsManagedSseEnabled: true}
+  DocumentsDeadLettersAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Documents has dead letters. Mend the cause, then run gangway redrive.
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{Name: QueueName, Value: !GetAtt DocumentsDeadLetters.QueueName}]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
   AuthorityQueue:
     Type: AWS::SQS::Queue
     Properties:
@@ -1321,6 +1378,8 @@ Resources:
                   - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-finix-reconcile'
                   - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-list-refresh'
                   - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-screener'
+                  - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-checker'
+                  - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-pdf-reader'
                   - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-event-fan-out'
                   - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-webhook-sender'
                   - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-webhook-retries'
@@ -2640,7 +2699,9 @@ Resources:
       Environment:
         Variables:
           QUEUE_AUTHORITY: !Ref AuthorityQueue
+          QUEUE_CHECKS: !Ref ChecksQueue
           QUEUE_DELIVERIES: !Ref DeliveriesQueue
+          QUEUE_DOCUMENTS: !Ref DocumentsQueue
           QUEUE_EVENTS: !Ref EventsQueue
           QUEUE_FINIX: !Ref FinixQueue
           QUEUE_IDENTITY: !Ref IdentityQueue
@@ -2660,7 +2721,9 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - {Sid: AuthorityQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt AuthorityQueue.Arn}
+              - {Sid: ChecksQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt ChecksQueue.Arn}
               - {Sid: DeliveriesQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt DeliveriesQueue.Arn}
+              - {Sid: DocumentsQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt DocumentsQueue.Arn}
               - {Sid: EventsQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt EventsQueue.Arn}
               - {Sid: FinixQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt FinixQueue.Arn}
               - {Sid: IdentityQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt IdentityQueue.Arn}
@@ -2681,7 +2744,9 @@ Resources:
       Environment:
         Variables:
           QUEUE_AUTHORITY: !Ref AuthorityQueue
+          QUEUE_CHECKS: !Ref ChecksQueue
           QUEUE_DELIVERIES: !Ref DeliveriesQueue
+          QUEUE_DOCUMENTS: !Ref DocumentsQueue
           QUEUE_EVENTS: !Ref EventsQueue
           QUEUE_FINIX: !Ref FinixQueue
           QUEUE_IDENTITY: !Ref IdentityQueue
@@ -2712,7 +2777,9 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - {Sid: AuthorityQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt AuthorityQueue.Arn}
+              - {Sid: ChecksQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt ChecksQueue.Arn}
               - {Sid: DeliveriesQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt DeliveriesQueue.Arn}
+              - {Sid: DocumentsQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt DocumentsQueue.Arn}
               - {Sid: EventsQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt EventsQueue.Arn}
               - {Sid: FinixQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt FinixQueue.Arn}
               - {Sid: IdentityQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt IdentityQueue.Arn}
@@ -4271,6 +4338,157 @@ Resources:
               - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
+  CaseChecksFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: FinixWebhookFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: case-checks}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-case-checks'
+      Role: !GetAtt CaseChecksRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_ISSUERS: !Ref IssuersSecret
+  CaseChecksRole:
+    Type: AWS::IAM::Role
+    DependsOn: FinixWebhookRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+
+  HostCheckFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: ScreeningListUploadFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: host-check}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-host-check'
+      Role: !GetAtt HostCheckRole.Arn
+      MemorySize: 512
+      Timeout: 29
+  HostCheckRole:
+    Type: AWS::IAM::Role
+    DependsOn: ScreeningListUploadRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+
+  CheckerFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: OfficialListsFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: checker}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-checker'
+      Role: !GetAtt CheckerRole.Arn
+      MemorySize: 1769
+      Timeout: 240
+      Environment:
+        Variables:
+          SECRET_FINGERPRINT_KEY: !Ref FingerprintKeySecret
+          SECRET_WEBHOOK_KEYS: !Ref WebhookKeysSecret
+      Events:
+        Messages:
+          Type: SQS
+          Properties:
+            Queue: !GetAtt ChecksQueue.Arn
+            BatchSize: 1
+            FunctionResponseTypes: [ReportBatchItemFailures]
+            ScalingConfig: {MaximumConcurrency: 10}
+  CheckerRole:
+    Type: AWS::IAM::Role
+    DependsOn: OfficialListsRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Sid: FingerprintKeySecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FingerprintKeySecret}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: WebhookKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref WebhookKeysSecret}
+              - {Sid: PollQueue, Effect: Allow, Action: ['sqs:DeleteMessage', 'sqs:GetQueueAttributes', 'sqs:ReceiveMessage'], Resource: !GetAtt ChecksQueue.Arn}
+
+  PdfReaderFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: ScreeningListsFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: pdf-reader}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-pdf-reader'
+      Role: !GetAtt PdfReaderRole.Arn
+      MemorySize: 1769
+      Timeout: 240
+      Events:
+        Messages:
+          Type: SQS
+          Properties:
+            Queue: !GetAtt DocumentsQueue.Arn
+            BatchSize: 1
+            FunctionResponseTypes: [ReportBatchItemFailures]
+            ScalingConfig: {MaximumConcurrency: 10}
+  PdfReaderRole:
+    Type: AWS::IAM::Role
+    DependsOn: ScreeningListsRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Sid: DocumentsFiles, Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/documents/*'}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: PollQueue, Effect: Allow, Action: ['sqs:DeleteMessage', 'sqs:GetQueueAttributes', 'sqs:ReceiveMessage'], Resource: !GetAtt DocumentsQueue.Arn}
+
+  CheckSettingsFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: ListRefreshFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: check-settings}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-check-settings'
+      Role: !GetAtt CheckSettingsRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_ISSUERS: !Ref IssuersSecret
+          SECRET_WEBHOOK_KEYS: !Ref WebhookKeysSecret
+  CheckSettingsRole:
+    Type: AWS::IAM::Role
+    DependsOn: ListRefreshRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: WebhookKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref WebhookKeysSecret}
+
   InviteFunction:
     Type: AWS::Serverless::Function
     DependsOn: ScreeningListFunction
@@ -4325,7 +4543,7 @@ Resources:
 
   InvitesFunction:
     Type: AWS::Serverless::Function
-    DependsOn: ScreeningListsFunction
+    DependsOn: PdfReaderFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: invites}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-invites'
@@ -4338,7 +4556,7 @@ Resources:
           SECRET_LINK_KEYS: !Ref LinkKeysSecret
   InvitesRole:
     Type: AWS::IAM::Role
-    DependsOn: ScreeningListsRole
+    DependsOn: PdfReaderRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -4355,7 +4573,7 @@ Resources:
 
   PendingInviteFunction:
     Type: AWS::Serverless::Function
-    DependsOn: ScreeningListUploadFunction
+    DependsOn: HostCheckFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: pending-invite}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-pending-invite'
@@ -4368,7 +4586,7 @@ Resources:
           SECRET_LINK_KEYS: !Ref LinkKeysSecret
   PendingInviteRole:
     Type: AWS::IAM::Role
-    DependsOn: ScreeningListUploadRole
+    DependsOn: HostCheckRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -4411,7 +4629,7 @@ Resources:
 
   MemberFunction:
     Type: AWS::Serverless::Function
-    DependsOn: ListRefreshFunction
+    DependsOn: CheckSettingsFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: member}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-member'
@@ -4424,7 +4642,7 @@ Resources:
           SECRET_LINK_KEYS: !Ref LinkKeysSecret
   MemberRole:
     Type: AWS::IAM::Role
-    DependsOn: ListRefreshRole
+    DependsOn: CheckSettingsRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -4552,7 +4770,7 @@ Resources:
 
   CaseStandingFunction:
     Type: AWS::Serverless::Function
-    DependsOn: OfficialListsFunction
+    DependsOn: CheckerFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: case-standing}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-case-standing'
@@ -4564,7 +4782,7 @@ Resources:
           SECRET_ISSUERS: !Ref IssuersSecret
   CaseStandingRole:
     Type: AWS::IAM::Role
-    DependsOn: OfficialListsRole
+    DependsOn: CheckerRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]

@@ -2,6 +2,7 @@
 
 pub mod account;
 pub mod buyer;
+pub mod checks;
 pub mod delivery;
 pub mod finix;
 pub mod host;
@@ -39,6 +40,7 @@ pub fn all() -> Vec<Function> {
         merchant::functions,
         finix::functions,
         screening::functions,
+        checks::functions,
         team::functions,
         oversight::functions,
         host::functions,

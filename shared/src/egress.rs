@@ -5,6 +5,7 @@ use std::{
     time::Duration,
 };
 
+pub use reqwest::Response;
 use reqwest::dns::{Addrs, Name, Resolve, Resolving};
 use url::Host;
 pub use url::Url;

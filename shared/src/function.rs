@@ -50,6 +50,10 @@ crate::choice! {
         Identity = "identity",
         Finix = "finix",
         Screening = "screening",
+        /// Checks that look at other cases or call the operator's server.
+        Checks = "checks",
+        /// PDFs whose text a check needs.
+        Documents = "documents",
         /// What to tidy after someone has lost a role.
         Authority = "authority",
     }

@@ -4,6 +4,7 @@ pub mod access;
 mod account;
 mod buyer;
 mod chain;
+mod checks;
 mod fields;
 mod finix;
 mod host;

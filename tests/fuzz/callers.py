@@ -50,7 +50,7 @@ class Scene:
         key = runner.call(
             "POST",
             "/api/v1/admin/api-keys",
-            {"name": "fuzzer", "scopes": ["status:read", "permissions:read", "reports:write"]},
+            {"name": "fuzzer", "scopes": ["status:read", "permissions:read", "checks:write", "reports:write"]},
             admin,
         )
         self.host = {"authorization": f"Bearer {key['key']}"}

@@ -9,6 +9,7 @@ worker! {
     needs: [
         Delete, Send(Queue::Mail), Send(Queue::Events), Send(Queue::Deliveries), Send(Queue::Identity),
         Send(Queue::Finix), Send(Queue::Screening), Send(Queue::Authority),
+        Send(Queue::Checks), Send(Queue::Documents),
     ],
     run: run,
 }

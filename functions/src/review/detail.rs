@@ -17,6 +17,7 @@ use shared::{
             note::Note,
         },
         audit::AuditAction,
+        checks::Check,
         document::Document,
         field::{Code, Slug, Text},
         hold::Standing,
@@ -54,6 +55,8 @@ pub struct CaseDetail {
     outstanding_stage: Option<Stage>,
     /// The steps that the case takes now.
     actions: Vec<ReviewStep>,
+    /// What the automatic checks found. A draft has none.
+    checks: Vec<Check>,
     #[serde(flatten)]
     form: FilledForm,
     documents: Vec<CaseDocument>,
@@ -177,6 +180,7 @@ async fn describe(cx: &Cx, staff: &Staff, tx: &mut Tx, application: &Application
         stages: application.stages.clone(),
         outstanding_stage: application.outstanding(),
         actions: application.actions(),
+        checks: cx.store().checks(tx, application).await?.all(),
         form: FilledForm::of(application, tx.now),
         documents,
         consents: answers.consents().map(|(field, consent)| (field.to_owned(), consent.clone())).collect(),

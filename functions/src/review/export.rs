@@ -90,7 +90,8 @@ async fn gather(cx: &Cx, application: &Application, trail: &[Entry]) -> Result<(
             serde_json::to_vec_pretty(&payout_accounts(cx, application, trail).await?)?,
         ),
     ]);
-    for (part, text) in parts_of(application, &screened.case) {
+    let checks = cx.store().checks(&cx.tx(), application).await?.all();
+    for (part, text) in parts_of(application, &screened.case, &checks) {
         contents.insert(format!("current/{part}.json"), text.into_bytes());
     }
     let approvals = cx.store().opened_approvals(application.id).await?;

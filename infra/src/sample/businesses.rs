@@ -1,6 +1,12 @@
 //! The made-up businesses of `--demo`. Every name and number here is invented.
 
 use serde_json::{Value, json};
+use shared::domain::field::fold;
+
+use super::certificate::certificate;
+
+/// The one whose checks find something: a personal account, a restricted category and another number on its papers.
+const DOUBTFUL: &str = "Copper Kettle Kitchen LLC";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Road {
@@ -61,23 +67,30 @@ pub const CASES: [Business; 14] = [
     wizard("in_onboarding", "US", "Paper Crane Books LLC", "owner@papercrane.example", "123456711"),
     wizard("draft", "US", "", "owner@newshop.example", "123456712"),
     signup("submitted", "Reem Flowers", "زهور الريم", "owner@reemflowers.example", "1010000013"),
-    wizard("submitted", "US", "Copper Kettle Kitchen LLC", "owner@copperkettle.example", "123456714"),
+    wizard("submitted", "US", DOUBTFUL, "owner@copperkettle.example", "123456714"),
 ];
 
 impl Business {
+    pub fn certificate(&self) -> Vec<u8> {
+        let number = format!("Number {}", if self.name == DOUBTFUL { "123456799" } else { self.number });
+        let name = fold(self.name).to_uppercase();
+        certificate(&["Sample registration", &name, &number, "Made up for trying Gangway. It certifies nothing."])
+    }
+
     /// The wizard's steps and their answers. The personal numbers follow from the registration number, so none repeats.
     pub fn answers(&self) -> [(&'static str, Value); 4] {
         let tail = &self.number[self.number.len() - 2..];
+        let (holder, mcc) = if self.name == DOUBTFUL { ("Sample Owner", "5993") } else { (self.name, "5999") };
         let (address, id_number, bank) = match self.country {
             "VN" => (
                 json!({ "line1": "1 Lê Lợi", "city": "Huế" }),
                 format!("0010990000{tail}"),
-                json!({ "account_holder": self.name, "bank_name": "Ngân hàng Mẫu", "account_number": format!("97041122{tail}") }),
+                json!({ "account_holder": holder, "bank_name": "Ngân hàng Mẫu", "account_number": format!("97041122{tail}") }),
             ),
             _ => (
                 json!({ "line1": "1 Main St", "city": "Agawam", "region": "MA", "postal_code": "01001" }),
                 format!("3215498{tail}"),
-                json!({ "account_holder": self.name, "routing_number": "012345672", "account_number": format!("00098765{tail}") }),
+                json!({ "account_holder": holder, "routing_number": "012345672", "account_number": format!("00098765{tail}") }),
             ),
         };
         let business = json!({
@@ -88,7 +101,7 @@ impl Business {
             "address": address, "id_number": id_number,
         });
         let products = json!({
-            "website": self.email.split('@').next_back(), "description": "Sold in the shop and online.", "mcc": "5999",
+            "website": self.email.split('@').next_back(), "description": "Sold in the shop and online.", "mcc": mcc,
             "monthly_volume": 4_500_000, "average_ticket": 6500,
         });
         [

@@ -63,7 +63,8 @@ async fn apply(visitor: &Api, business: &Business, password: &str) -> Result<Str
         let attest = async || applicant.patch("/application/steps/review", json!({ "attested": true })).await;
         for field in attest().await?["requirements"]["currently_due"].as_array().into_iter().flatten() {
             // A comment after its end makes each file distinct, or all would show as one repeated document.
-            let file = [PDF, format!("%{} {field}\n", business.email).as_bytes()].concat();
+            let document = if field == "documents.registration" { business.certificate() } else { PDF.to_vec() };
+            let file = [&document[..], format!("%{} {field}\n", business.email).as_bytes()].concat();
             let key = applicant
                 .upload(applicant.post("/application/uploads", json!({ "field": field })).await?, file)
                 .await?;

@@ -3,6 +3,7 @@
 mod api;
 mod businesses;
 pub mod cases;
+mod certificate;
 pub mod walk;
 
 const PDF: &[u8] = include_bytes!("document.pdf");

@@ -40,6 +40,7 @@ pub mod wizard;
 // Joins
 pub mod bank_change;
 pub mod case_file;
+pub mod checks;
 pub mod event;
 pub mod founding;
 pub mod oversight;

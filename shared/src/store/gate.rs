@@ -173,7 +173,8 @@ impl Store<'_> {
             }
         }
         if approves {
-            let approval = Approval::of(application, &screened.case, endorsed_by, tx.now);
+            let checks = self.checks_run(tx, id).await?;
+            let approval = Approval::of(application, &screened.case, &checks, endorsed_by, tx.now);
             tx.annotate(&subject, "evidence", json!(approval.evidence), AuditAction::Approve)?;
             tx.create(&approval);
         }

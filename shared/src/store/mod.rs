@@ -7,6 +7,7 @@ pub mod audit;
 pub mod authority;
 mod bank_change;
 mod case_file;
+pub mod checks;
 mod commit;
 pub mod finix;
 mod gate;

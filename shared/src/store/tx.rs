@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{
     audit::Pending,
+    checks::CheckRun,
     gate::CaseChange,
     item::{Item, Key, Row, Stored},
     outbox::Post,
@@ -25,6 +26,7 @@ pub struct Tx {
     pub(super) actions: BTreeMap<Key, Action>,
     pub(super) events: Vec<Pending>,
     pub(super) letters: Vec<Post>,
+    pub(super) check_runs: Vec<CheckRun>,
     pub(super) case_changes: Vec<CaseChange>,
     pub(super) touched: Touched,
     /// Payout accounts to add to a case's audit event, each under a name.
@@ -68,6 +70,7 @@ impl App {
             actions: BTreeMap::new(),
             events: Vec::new(),
             letters: Vec::new(),
+            check_runs: Vec::new(),
             case_changes: Vec::new(),
             touched: Touched::default(),
             accounts: Vec::new(),

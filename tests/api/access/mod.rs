@@ -3,6 +3,7 @@
 mod account;
 mod buyer;
 mod chain;
+mod checks;
 mod finix;
 mod host;
 mod merchant;
@@ -127,6 +128,7 @@ fn rows() -> Vec<Row> {
     let areas = [
         chain::rows,
         account::rows,
+        checks::rows,
         finix::rows,
         host::rows,
         merchant::rows,
@@ -186,7 +188,7 @@ fn each_route_admits_only_its_callers_and_a_refusal_changes_nothing() {
         (Caller::Member("owner"), business.client.clone()),
         (Caller::Member("manager"), crate::team::join(&world, &business, "manager")),
         (Caller::Member("staff"), crate::team::join(&world, &business, "staff")),
-        (Caller::Key, crate::host::key(&world, &["status:read", "permissions:read", "reports:write"])),
+        (Caller::Key, crate::host::key(&world, &["status:read", "permissions:read", "checks:write", "reports:write"])),
         (Caller::StaffWithoutToken, world.admin().without("x-platform-token")),
         (Caller::Staff, world.staff()),
         (Caller::Admin, world.admin()),

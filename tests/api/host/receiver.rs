@@ -1,9 +1,6 @@
 //! A webhook receiver on loopback, which answers as it is told to.
 
-use std::sync::{
-    Arc, Mutex,
-    atomic::{AtomicU16, Ordering},
-};
+use std::sync::{Arc, Mutex};
 
 use axum::{Router, body::Bytes, http::HeaderMap, http::StatusCode};
 
@@ -28,7 +25,7 @@ impl Received {
 
 pub struct Receiver {
     pub url: String,
-    status: Arc<AtomicU16>,
+    reply: Arc<Mutex<(u16, String)>>,
     received: Arc<Mutex<Vec<Received>>>,
     _runtime: tokio::runtime::Runtime,
 }
@@ -38,18 +35,23 @@ impl Receiver {
         let runtime = tokio::runtime::Builder::new_multi_thread().worker_threads(1).enable_all().build().unwrap();
         let listener = runtime.block_on(tokio::net::TcpListener::bind("127.0.0.1:0")).unwrap();
         let url = format!("http://{}/hook", listener.local_addr().unwrap());
-        let (status, received) = (Arc::new(AtomicU16::new(204)), Arc::new(Mutex::new(Vec::new())));
-        let (answer, log) = (status.clone(), received.clone());
+        let (reply, received) = (Arc::new(Mutex::new((204, String::new()))), Arc::new(Mutex::new(Vec::new())));
+        let (answer, log) = (reply.clone(), received.clone());
         let receive = move |headers, body| async move {
             log.lock().unwrap().push(Received { headers, body });
-            (StatusCode::from_u16(answer.load(Ordering::SeqCst)).unwrap(), [("location", "/moved")])
+            let (status, body) = answer.lock().unwrap().clone();
+            (StatusCode::from_u16(status).unwrap(), [("location", "/moved")], body)
         };
         runtime.spawn(axum::serve(listener, Router::new().fallback(receive)).into_future());
-        Self { url, status, received, _runtime: runtime }
+        Self { url, reply, received, _runtime: runtime }
     }
 
     pub fn answer(&self, status: u16) {
-        self.status.store(status, Ordering::SeqCst);
+        self.answer_with(status, "");
+    }
+
+    pub fn answer_with(&self, status: u16, body: &str) {
+        *self.reply.lock().unwrap() = (status, body.to_owned());
     }
 
     /// What has arrived since the last call.

@@ -10,7 +10,8 @@ pub mod fan_out;
 pub mod resend;
 pub mod retries;
 pub mod sender;
-mod signature;
+pub(crate) mod signature;
+pub(crate) mod signed;
 
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -55,7 +56,7 @@ async fn locate(app: &App, id: EndpointId) -> Result<(Stored<Endpoints>, usize)>
     Ok(all.zip(place).ok_or_else(|| Refusal::not_found("webhook endpoint"))?)
 }
 
-fn allows_loopback(app: &App) -> bool {
+pub(crate) fn allows_loopback(app: &App) -> bool {
     app.settings().flag("WEBHOOK_ALLOW_LOOPBACK")
 }
 

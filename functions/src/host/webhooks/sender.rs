@@ -9,15 +9,13 @@ use shared::{
         host::webhook::{Attempt, Delivery, DeliveryStatus, Endpoint},
         id::MessageId,
     },
-    egress,
     function::{Queue, Trigger},
     store::{host::webhook::Deliver, keys, retry},
-    vault::ExposeSecret,
     worker,
     worker::each_job,
 };
 
-use super::{allows_loopback, signature};
+use super::signed;
 
 worker! {
     name: "webhook-sender", trigger: Trigger::Queue(Queue::Deliveries), size: Long,
@@ -58,32 +56,9 @@ async fn deliver(app: App, _: MessageId, job: Deliver) -> Result<()> {
 }
 
 async fn attempt(app: &App, endpoint: &Endpoint, delivery: &Delivery) -> Result<Attempt> {
-    let (at, id) = (app.now(), delivery.id.to_string());
-    let failed = |why: &str| Attempt { at, status: None, error: Some(why.to_owned()) };
-    let Ok(url) = egress::check_url(&endpoint.url, allows_loopback(app)) else {
-        return Ok(failed("The URL is not allowed."));
-    };
-    let mut signatures = Vec::new();
-    for secret in endpoint.signing_secrets(at).collect::<Vec<_>>() {
-        signatures.push(signature::sign(
-            app.open(secret).await?.expose_secret(),
-            &id,
-            at.timestamp(),
-            &delivery.payload,
-        )?);
-    }
-
-    let request = (egress::client(allows_loopback(app), PATIENCE)?.post(url))
-        .header("content-type", "application/json")
-        .header("webhook-id", &id)
-        .header("webhook-timestamp", at.timestamp())
-        .header("webhook-signature", signatures.join(" "))
-        .body(delivery.payload.clone());
-    Ok(match request.send().await {
+    let at = app.now();
+    Ok(match signed::post(app, endpoint, &delivery.id.to_string(), &delivery.payload, PATIENCE).await? {
         Ok(reply) => Attempt { at, status: Some(reply.status().as_u16()), error: None },
-        Err(error) if error.is_timeout() => failed("There was no reply in 15 seconds."),
-        Err(error) if error.is_dns() => failed("The name does not resolve to a public address."),
-        Err(error) if error.is_connect() => failed("The connection or its TLS handshake failed."),
-        Err(_) => failed("The connection broke before a reply."),
+        Err(why) => Attempt { at, status: None, error: Some(why) },
     })
 }

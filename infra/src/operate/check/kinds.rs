@@ -43,6 +43,8 @@ const KINDS: &[(&str, Rewrite)] = &[
     kind::<domain::team::invite::Invite>(),
     kind::<domain::case_file::approval::Approval>(),
     kind::<domain::bank_change::BankChange>(),
+    kind::<domain::checks::CaseChecks>(),
+    kind::<domain::checks::CheckSettings>(),
     kind::<domain::oversight::Oversight>(),
     kind::<domain::repeats::Sighting>(),
     kind::<domain::timer::Timer>(),

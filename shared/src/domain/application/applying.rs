@@ -67,7 +67,7 @@ impl Application {
         let text = |text: &str| Value::Text(text.to_owned());
         let number = |number: &TaxNumber| match number {
             TaxNumber::Personal(protected) => {
-                Value::Secret { protected: protected.clone(), checked_as: None, problem: None }
+                Value::Secret { protected: protected.clone(), checked_as: None, problem: None, issued_in: None }
             }
             TaxNumber::Public(clear) | TaxNumber::Unsealed(clear) => text(clear.expose()),
         };

@@ -14,6 +14,7 @@ use crate::{
             Application,
             evidence::{Contract, SignedCopy},
         },
+        checks::Check,
         document::Document,
         id::ApplicationId,
         screening::{CaseScreening, UsedList},
@@ -40,7 +41,7 @@ pub struct Approval {
 pub struct Evidence {
     /// The application's version once approved.
     pub version: u64,
-    /// Of `answers` and `screening`, and of `contract` and `fees` where the case has them.
+    /// Of `answers`, `checks` and `screening`, and of `contract` and `fees` where the case has them.
     pub parts: BTreeMap<String, String>,
     /// By the field that each was given for.
     pub documents: BTreeMap<String, String>,
@@ -50,8 +51,14 @@ pub struct Evidence {
 }
 
 impl Approval {
-    pub fn of(application: &Application, screening: &CaseScreening, endorsed_by: Option<Signature>, at: Time) -> Self {
-        let parts = parts_of(application, screening);
+    pub fn of(
+        application: &Application,
+        screening: &CaseScreening,
+        checks: &[Check],
+        endorsed_by: Option<Signature>,
+        at: Time,
+    ) -> Self {
+        let parts = parts_of(application, screening, checks);
         let documents = application.case_documents();
         let evidence = Evidence {
             version: application.revision,
@@ -80,7 +87,7 @@ impl Application {
     }
 }
 
-pub fn parts_of(application: &Application, screening: &CaseScreening) -> BTreeMap<String, String> {
+pub fn parts_of(application: &Application, screening: &CaseScreening, checks: &[Check]) -> BTreeMap<String, String> {
     let hits = screening.hits.iter().filter(|hit| hit.is_current).map(|hit| {
         let by: Vec<_> = hit.decided_by.iter().map(|signature| signature.id).collect();
         json!({ "id": hit.id, "list": hit.list.name, "entry_id": hit.entry.id, "score": hit.score, "status": hit.status, "decided_by": by })
@@ -94,6 +101,7 @@ pub fn parts_of(application: &Application, screening: &CaseScreening) -> BTreeMa
     });
     let parts = [
         ("answers", Some(answers_of(application))),
+        ("checks", Some(json!(checks))),
         ("screening", Some(screened)),
         ("contract", application.contract.as_ref().map(contract_of)),
         ("fees", application.mdr.as_ref().map(|mdr| json!(mdr))),

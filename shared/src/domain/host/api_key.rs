@@ -17,6 +17,8 @@ crate::choice! {
         StatusRead = "status:read",
         /// Read what a member may do.
         PermissionsRead = "permissions:read",
+        /// Answer the operator's own checks.
+        ChecksWrite = "checks:write",
         /// Report volumes and products.
         ReportsWrite = "reports:write",
     }

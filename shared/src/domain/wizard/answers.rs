@@ -52,6 +52,9 @@ pub enum Value {
         checked_as: Option<(FieldKind, Option<Country>)>,
         /// A reason's code and message.
         problem: Option<(String, String)>,
+        /// The country that an IBAN starts with.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        issued_in: Option<Country>,
     },
 }
 

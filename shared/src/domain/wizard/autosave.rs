@@ -13,7 +13,7 @@ use crate::domain::{
     Time,
     document::Document,
     field::{self, Country},
-    parse::Invalid,
+    parse::{Field, Invalid},
     refusal::{ErrorCode, Kind, Problems, Refusal},
     sealed::Protected,
 };
@@ -99,7 +99,9 @@ impl Unsealed {
 
     pub fn sealed_as(&self, protected: Protected) -> Value {
         let problem = self.problem.as_ref().map(|invalid| (invalid.code.to_owned(), invalid.message.to_string()));
-        Value::Secret { protected, checked_as: Some(self.checked_as), problem }
+        let is_iban = self.checked_as.0 == FieldKind::Iban && problem.is_none();
+        let issued_in = self.text.get(..2).filter(|_| is_iban).and_then(|code| Country::parse(code).ok());
+        Value::Secret { protected, checked_as: Some(self.checked_as), problem, issued_in }
     }
 
     /// Equal values have equal fingerprints only within one kind.

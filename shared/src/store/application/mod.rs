@@ -69,6 +69,7 @@ impl Tx {
                 organization_id: application.organization(),
             }));
         }
+        self.check_if_due(before, application);
         self.screen_if_due(before, application);
         self.keep_case_file(before, application);
         self.touch_standing(before, application);

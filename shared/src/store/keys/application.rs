@@ -90,6 +90,14 @@ pub fn oversight(id: ApplicationId) -> Key {
     Key::new(application(id).pk, "OVERSIGHT")
 }
 
+pub fn checks(id: ApplicationId) -> Key {
+    Key::new(application(id).pk, "CHECKS")
+}
+
+pub fn check_settings() -> Key {
+    Key::new("CHECKS#SETTINGS", "SETTINGS")
+}
+
 pub fn approvals(id: ApplicationId) -> Key {
     Key::new(application(id).pk, "APPROVAL#")
 }

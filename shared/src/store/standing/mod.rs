@@ -91,6 +91,7 @@ impl Store<'_> {
     ///
     /// A commit does this by itself. A reply that shows the outcome does it first.
     pub async fn follow_through(self, tx: &mut Tx) -> Result<()> {
+        self.finish_checks(tx).await?;
         self.oversee_cases(tx).await?;
         for (organization, merchant) in std::mem::take(&mut tx.touched.tax_identities) {
             if let Some(case) = self.case_id(tx, organization).await? {

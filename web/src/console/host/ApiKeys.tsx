@@ -12,6 +12,7 @@ import { ShownOnce } from "./ShownOnce";
 const SCOPES: Record<Schema<"Scope">, string> = {
   "status:read": "Read a business's status",
   "permissions:read": "Read a user's permissions",
+  "checks:write": "Answer your own checks",
   "reports:write": "Report volumes and products",
 };
 
