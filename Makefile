@@ -8,6 +8,8 @@ MOTO := $(AWS_TOOLS)/moto-installed
 DYNAMODB_LOCAL := .tools/dynamodb/installed
 RECORD := $(CURDIR)/.tools/record
 WEB_PACKAGES := web/node_modules/.package-lock.json
+MARKETPLACE := examples/marketplace
+MARKETPLACE_PACKAGES := $(MARKETPLACE)/node_modules/.package-lock.json
 
 # SAM finds cargo-lambda, and cargo-lambda finds Zig, on this path.
 WITH_AWS_TOOLS := PATH="$(AWS_TOOLS)/bin:$$PATH"
@@ -19,13 +21,17 @@ export __SAM_CLI_APP_DIR := $(CURDIR)/.tools/sam
 export PYTHONPATH := $(CURDIR)/infra/scripts
 export PYTHONDONTWRITEBYTECODE := 1
 
-.PHONY: run demo generate test test-rust test-web test-aws test-release test-faults test-contract test-fuzz lint bench dist sam-build sam-local deploy operate
+.PHONY: run demo example generate test test-rust test-web test-aws test-release test-faults test-contract test-fuzz lint bench dist sam-build sam-local deploy operate
 
 run:
 	cargo run
 
 demo:
 	$(GANGWAY) demo
+
+# Beside `cargo run`, in another terminal.
+example: $(MARKETPLACE_PACKAGES)
+	cd $(MARKETPLACE) && npm start
 
 generate:
 	$(GANGWAY) generate
@@ -45,7 +51,7 @@ test-faults: $(WEB_PACKAGES)
 	GANGWAY_RECORD=$(RECORD) GANGWAY_SWEEP_FAULTS=true cargo test --workspace --test api -- --test-threads 4
 	python3 tests/faults/report.py $(RECORD)
 
-test-web: $(WEB_PACKAGES)
+test-web: $(WEB_PACKAGES) $(MARKETPLACE_PACKAGES)
 	cargo build
 	infra/scripts/ensure-chromium
 	cd web && npm test
@@ -72,13 +78,14 @@ test-fuzz: $(CHECK_TOOLS)/installed
 	cargo build
 	$(CHECK_TOOLS)/bin/python tests/fuzz/run.py $(FUZZ)
 
-lint: $(WEB_PACKAGES) $(CHECK_TOOLS)/installed
+lint: $(WEB_PACKAGES) $(MARKETPLACE_PACKAGES) $(CHECK_TOOLS)/installed
 	cargo fmt --all --check
 	cargo clippy --workspace --all-targets -- -D warnings
 	$(CHECK_TOOLS)/bin/ruff check --no-cache infra tests
 	$(CHECK_TOOLS)/bin/ruff format --no-cache --check infra tests
 	cd web && npm run lint && npm run typecheck
-	web/node_modules/.bin/eslint --config web/eslint.config.js tests/bench/peer/*.js
+	web/node_modules/.bin/eslint --config web/eslint.config.js tests/bench/peer/*.js $(MARKETPLACE)/src
+	cd $(MARKETPLACE) && $(CURDIR)/web/node_modules/.bin/prettier --check . && npm run typecheck
 
 # A commit, or the file of a `me`, that today's `me` runs in turn with. Empty leaves it out.
 BASELINE ?= 2ca7c89
@@ -131,8 +138,8 @@ operate: $(AWS_TOOLS)/installed
 	cargo build --quiet
 	$(AWS_TOOLS)/bin/python infra/scripts/stack.py gangway $(STAGE) $(COMMAND)
 
-$(WEB_PACKAGES): web/package-lock.json
-	cd web && npm ci --no-audit --no-fund
+%/node_modules/.package-lock.json: %/package-lock.json
+	cd $* && npm ci --no-audit --no-fund
 
 $(CURDIR)/.tools/%/installed: infra/scripts/requirements-%.txt
 	python3 -m venv $(@D)

@@ -6,6 +6,7 @@ pub mod checks;
 pub mod delivery;
 pub mod finix;
 pub mod host;
+pub mod hosted;
 pub mod merchant;
 pub mod organization;
 pub mod oversight;
@@ -44,6 +45,7 @@ pub fn all() -> Vec<Function> {
         team::functions,
         oversight::functions,
         host::functions,
+        hosted::functions,
     ];
     areas.into_iter().flat_map(|area| area()).collect()
 }

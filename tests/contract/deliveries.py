@@ -89,6 +89,11 @@ def cause_other_events(runner: system.Runner, admin: Headers) -> None:
     }
     call("POST", "/platform/organizations/onboard", order, admin)
 
+    call("POST", f"/admin/webhooks/{call('GET', '/admin/webhooks', None, admin)[0]['id']}/test", {}, admin)
+    key = call("POST", "/admin/api-keys", {"name": "Shop", "scopes": ["applications:write"]}, admin)["key"]
+    seller = {"external_id": "seller-1", "email": "seller@shop.example"}
+    call("POST", "/host/applications", seller, {"Authorization": f"Bearer {key}"})
+
     ticket = call("GET", "/platform/screening/lists/own/upload", None, admin)
     httpx.put(ticket["put_url"], content="name\nTeodor Varnak\n", trust_env=False).raise_for_status()
     call("POST", "/platform/screening/lists/own/upload", {"keys": [ticket["key"]]}, admin)

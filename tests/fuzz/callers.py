@@ -31,6 +31,7 @@ class Sink(http.server.BaseHTTPRequestHandler):
 sink = http.server.ThreadingHTTPServer(("127.0.0.1", 0), Sink)
 threading.Thread(target=sink.serve_forever, daemon=True).start()
 SINK = f"http://127.0.0.1:{sink.server_port}/"
+SCOPES = ["status:read", "permissions:read", "applications:write", "payouts:read", "checks:write", "reports:write"]
 
 
 class Scene:
@@ -50,17 +51,22 @@ class Scene:
         key = runner.call(
             "POST",
             "/api/v1/admin/api-keys",
-            {"name": "fuzzer", "scopes": ["status:read", "permissions:read", "checks:write", "reports:write"]},
+            {"name": "fuzzer", "scopes": SCOPES},
             admin,
         )
         self.host = {"authorization": f"Bearer {key['key']}"}
         cases = [runner.signup(), runner.call("GET", "/api/v1/me", None, self.owner)["application"]["id"]]
+        seller = {"external_id": secrets.token_hex(6), "email": "seller@shop.example"}
+        started = runner.call("POST", "/api/v1/host/applications", seller, self.host)["id"]
+        link = runner.call("POST", f"/api/v1/host/applications/{started}/links", {}, self.host)["url"]
+        session = runner.call("POST", f"/api/v1/hosted/links/{link.rsplit('/', 1)[1]}", {})
+        self.link = {"authorization": f"Bearer {session['access_token']}"}
         webhooks = runner.call("GET", "/api/v1/admin/webhooks", None, admin) or [
             runner.call("POST", "/api/v1/admin/webhooks", {"url": SINK}, admin)
         ]
         self.ids = {
             "signups": cases,
-            "applications": cases,
+            "applications": [*cases, started],
             "webhooks": [webhook["id"] for webhook in webhooks],
             "organizations": [tenant["tenant"]["id"]],
             "companies": [tenant["tenant"]["id"]],
@@ -84,9 +90,9 @@ class Scene:
     def caller(self, access, path):
         if access in ("staff", "admin"):
             return self.admin
-        if access == "signed_in" and path.startswith("/application"):
+        if access in ("signed_in", "applicant") and path.startswith("/application"):
             return self.applicant
-        return {"host": self.host, "anyone": {}}.get(access, self.owner)
+        return {"host": self.host, "link": self.link, "anyone": {}}.get(access, self.owner)
 
 
 scene = Scene()

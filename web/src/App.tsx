@@ -16,6 +16,7 @@ import { LinkButton } from "./ui/Button";
 import { Skeleton } from "./ui/Loaded";
 
 const blocked = () => import("./blocked/Blocked");
+const Hosted = lazyPage(() => import("./hosted/Hosted"), "Hosted");
 const Workspace = lazyPage(() => import("./workspace/Workspace"), "Workspace");
 
 const PUBLIC: Record<string, ComponentType> = {
@@ -25,6 +26,7 @@ const PUBLIC: Record<string, ComponentType> = {
   "/signup": lazyPage(() => import("./public/Signup"), "Signup"),
   "/signup/thanks": lazyPage(() => import("./public/Signup"), "SignupThanks"),
   "/signup/disown/:token": lazyPage(() => import("./public/Disown"), "Disown"),
+  "/start/:token": lazyPage(() => import("./hosted/Start"), "Start"),
   "/register": lazyPage(() => import("./signin/Register"), "Register"),
   "/verify-email/:token": lazyPage(() => import("./signin/Register"), "ConfirmEmail"),
   "/forgot-password": lazyPage(() => import("./signin/Reset"), "ForgotPassword"),
@@ -69,6 +71,11 @@ export function App() {
           </PublicShell>
         </Route>
       ))}
+      <Route path="/hosted" nest>
+        <Suspense>
+          <Hosted />
+        </Suspense>
+      </Route>
       <Route>
         <Private />
       </Route>

@@ -11,7 +11,7 @@ use shared::{
     input,
     input::Whole,
     route,
-    store::{Stored, audit::Actor},
+    store::{Stored, Tx, audit::Actor},
 };
 
 route! {
@@ -29,15 +29,21 @@ input! {
 pub(crate) type Ids = (OrganizationId, MerchantId);
 
 async fn report(cx: Cx, staff: Staff, Path(ids): Path<Ids>, Body(report): Body<Report>) -> Reply<ProductReport> {
-    record(&cx, ids, report, &staff.actor()).await
+    let mut tx = cx.tx();
+    let (_, report) = record(&cx, &mut tx, ids, report, &staff.actor()).await?;
+    cx.commit(tx, report).await
 }
 
-pub(crate) async fn record(cx: &Cx, ids: Ids, report: Report, actor: &Actor) -> Reply<ProductReport> {
+pub(crate) async fn record(
+    cx: &Cx,
+    tx: &mut Tx,
+    ids: Ids,
+    report: Report,
+    actor: &Actor,
+) -> Result<(Organization, ProductReport)> {
     let (organization, merchant) = find(cx, ids).await?;
     organization.status.check_writable("organization")?;
-    let mut tx = cx.tx();
-    let report = tx.report_products(&merchant, report.product_count.0, actor)?;
-    cx.commit(tx, report).await
+    Ok((organization.value, tx.report_products(&merchant, report.product_count.0, actor)?))
 }
 
 pub(crate) async fn find(cx: &Cx, (organization, id): Ids) -> Result<(Stored<Organization>, Stored<Merchant>)> {

@@ -1,17 +1,21 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 use shared::{
+    Result,
     domain::{
         Time,
         field::{Email, Name},
-        id::{MerchantId, UserId},
+        id::{MerchantId, OrganizationId, UserId},
         role::{MerchantRole, Permission},
         team::Member,
         user::{User, UserStatus},
     },
     http::{Cx, Listing, Page, Paged, Query},
     route,
-    store::{Range, keys, listing::Slice},
+    store::{
+        Range, keys,
+        listing::{Slice, Window},
+    },
     tenancy::Insider,
 };
 
@@ -54,15 +58,24 @@ impl TeamMember {
 
 async fn list(cx: Cx, insider: Insider, Query(Paged(window, _)): Query<Paged>) -> Listing<TeamMember> {
     insider.check(Permission::ViewAllData)?;
-    let id = insider.organization.id;
-    let page = cx.store().page::<Member>(vec![Range::under(keys::team::members(id))], &window).await?;
+    let (members, total) = page_of_members(&cx, insider.organization.id, &window).await?;
+    Ok(Page::new(members.map(|(member, user)| TeamMember::of(member, user, &insider)), &window, total))
+}
+
+/// A page of the members with their accounts, and how many there are.
+pub(crate) async fn page_of_members(
+    cx: &Cx,
+    id: OrganizationId,
+    window: &Window,
+) -> Result<(Slice<(Member, User)>, u64)> {
+    let page = cx.store().page::<Member>(vec![Range::under(keys::team::members(id))], window).await?;
     let users = page.entries.iter().map(|member| keys::user::user(member.user));
     let rows = cx.store().rows(users.chain([keys::organization::tally(id)]).collect()).await?;
     let mut entries = Vec::new();
     for member in page.entries {
         let user = rows.get::<User>(&keys::user::user(member.user))?;
-        entries.extend(user.map(|user| TeamMember::of(member, user.value, &insider)));
+        entries.extend(user.map(|user| (member, user.value)));
     }
     let counts = rows.member_counts(id);
-    Ok(Page::new(Slice { entries, next: page.next }, &window, counts.owner + counts.manager + counts.staff))
+    Ok((Slice { entries, next: page.next }, counts.owner + counts.manager + counts.staff))
 }

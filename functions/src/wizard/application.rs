@@ -12,7 +12,7 @@ use shared::{
     tenancy::Insider,
 };
 
-use super::{view::ApplicationView, visible_application};
+use super::{applicant::Applicant, view::ApplicationView};
 
 route! {
     name: "application", path: "/application", size: Standard, needs: [Read, Save];
@@ -27,9 +27,9 @@ input! {
     }
 }
 
-async fn read(cx: Cx, person: Newcomer) -> Reply<ApplicationView> {
-    let (application, role) = visible_application(&cx, &person).await?;
-    let view = ApplicationView::of(&application, cx.now());
+async fn read(cx: Cx, person: Applicant) -> Reply<ApplicationView> {
+    let (application, role) = person.visible_application(&cx).await?;
+    let view = person.view(&application, cx.now());
     Ok(Answer::new(if role == MerchantRole::Owner { view } else { view.read_only() }))
 }
 

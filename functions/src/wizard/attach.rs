@@ -1,7 +1,6 @@
 use chrono::Duration;
 use serde_json::json;
 use shared::{
-    auth::Newcomer,
     domain::{
         audit::AuditAction,
         field::Line,
@@ -15,7 +14,7 @@ use shared::{
     store::throttle::Limit,
 };
 
-use super::{own_application, upload::slot, view::ApplicationView};
+use super::{applicant::Applicant, upload::slot, view::ApplicationView};
 
 route! {
     name: "application-attach", path: "/application/documents", size: Large, needs: [Read, Save, KeepUploads];
@@ -36,11 +35,11 @@ input! {
     }
 }
 
-async fn attach(cx: Cx, person: Newcomer, Body(body): Body<Attach>) -> Reply<ApplicationView> {
-    let before = own_application(&cx, &person).await?;
+async fn attach(cx: Cx, person: Applicant, Body(body): Body<Attach>) -> Reply<ApplicationView> {
+    let before = person.application_to_change(&cx, body.field.as_str()).await?;
     let slot = slot(&before, body.field.as_str(), cx.now())?;
     let (mut application, mut tx) = (before.edit(), cx.tx());
-    let whose = person.user.id.to_string();
+    let whose = person.whose();
     cx.store()
         .spend(&mut tx, &Limit { what: "document", whose, most: MOST_DOCUMENTS_A_DAY, window: Duration::days(1) })
         .await?;
@@ -53,5 +52,5 @@ async fn attach(cx: Cx, person: Newcomer, Body(body): Body<Attach>) -> Reply<App
         tx.save_application(Some(&before), &application);
         tx.audit(application.id, &person.actor(), AuditAction::DocumentUploaded, data);
     }
-    cx.commit(tx, ApplicationView::of(&application, cx.now())).await
+    cx.commit(tx, person.view(&application, cx.now())).await
 }

@@ -1,14 +1,13 @@
 use schemars::SchemaGenerator;
 use serde_json::{Value, json};
 use shared::{
-    auth::Newcomer,
     domain::wizard::{Edit, Typed, WizardStep},
     http::{Body, Cx, Path, Reply},
     input::{Input, Object, Reader, Whole},
     route,
 };
 
-use super::{own_application, view::ApplicationView};
+use super::{applicant::Applicant, view::ApplicationView};
 
 route! {
     name: "application-step", path: "/application/steps/{step}", size: Standard,
@@ -18,17 +17,17 @@ route! {
 
 async fn save(
     cx: Cx,
-    person: Newcomer,
+    person: Applicant,
     Path((step,)): Path<(WizardStep,)>,
     Body(body): Body<Typing>,
 ) -> Reply<ApplicationView> {
-    let before = own_application(&cx, &person).await?;
+    let before = person.application_to_change(&cx, step.as_str()).await?;
     let (seen, edits) = (body.version, body.into_edits(step));
     let (mut application, mut tx) = (before.edit(), cx.tx());
     if cx.store().answer(&mut application, edits, seen, cx.address().await?).await? {
         tx.save_application(Some(&before), &application);
     }
-    cx.commit(tx, ApplicationView::of(&application, cx.now())).await
+    cx.commit(tx, person.view(&application, cx.now())).await
 }
 
 /// The members of the body by dotted path, whether they came dotted or nested.

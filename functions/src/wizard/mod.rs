@@ -1,5 +1,6 @@
 //! The six-step application, as its applicant fills it in.
 
+mod applicant;
 pub mod application;
 pub mod attach;
 pub mod autosave;

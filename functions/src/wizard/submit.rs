@@ -11,7 +11,7 @@ use shared::{
     route,
 };
 
-use super::{own_application, view::ApplicationView};
+use super::{applicant::Applicant, view::ApplicationView};
 
 route! {
     name: "application-submit", path: "/application/submit", size: Standard, needs: [Read, Save, Secret(LinkKeys)];
@@ -25,8 +25,8 @@ input! {
     }
 }
 
-async fn submit(cx: Cx, person: Verified<Newcomer>, Body(body): Body<Submit>) -> Reply<ApplicationView> {
-    let before = own_application(&cx, &person).await?;
+async fn submit(cx: Cx, person: Applicant<Verified<Newcomer>>, Body(body): Body<Submit>) -> Reply<ApplicationView> {
+    let before = person.own_application(&cx).await?;
     before.check_editable()?;
     if body.version.is_some_and(|seen| before.answers.changed_since(seen.0)) {
         return Err(ErrorCode::VERSION_CONFLICT
@@ -34,23 +34,24 @@ async fn submit(cx: Cx, person: Verified<Newcomer>, Body(body): Body<Submit>) ->
             .into());
     }
     let (mut application, mut tx) = (before.edit(), cx.tx());
-    application.applicant = Some(person.user.id);
-    application.provisioned.iter_mut().for_each(|provisioned| provisioned.owner = person.user.id);
-    if application.origin == Origin::Wizard {
-        application.contact.email.clone_from(&person.user.email);
-    }
     application.submit(tx.now)?;
+    let signer = person.signer(&cx, &mut tx, &application).await?;
+    application.applicant = Some(signer.id);
+    application.provisioned.iter_mut().for_each(|provisioned| provisioned.owner = signer.id);
+    if application.origin == Origin::Wizard {
+        application.contact.email.clone_from(&signer.email);
+    }
 
     let answers = &application.answers;
     let changed: Vec<String> = answers.changes(&Form::of(answers)).into_iter().map(|change| change.field).collect();
     let data = json!({ "consents": answers.consents().collect::<BTreeMap<_, _>>(), "changed": changed });
     tx.audit(
         application.id,
-        &person.actor(),
+        &(&signer).into(),
         if answers.is_reopened() { AuditAction::Resubmitted } else { AuditAction::Submitted },
         data,
     );
     tx.mail_applicant(&application, Mail::ApplicationSubmitted { company: application.company() });
     tx.save_application(Some(&before), &application);
-    cx.commit(tx, ApplicationView::of(&application, cx.now())).await
+    cx.commit(tx, person.view(&application, cx.now())).await
 }

@@ -1,5 +1,4 @@
 use shared::{
-    auth::Newcomer,
     domain::{
         Time,
         application::Application,
@@ -15,7 +14,7 @@ use shared::{
     route,
 };
 
-use super::own_application;
+use super::applicant::Applicant;
 
 route! {
     name: "application-upload", path: "/application/uploads", size: Standard, needs: [Read, StageUploads];
@@ -31,8 +30,8 @@ input! {
     }
 }
 
-async fn sign(cx: Cx, person: Newcomer, Body(upload): Body<Upload>) -> Reply<UploadTicket> {
-    let application = own_application(&cx, &person).await?;
+async fn sign(cx: Cx, person: Applicant, Body(upload): Body<Upload>) -> Reply<UploadTicket> {
+    let application = person.application_to_change(&cx, upload.field.as_str()).await?;
     let slot = slot(&application, upload.field.as_str(), cx.now())?;
     if upload.size == Some(Whole(0)) {
         return Err(Refusal::invalid("size", Invalid::new("empty_file", "is that of an empty file")).into());

@@ -111,6 +111,14 @@ impl ApplicationView {
         }
     }
 
+    /// With nothing of one step's answers, and none of them open.
+    pub fn without(mut self, step: WizardStep) -> Self {
+        self.form.fields.iter_mut().for_each(|field| field.editable &= field.step != step);
+        self.form.answers.retain(|path, _| !covers(step.as_str(), path));
+        self.documents.retain(|document| !covers(step.as_str(), &document.field));
+        self
+    }
+
     /// As a manager sees it. Why it was rejected or suspended is for the owners.
     pub fn read_only(mut self) -> Self {
         self.form.fields.iter_mut().for_each(|field| field.editable = false);

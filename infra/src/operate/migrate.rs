@@ -18,6 +18,7 @@ use shared::domain::screening::Lists;
 use shared::domain::user::User;
 use shared::store::audit::Actor;
 use shared::store::authority::Relinquish;
+use shared::store::host::changes::{Change, Changed};
 use shared::store::idempotency::{Replay, StoredReply};
 use shared::store::screening::ScreeningJob;
 use shared::store::standing::RejectedAddress;
@@ -77,9 +78,7 @@ pub async fn migrate(app: &App, dry_run: bool, say: &(dyn Fn(&str) + Sync)) -> R
 
 fn may_be_outdated(row: &Row) -> bool {
     match row.kind.as_str() {
-        Organization::KIND => {
-            row.open::<Organization>().is_ok_and(|it| !it.hidden && (it.predates_holds() || it.application.is_none()))
-        }
+        Organization::KIND => row.open::<Organization>().is_ok_and(|it| !it.hidden),
         Application::KIND => true,
         Replay::KIND => row.data.contains("household"),
         Merchant::KIND => row.open::<Merchant>().is_ok_and(|it| it.tax_identity.is_some()),
@@ -102,6 +101,12 @@ async fn migrate_item(app: &App, row: &Row, lists: &Lists, dry_run: bool) -> sha
         Replay::KIND => replay(row.open()?, &mut step),
         Merchant::KIND if app.store().seal_stored_merchant(&mut step.tx, &row.open()?).await? => step.done.push(SEALED),
         _ => {}
+    }
+    if let Some(change) = Changed::of(&row).map(|of| Change { of, at: step.tx.now })
+        && app.store().row(change.key()).await?.is_none()
+    {
+        step.tx.create(&change);
+        step.done.push("cases and organizations added to the host's lists");
     }
     let tx = std::mem::replace(&mut step.tx, app.tx());
     if !dry_run && !step.done.is_empty() {

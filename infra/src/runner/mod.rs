@@ -81,6 +81,8 @@ pub async fn start(options: &Options) -> Result<Runner> {
     let mut parameters = BTreeMap::from([
         ("AppUrl".to_owned(), url.clone()),
         ("MailFrom".to_owned(), "no-reply@gangway.example".to_owned()),
+        // The example marketplace, which sellers return to.
+        ("AllowedOrigins".to_owned(), "http://127.0.0.1:4242".to_owned()),
     ]);
     parameters.extend(options.signup_limit.map(|limit| ("SignupLimit".to_owned(), limit.to_string())));
     let simulated = options.secrets.iter().all(|(secret, _)| *secret != Secret::Finix).then(|| finix.secret());

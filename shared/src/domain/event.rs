@@ -9,6 +9,7 @@ use crate::domain::{
     application::{Origin, Status},
     field::Slug,
     hold::Standing,
+    host::webhook::EndpointId,
     id::{ApplicationId, MerchantId, OrganizationId, UserId},
     lifecycle::Lifecycle,
     organization::{Organization, saga::License},
@@ -74,6 +75,8 @@ events! {
     MemberRemoved(MemberFacts) = "member.removed",
     /// Staff set up a client with a licence.
     LicenseIssued(License) = "license.issued",
+    /// An admin sends an endpoint a test.
+    Test(TestedEndpoint) = "webhook.test",
 }
 
 impl Event {
@@ -169,6 +172,11 @@ pub struct StandingChange {
     pub sequence: u64,
     #[serde(flatten)]
     pub standing: Standing,
+}
+
+#[derive(Serialize, JsonSchema)]
+pub struct TestedEndpoint {
+    pub endpoint_id: EndpointId,
 }
 
 #[derive(Serialize, JsonSchema)]

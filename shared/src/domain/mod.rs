@@ -11,6 +11,7 @@ pub mod country;
 pub mod digest;
 pub mod document;
 pub mod entries;
+pub mod external_id;
 pub mod field;
 pub mod hold;
 pub mod id;

@@ -127,6 +127,7 @@ pub fn document(functions: &[Function]) -> Value {
             "securitySchemes": {
                 "accessToken": { "type": "http", "scheme": "bearer", "bearerFormat": "JWT" },
                 "platformToken": header("X-Platform-Token", "`Bearer <token>`, from `POST /auth/platform-token`."),
+                "linkSession": { "type": "http", "scheme": "bearer", "description": "From `POST /hosted/links/{token}`." },
                 "apiKey": { "type": "http", "scheme": "bearer", "description": "An API key of the host platform." },
             },
         },
@@ -146,6 +147,8 @@ fn webhooks(schemas: &mut SchemaGenerator) -> Value {
     let mut webhooks = json!({});
     for event in Event::DECLARED {
         let (name, kinds) = (format!("{}Event", event.name), event.kinds());
+        let data = (event.data)(schemas).to_value();
+        add_external_id(&data, schemas);
         let payload = json!({
             "type": "object",
             "description": event.when,
@@ -153,7 +156,7 @@ fn webhooks(schemas: &mut SchemaGenerator) -> Value {
             "properties": {
                 "type": { "type": "string", "enum": kinds },
                 "timestamp": schemas.subschema_for::<Time>(),
-                "data": (event.data)(schemas),
+                "data": data,
             },
         });
         let body = json!({ "$ref": format!("#/components/schemas/{name}") });
@@ -169,6 +172,18 @@ fn webhooks(schemas: &mut SchemaGenerator) -> Value {
         }
     }
     webhooks
+}
+
+/// An event about a case or an organization gets this member as it leaves, so its type does not declare it.
+fn add_external_id(data: &Value, schemas: &mut SchemaGenerator) {
+    let name = data["$ref"].as_str().and_then(|path| path.rsplit('/').next()).unwrap_or_default();
+    let members = schemas.definitions_mut().get_mut(name).and_then(|schema| schema.get_mut("properties"));
+    let is_about_a_seller =
+        |members: &&mut Value| members.get("application_id").or(members.get("organization_id")).is_some();
+    if let Some(members) = members.filter(is_about_a_seller) {
+        members["external_id"] =
+            json!({ "type": "string", "description": "Your id for the seller. Absent if you gave none." });
+    }
 }
 
 fn describe(path: &str, operation: &Operation, inputs: &Inputs, schemas: &mut SchemaGenerator) -> Value {
@@ -190,6 +205,8 @@ fn describe(path: &str, operation: &Operation, inputs: &Inputs, schemas: &mut Sc
         "security": match operation.access {
             Access::Anyone => json!([]),
             Access::SignedIn | Access::Member => json!([{ "accessToken": [] }]),
+            Access::Applicant => json!([{ "accessToken": [] }, { "linkSession": [] }]),
+            Access::Link => json!([{ "linkSession": [] }]),
             Access::Staff | Access::Admin => json!([{ "accessToken": [], "platformToken": [] }]),
             Access::Host => json!([{ "apiKey": [] }]),
         },

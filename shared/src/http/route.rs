@@ -19,6 +19,10 @@ crate::choice! {
     pub enum Access {
         Anyone = "anyone",
         SignedIn = "signed_in",
+        /// Signed in, or the session of a hosted link.
+        Applicant = "applicant",
+        /// The session of a hosted link.
+        Link = "link",
         /// Signed in, and a member of the organization in the path or in `X-Organization-Id`.
         Member = "member",
         /// Signed in as staff, with the platform token.

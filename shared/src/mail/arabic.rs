@@ -78,6 +78,10 @@ pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
         Mail::SignupReaddressed { company } => Letter::about("نُقل طلب إلى عنوان آخر")
             .say(format!("صحّح فريقنا عنوان التواصل في طلب {company}، ولم تعد الروابط السابقة تعمل."))
             .say("إن كنت قد قدّمت الطلب بهذا العنوان فتواصل مع فريق الدعم فورًا."),
+        Mail::LinkCode { company, code } => Letter::about(format!("رمزك في {brand}"))
+            .say(format!("أدخل هذا الرمز في صفحة طلب {company}:"))
+            .say(code)
+            .say("الرمز صالح لمدة 10 دقائق. يستطيع من يملكه إرسال الطلب باسمك وتغيير حساب التحويلات، فلا تعطه لأحد. إن لم تطلبه فتجاهل هذه الرسالة."),
         Mail::PasswordChanged => Letter::about("تم تغيير كلمة المرور")
             .say(format!("تم للتو تغيير كلمة مرور حسابك في {brand}."))
             .say("إن لم تكن أنت من غيّرها فأعد تعيينها الآن وتواصل مع فريق الدعم."),

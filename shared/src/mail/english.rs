@@ -78,6 +78,10 @@ pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
         Mail::SignupReaddressed { company } => Letter::about("An application has moved to another address")
             .say(format!("Our staff corrected the contact address of {company}. Earlier links no longer work."))
             .say("If you did apply with this address, contact our support team at once."),
+        Mail::LinkCode { company, code } => Letter::about(format!("Your {brand} code"))
+            .say(format!("Enter this code on the application page of {company}:"))
+            .say(code)
+            .say("It lasts 10 minutes. It lets whoever has it submit in your name and change where you are paid, so give it to nobody. If you did not ask for it, ignore this message."),
         Mail::PasswordChanged => Letter::about("Your password was changed")
             .say(format!("The password of your {brand} account was just changed."))
             .say("If that was not you, reset your password now and contact our support team."),

@@ -37,6 +37,7 @@ pub enum Mail {
     EmailChanging { address: String },
     EmailChanged { address: String },
     SignupReaddressed { company: String },
+    LinkCode { company: String, code: String },
     AccountApproved { url: String },
     BankAccountChanging { company: String, account: String },
     OwnershipEnded { company: String, by: String },
@@ -66,7 +67,7 @@ impl Mail {
             Self::AlreadyRegistered { .. } => Some("registered_mail"),
             Self::ResetPassword { .. } => Some("reset_mail"),
             // Its sender is refused instead, as they must know that it did not go.
-            Self::MemberInvite { .. } => None,
+            Self::MemberInvite { .. } | Self::LinkCode { .. } => None,
             // Staff or Finix cause these, or they go to someone who has proved their address.
             Self::ApplicationSubmitted { .. }
             | Self::ApplicationRejected { .. }

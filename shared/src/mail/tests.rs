@@ -32,6 +32,7 @@ fn every_mail(typed: &str) -> Vec<Mail> {
         Mail::EmailChanging { address: text() },
         Mail::EmailChanged { address: text() },
         Mail::SignupReaddressed { company: text() },
+        Mail::LinkCode { company: text(), code: "123456".to_owned() },
         Mail::OwnershipEnded { company: text(), by: text() },
         Mail::AccountApproved { url: url() },
         Mail::BankAccountChanging { company: text(), account: text() },

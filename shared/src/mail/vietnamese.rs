@@ -81,6 +81,10 @@ pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
         Mail::SignupReaddressed { company } => Letter::about("Một hồ sơ đã chuyển sang địa chỉ khác")
             .say(format!("Chúng tôi đã sửa địa chỉ liên hệ của {company}. Các liên kết cũ không còn dùng được."))
             .say("Nếu bạn đã đăng ký bằng địa chỉ này, hãy liên hệ bộ phận hỗ trợ ngay."),
+        Mail::LinkCode { company, code } => Letter::about(format!("Mã {brand} của bạn"))
+            .say(format!("Hãy nhập mã này trên trang hồ sơ của {company}:"))
+            .say(code)
+            .say("Mã có hiệu lực trong 10 phút. Ai có mã đều có thể gửi hồ sơ dưới tên bạn và đổi tài khoản nhận tiền, vì vậy đừng đưa mã cho ai. Nếu bạn không yêu cầu mã, hãy bỏ qua thư này."),
         Mail::PasswordChanged => Letter::about("Mật khẩu của bạn đã được thay đổi")
             .say(format!("Mật khẩu tài khoản {brand} của bạn vừa được thay đổi."))
             .say("Nếu không phải bạn, hãy đặt lại mật khẩu ngay và liên hệ bộ phận hỗ trợ."),

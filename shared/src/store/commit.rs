@@ -28,6 +28,7 @@ impl<'a> Store<'a> {
     pub fn commit(self, mut tx: Tx) -> BoxFuture<'a, Result<()>> {
         Box::pin(async move {
             self.follow_through(&mut tx).await?;
+            tx.note_changes();
             self.chain_events(&mut tx).await?;
             self.post_letters(&mut tx).await?;
             if let Some(fault) = tx.fault {

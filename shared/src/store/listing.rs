@@ -137,8 +137,10 @@ impl Store<'_> {
         let mut before = window.offset();
         let batch = (before.min(FARTHEST_OFFSET) + window.per_page) / ranges.len() + 2;
         let after = window.cursor.as_ref().map(|cursor| cursor.0.clone());
-        let lane =
-            |range| Lane { range: Range { after: after.clone(), ..range }, ahead: [].into(), batch, ended: false };
+        let lane = |mut range: Range| {
+            range.after = after.clone().or(range.after.take());
+            Lane { range, ahead: [].into(), batch, ended: false }
+        };
         let mut lanes: Vec<Lane> = ranges.into_iter().map(lane).collect();
         let (mut slice, mut skipped, mut last) = (Slice::empty(), 0, String::new());
         loop {

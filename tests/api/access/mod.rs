@@ -20,6 +20,7 @@ use std::collections::BTreeSet;
 
 use crate::{
     account::provider::{Provider, SUPABASE_SECRET, Signer, sign},
+    host::seller,
     oversight::proved_owner,
     support::*,
 };
@@ -44,6 +45,8 @@ pub enum For {
     Admin,
     /// An API key.
     Host,
+    /// The session of a hosted link.
+    Link,
 }
 
 pub const OWNER: &[&str] = &["owner"];
@@ -57,10 +60,19 @@ pub struct Row {
     path: &'static str,
     body: Value,
     is_tried_when_allowed: bool,
+    admits_links: bool,
 }
 
 pub fn row(method: &'static str, route: &'static str, who: For) -> Row {
-    Row { method, route, who, path: route, body: json!({}), is_tried_when_allowed: true }
+    Row {
+        method,
+        route,
+        who,
+        path: route,
+        body: json!({}),
+        is_tried_when_allowed: true,
+        admits_links: who == For::Link,
+    }
 }
 
 impl Row {
@@ -77,6 +89,11 @@ impl Row {
     /// For a route whose success would spoil the callers or the business for the other rows.
     pub fn refusals_only(self) -> Self {
         Self { is_tried_when_allowed: false, ..self }
+    }
+
+    /// For a route that a hosted link's session may call too.
+    pub fn or_link(self) -> Self {
+        Self { admits_links: true, ..self }
     }
 
     fn call(&self, client: &Client, business: &Owner) -> Reply {
@@ -98,10 +115,11 @@ impl Row {
 
     /// The status that this caller must be refused with.
     fn refusal(&self, caller: Caller) -> Option<u16> {
-        use Caller::{Admin, Anonymous, BadToken, Key, Member, OtherOwner, Staff, StaffWithoutToken};
+        use Caller::{Admin, Anonymous, BadToken, Key, Link, Member, OtherOwner, Staff, StaffWithoutToken};
         match (self.who, caller) {
             (For::Anyone, _) | (For::Host, Key) => None,
-            (For::Host, _) | (_, Anonymous | BadToken | Key) => Some(401),
+            (_, Link) if self.admits_links => None,
+            (For::Host | For::Link, _) | (_, Anonymous | BadToken | Key | Link) => Some(401),
             (For::Roles(roles) | For::RolesOrStaff(roles), Member(role)) if roles.contains(&role) => None,
             (For::Applicant, Member("manager")) => Some(403),
             (For::SignedIn | For::Applicant, _) | (For::StaffRole, StaffWithoutToken) | (For::Admin, Admin) => None,
@@ -122,6 +140,7 @@ pub enum Caller {
     Staff,
     Admin,
     Key,
+    Link,
 }
 
 fn rows() -> Vec<Row> {
@@ -180,7 +199,14 @@ fn each_route_admits_only_its_callers_and_a_refusal_changes_nothing() {
     let world = World::start();
     let business = proved_owner(&world, json!({}));
     let token = business.client.header("authorization");
+    let key = crate::host::key(&world, shared::domain::host::api_key::Scope::NAMES);
+    // The most that a link can have: the business's own case, and its owner's code.
+    let proved_link = seller::session(&world, &key, &business.application_id);
+    seller::prove(&world, &proved_link, &business.email);
+    let draft = seller::Seller::start_as(&key, "same-address", &business.email);
     let callers = vec![
+        (Caller::Link, proved_link),
+        (Caller::Link, seller::session(&world, &key, &draft.id)),
         (Caller::Anonymous, world.anonymous()),
         (Caller::BadToken, world.anonymous().bearer("not.a.token")),
         (Caller::BadToken, world.anonymous().with("authorization", &format!("{}AAAAAA", &token[..token.len() - 6]))),
@@ -188,7 +214,7 @@ fn each_route_admits_only_its_callers_and_a_refusal_changes_nothing() {
         (Caller::Member("owner"), business.client.clone()),
         (Caller::Member("manager"), crate::team::join(&world, &business, "manager")),
         (Caller::Member("staff"), crate::team::join(&world, &business, "staff")),
-        (Caller::Key, crate::host::key(&world, &["status:read", "permissions:read", "checks:write", "reports:write"])),
+        (Caller::Key, key),
         (Caller::StaffWithoutToken, world.admin().without("x-platform-token")),
         (Caller::Staff, world.staff()),
         (Caller::Admin, world.admin()),
@@ -253,7 +279,7 @@ fn every_signed_in_route_can_check_a_token_that_is_signed_with_a_shared_secret()
     };
     // Only a token that was found good gets this far.
     let is_recognized = |reply: &Reply| text(&reply.body["error"]["message"]).contains("no account yet");
-    for row in rows().iter().filter(|row| !matches!(row.who, For::Anyone | For::Host)) {
+    for row in rows().iter().filter(|row| !matches!(row.who, For::Anyone | For::Host | For::Link)) {
         let reply = row.call(&stranger(), &business);
         let makes_the_account = ["/me", "/auth/me", "/auth/refresh"].contains(&row.route);
         assert!(if makes_the_account { reply.status == 200 } else { is_recognized(&reply) }, "{reply:?}");

@@ -3,13 +3,13 @@ use super::*;
 pub fn rows() -> Vec<Row> {
     vec![
         row("GET", "/reference", For::Anyone),
-        row("GET", "/application", For::SignedIn),
+        row("GET", "/application", For::SignedIn).or_link(),
         // Staff may not apply, and a document must be the caller's own: wizard/access.rs has both.
         row("POST", "/application", For::SignedIn).refusals_only(),
         row("GET", "/application/documents/{id}", For::SignedIn).refusals_only(),
-        row("PATCH", "/application/steps/{step}", For::Applicant).at("/application/steps/business"),
-        row("POST", "/application/uploads", For::SignedIn),
-        row("POST", "/application/documents", For::SignedIn),
-        row("POST", "/application/submit", For::Applicant),
+        row("PATCH", "/application/steps/{step}", For::Applicant).at("/application/steps/business").or_link(),
+        row("POST", "/application/uploads", For::SignedIn).or_link(),
+        row("POST", "/application/documents", For::SignedIn).or_link(),
+        row("POST", "/application/submit", For::Applicant).or_link(),
     ]
 }

@@ -1,8 +1,12 @@
 //! What the host platform's servers use.
 
 mod api_keys;
+mod catching_up;
+mod links;
 pub mod receiver;
+pub mod seller;
 mod spreadsheets;
+mod start;
 mod webhooks;
 
 use crate::support::*;

@@ -1,9 +1,13 @@
 import type { components, paths } from "gangway-api";
 import createClient from "openapi-fetch";
+import { isLinkSession, linkFetch } from "../session/link";
 import { authorizedFetch } from "../session/session";
 
 /** Typed from docs/openapi.json. A refusal is thrown as an `ApiError`. */
-export const api = createClient<paths>({ baseUrl: "/api/v1", fetch: authorizedFetch });
+export const api = createClient<paths>({
+  baseUrl: "/api/v1",
+  fetch: (request) => (isLinkSession() ? linkFetch(request) : authorizedFetch(request)),
+});
 
 export type Schema<Name extends keyof components["schemas"]> = components["schemas"][Name];
 

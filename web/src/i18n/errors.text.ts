@@ -10,6 +10,7 @@ export const errors = {
   APPLICATION_EXISTS: ["You already have an application.", "لديك طلب بالفعل.", "Bạn đã có hồ sơ."],
   APPLICATION_LOCKED: ["This part of the application is locked while we review it.", "هذا الجزء من الطلب مقفل أثناء المراجعة.", "Phần này của hồ sơ bị khóa trong khi xét duyệt."],
   ARCHIVED: ["This is archived. Restore it before changing it.", "هذا مؤرشف. استعده قبل تعديله.", "Mục này đã lưu trữ. Hãy khôi phục trước khi sửa."],
+  CODE_REQUIRED: ["This needs the code that we email you. Try again to get one.", "يتطلب هذا الرمز الذي نرسله إلى بريدك. حاول مجددًا للحصول عليه.", "Thao tác này cần mã chúng tôi gửi qua email. Hãy thử lại để nhận mã."],
   EMAIL_NOT_VERIFIED: ["Confirm your email first. If you joined through an invite, resetting your password confirms it.", "أكّد بريدك أولًا. إذا انضممت عبر دعوة، فإعادة تعيين كلمة المرور تؤكّده.", "Hãy xác nhận email trước. Nếu bạn tham gia qua lời mời, hãy đặt lại mật khẩu để xác nhận."],
   EMAIL_TAKEN: ["Another account has this address. Sign in to that one.", "هذا العنوان مرتبط بحساب آخر. سجّل الدخول إليه.", "Địa chỉ này thuộc tài khoản khác. Hãy đăng nhập tài khoản đó."],
   FORBIDDEN: ["You do not have access to this.", "لا تملك صلاحية الوصول.", "Bạn không có quyền truy cập."],

@@ -9,6 +9,7 @@ export const reasons = {
   belongs_to_merchant: ["This belongs to a merchant.", "هذا يخص التاجر لا المنشأة.", "Thông tin này thuộc về cửa hàng, không thuộc tổ chức."],
   calling_code_required: ["Start with + and the country code.", "ابدأ بعلامة + ورمز الدولة.", "Hãy bắt đầu bằng + và mã quốc gia."],
   changed: ["This was changed in another window.", "تم تغيير هذا في نافذة أخرى.", "Mục này đã được đổi ở cửa sổ khác."],
+  code_expired: ["This code has expired. Ask for a new one.", "انتهت صلاحية هذا الرمز. اطلب رمزًا جديدًا.", "Mã này đã hết hạn. Hãy yêu cầu mã mới."],
   control_person_required: ["Mark the one person who manages the business.", "حدّد الشخص الذي يدير النشاط.", "Hãy đánh dấu một người điều hành doanh nghiệp."],
   cycle: ["This cannot be placed under itself.", "لا يمكن وضعه تحت نفسه أو تحت أحد فروعه.", "Không thể đặt dưới chính nó hoặc nhánh của nó."],
   date_in_future: ["The date must be in the past.", "يجب أن يكون التاريخ في الماضي.", "Ngày phải ở trong quá khứ."],
@@ -76,6 +77,7 @@ export const reasons = {
   unknown_upload: ["Add the file again.", "أضف الملف مجددًا.", "Hãy thêm lại tệp."],
   unsupported_file: ["Use a PDF, JPEG, PNG, HEIC or WebP file.", "استخدم ملف PDF أو JPEG أو PNG أو HEIC أو WebP.", "Hãy dùng tệp PDF, JPEG, PNG, HEIC hoặc WebP."],
   workbook: ["This is a workbook. Save it as CSV.", "هذا مصنّف. احفظه بصيغة CSV.", "Đây là sổ tính. Hãy lưu dưới dạng CSV."],
+  wrong_mailed_code: ["This is not the code in our latest email.", "هذا ليس الرمز الوارد في آخر رسالة منا.", "Đây không phải mã trong email mới nhất của chúng tôi."],
   wrong_password: ["This is not your password.", "كلمة المرور غير صحيحة.", "Mật khẩu không đúng."],
   wrong_type: ["This is not in the right form.", "الصيغة غير صحيحة.", "Sai định dạng."],
 } as const satisfies Catalog;

@@ -112,8 +112,11 @@ export function beforeSignOut(task: () => Promise<unknown>) {
   return () => void farewells.delete(task);
 }
 
+/** Does that work, and tells whether none of it is left. */
+export const finishWork = async () => !(await Promise.all([...farewells].map((task) => task()))).includes(false);
+
 export async function signOut(destination: string) {
-  await Promise.all([...farewells].map((task) => task()));
+  await finishWork();
   await authorizedFetch(post("/auth/logout")).catch((error) => {
     if (!hasCode(error, "UNAUTHENTICATED")) throw error;
   });

@@ -14,6 +14,7 @@ import { common } from "../i18n/common.text";
 import { explainFields } from "../i18n/explain";
 import { westernDigits } from "../i18n/format";
 import { useText } from "../i18n/translate";
+import { isLinkSession } from "../session/link";
 import { Button } from "../ui/Button";
 import { Dropzone } from "../ui/Dropzone";
 import { ErrorNotice } from "../ui/Notice";
@@ -163,15 +164,17 @@ function FileAnswer({ wizard, question, control }: Props & { control: Control })
       <Dropzone {...text} fileName={document?.file_name} onFile={upload} />
       {document && (
         <div className="row">
-          <Button
-            compact
-            variant="quiet"
-            icon={Download}
-            busy={fetching.isPending}
-            onClick={() => fetching.mutate(document.id)}
-          >
-            {t("download")}
-          </Button>
+          {!isLinkSession() && (
+            <Button
+              compact
+              variant="quiet"
+              icon={Download}
+              busy={fetching.isPending}
+              onClick={() => fetching.mutate(document.id)}
+            >
+              {t("download")}
+            </Button>
+          )}
           {question.editable && (
             <Button
               compact

@@ -127,6 +127,8 @@ test("an admin onboards a client, follows webhook deliveries and manages API key
   await expect(page.getByRole("row").filter({ hasText: "application.submitted" })).toContainText("HTTP 200");
   await inDialog(page, "Resend");
   await expect.poll(() => received).toEqual([received[0], received[0]]);
+  await inDialog(page, "Send test");
+  await expect(page.getByRole("row").filter({ hasText: "webhook.test" })).toContainText("HTTP 200");
   await page.getByText("application.submitted", { exact: true }).click();
   await inspect(page, "deliveries");
 

@@ -10,7 +10,7 @@ use shared::{
     input, route,
 };
 
-use super::find_organization;
+use super::{OfSeller, find_organization, of_seller};
 use crate::host::keys::Host;
 use crate::merchant::products;
 
@@ -31,7 +31,7 @@ async fn read(
     host: Host,
     Path((id, user)): Path<(OrganizationId, UserId)>,
     Query(place): Query<Place>,
-) -> Reply<Entitlements> {
+) -> Reply<OfSeller<Entitlements>> {
     host.key.check_scope(Scope::PermissionsRead)?;
     let (organization, merchant) = match place.merchant_id {
         Some(merchant) => products::find(&cx, (id, merchant)).await.map(|(found, merchant)| (found, Some(merchant)))?,
@@ -47,5 +47,5 @@ async fn read(
         entitlements.permissions.clear();
         entitlements.assignable_roles.clear();
     }
-    Ok(Answer::new(entitlements))
+    of_seller(&cx, &organization, entitlements).await.map(Answer::new)
 }

@@ -7,6 +7,7 @@ use shared::{
     route,
 };
 
+use super::{OfSeller, of_seller};
 use crate::{
     host::keys::Host,
     merchant::products::{Ids, Report, find, record},
@@ -18,13 +19,16 @@ route! {
     PATCH report -> [200], "Report how many products a merchant has. Scope reports:write";
 }
 
-async fn read(cx: Cx, host: Host, Path(ids): Path<Ids>) -> Reply<MerchantSummary> {
+async fn read(cx: Cx, host: Host, Path(ids): Path<Ids>) -> Reply<OfSeller<MerchantSummary>> {
     host.key.check_scope(Scope::StatusRead)?;
     let (organization, merchant) = find(&cx, ids).await?;
-    Ok(Answer::new(MerchantSummary::of(merchant.value, &organization)))
+    of_seller(&cx, &organization, MerchantSummary::of(merchant.value, &organization)).await.map(Answer::new)
 }
 
-async fn report(cx: Cx, host: Host, Path(ids): Path<Ids>, body: Json<(Report,)>) -> Reply<ProductReport> {
+async fn report(cx: Cx, host: Host, Path(ids): Path<Ids>, body: Json<(Report,)>) -> Reply<OfSeller<ProductReport>> {
     host.key.check_scope(Scope::ReportsWrite)?;
-    record(&cx, ids, body.read()?, &host.actor()).await
+    let mut tx = cx.tx();
+    let (organization, report) = record(&cx, &mut tx, ids, body.read()?, &host.actor()).await?;
+    let reply = of_seller(&cx, &organization, report).await?;
+    cx.commit(tx, reply).await
 }

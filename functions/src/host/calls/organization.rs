@@ -1,7 +1,9 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 use shared::{
+    Result,
     domain::{
+        external_id::ExternalId,
         field::{Code, Slug},
         hold::Standing,
         host::api_key::Scope,
@@ -9,6 +11,7 @@ use shared::{
         lifecycle::Lifecycle,
         module::Module,
         names::Names,
+        organization::Organization,
         setup::TenantStatus,
     },
     http::{Answer, Cx, Path, Reply},
@@ -24,8 +27,10 @@ route! {
 }
 
 #[derive(Serialize, JsonSchema)]
-struct HostOrganization {
+pub(super) struct HostOrganization {
     id: OrganizationId,
+    /// Your id for the seller, if you started their application.
+    external_id: Option<ExternalId>,
     slug: Slug,
     name: Names,
     status: Lifecycle,
@@ -45,19 +50,26 @@ struct HostOrganization {
 async fn read(cx: Cx, host: Host, Path((id,)): Path<(OrganizationId,)>) -> Reply<HostOrganization> {
     host.key.check_scope(Scope::StatusRead)?;
     let organization = find_organization(&cx, id).await?.value;
-    let standing = organization.holds().standing();
-    Ok(Answer::new(HostOrganization {
-        id,
-        tenant_status: cx.store().setup_progress(&organization, None).await?.tenant_status,
-        suspended: organization.holds().is_suspended(),
-        can_sell: standing.capabilities.sell,
-        standing,
-        slug: organization.slug,
-        name: organization.name,
-        status: organization.status,
-        application_id: organization.application,
-        headquarter_id: organization.headquarter,
-        plan_code: organization.plan_code,
-        modules: organization.modules,
-    }))
+    HostOrganization::of(&cx, organization).await.map(Answer::new)
+}
+
+impl HostOrganization {
+    pub(super) async fn of(cx: &Cx, organization: Organization) -> Result<Self> {
+        let standing = organization.holds().standing();
+        Ok(Self {
+            id: organization.id,
+            external_id: cx.store().external_id_of(&organization).await?,
+            tenant_status: cx.store().setup_progress(&organization, None).await?.tenant_status,
+            suspended: organization.holds().is_suspended(),
+            can_sell: standing.capabilities.sell,
+            standing,
+            slug: organization.slug,
+            name: organization.name,
+            status: organization.status,
+            application_id: organization.application,
+            headquarter_id: organization.headquarter,
+            plan_code: organization.plan_code,
+            modules: organization.modules,
+        })
+    }
 }

@@ -42,6 +42,7 @@ async fn list(
     Query(Paged(window, _)): Query<Paged>,
 ) -> Listing<WebhookDelivery> {
     super::locate(&cx, id).await?;
-    let (deliveries, total) = cx.store().deliveries(id, &window).await?;
+    let (mut deliveries, total) = cx.store().deliveries(id, &window).await?;
+    cx.store().complete_payloads(&mut deliveries.entries).await?;
     Ok(Page::new(deliveries.map(Into::into), &window, total))
 }

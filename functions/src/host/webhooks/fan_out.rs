@@ -1,4 +1,4 @@
-//! Makes a delivery of each published event for each endpoint that wants it.
+//! Logs each published event, and makes a delivery of it for each endpoint that wants it.
 
 use serde_json::Value;
 use shared::{
@@ -22,6 +22,7 @@ async fn fan_out(app: App, id: MessageId, event: Published) -> Result<()> {
     let made = app.store().rows(wanting.iter().map(|endpoint| keys::host::delivery(endpoint.id, id)).collect()).await?;
 
     let (payload, mut tx) = (serde_json::to_string(&event)?, app.tx());
+    app.store().log_event(&mut tx, id, &event).await?;
     for endpoint in wanting.iter().filter(|endpoint| !made.has(&keys::host::delivery(endpoint.id, id))) {
         tx.attempt_delivery(
             None,

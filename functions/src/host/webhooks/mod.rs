@@ -12,6 +12,7 @@ pub mod retries;
 pub mod sender;
 pub(crate) mod signature;
 pub(crate) mod signed;
+pub mod test_event;
 
 use schemars::JsonSchema;
 use serde::Serialize;

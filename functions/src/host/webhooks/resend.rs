@@ -30,5 +30,6 @@ async fn resend(cx: Cx, admin: Admin, Path((endpoint, id)): Path<(EndpointId, Me
     let (mut delivery, mut tx) = (Delivery { failures: 0, ..before.edit() }, cx.tx());
     tx.attempt_delivery(Some(&before), &mut delivery);
     tx.audit(trail(), &admin.actor(), AuditAction::DeliveryResent, json!({ "id": endpoint, "delivery_id": id }));
+    cx.store().complete_payloads(std::slice::from_mut(&mut delivery)).await?;
     cx.commit(tx, delivery.into()).await
 }

@@ -34,7 +34,8 @@ async fn deliver(app: App, _: MessageId, job: Deliver) -> Result<()> {
         let delivery = app.store().get::<Delivery>(keys::host::delivery(job.endpoint, job.delivery)).await?;
         Ok::<_, shared::Error>(delivery.filter(|delivery| delivery.turn == job.turn))
     };
-    let Some(delivery) = current().await? else { return Ok(()) };
+    let Some(mut delivery) = current().await?.map(|stored| stored.value) else { return Ok(()) };
+    app.store().complete_payloads(std::slice::from_mut(&mut delivery)).await?;
     let all = app.store().endpoints().await?;
     let attempt = match all.as_ref().and_then(|all| all.find(job.endpoint)).filter(|endpoint| endpoint.enabled) {
         Some(endpoint) => Some(attempt(&app, endpoint, &delivery).await?),

@@ -19,6 +19,8 @@ fn explain(access: Access) -> (Place, &'static str) {
     match access {
         Access::Anyone => (USERS, "No access token. A route may ask for proof of its own, such as a mailed token."),
         Access::SignedIn => (USERS, "An access token."),
+        Access::Applicant => (USERS, "An access token, or the session of a [hosted link](../integrate/hosted.md)."),
+        Access::Link => (USERS, "The session of a hosted link."),
         Access::Member => (USERS, "The access token of a member whose [role](../integrate/teams.md) allows it."),
         Access::Staff => (STAFF, "The access token and platform token of any member of staff."),
         Access::Admin => (STAFF, "The access token and platform token of an admin."),

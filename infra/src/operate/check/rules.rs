@@ -13,6 +13,7 @@ use shared::domain::user::User;
 use shared::store::alerts::{ALERT_COUNTS_KIND, Alert};
 use shared::store::application::{OpenSignup, queue};
 use shared::store::audit::{Entry, Head};
+use shared::store::host::start::ExternalIdMarker;
 use shared::store::host::webhook;
 use shared::store::search::Term;
 use shared::store::user::identity::{Link, Pointers};
@@ -39,6 +40,7 @@ pub fn apply(ledger: &mut Ledger, row: &Row, now: Time) -> Result<()> {
         }
         EmailMarker::KIND => ledger.find(MARKER, key, row.open::<EmailMarker>()?.user),
         OpenSignup::KIND => ledger.find(MARKER, key, row.open::<OpenSignup>()?.application),
+        ExternalIdMarker::KIND => ledger.find(MARKER, key, row.open::<ExternalIdMarker>()?.application),
         Card::KIND => ledger.find(CARD, key, digest(&row.open::<Card>()?.value)?),
         Link::KIND => {
             // The link of a deleted login stays, so that nothing brings it back.
@@ -108,6 +110,9 @@ fn application(ledger: &mut Ledger, application: &Application) -> Result<()> {
         ledger.expect(COUNTER, key, cell);
     }
     terms(ledger, queue::SEARCH_SCOPE, card.id, card.terms());
+    if let Some(marker) = ExternalIdMarker::of(application) {
+        ledger.expect(MARKER, marker.key(), application.id);
+    }
     if let Some(email) = application.reserved_email() {
         ledger.expect(MARKER, keys::application::open_signup(email), application.id);
     }

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::{Application, Assignee, Figures, KycStatus, Origin, RiskLevel, Status};
 use crate::domain::{
     Time,
+    external_id::ExternalId,
     field::{ArabicName, Country, Email, Name, Phone},
     id::{ApplicationId, MerchantId, OrganizationId, UserId},
     module::Module,
@@ -55,6 +56,8 @@ impl ConsoleStatus {
 pub struct Card {
     pub id: ApplicationId,
     pub origin: Origin,
+    /// The host's id for the seller, if the host started it.
+    pub external_id: Option<ExternalId>,
     pub status: Status,
     pub console_status: ConsoleStatus,
     pub company_name: Option<Name>,
@@ -86,6 +89,7 @@ impl From<&Application> for Card {
         Self {
             id: application.id,
             origin: application.origin,
+            external_id: application.external_id.clone(),
             status: application.status,
             console_status: ConsoleStatus::of(application.status, !application.answers.is_empty()),
             company_name: business.name.clone(),
@@ -118,6 +122,7 @@ impl Card {
             self.legal_name_ar.as_ref().map(ArabicName::as_str),
             self.contact_email.as_ref().map(Email::as_str),
             self.contact_name.as_ref().map(Name::as_str),
+            self.external_id.as_ref().map(ExternalId::as_str),
             self.cr_number.as_deref().filter(|number| !number.starts_with(Protected::MASK)),
         ];
         Terms::of(texts.into_iter().chain(ids.iter().map(Option::as_deref)).flatten())

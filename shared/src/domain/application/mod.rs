@@ -5,6 +5,7 @@ pub mod card;
 pub mod desk;
 mod disowning;
 pub mod evidence;
+mod hosted;
 pub mod note;
 pub mod review;
 mod setup_kyc;
@@ -18,6 +19,7 @@ use super::{
     accounting::ChartTemplate,
     application::evidence::SetupKyc,
     country,
+    external_id::ExternalId,
     field::{ArabicName, Country, Currency, Email, Name, Phone, Text},
     id::{ApplicationId, InviteId, MerchantId, OrganizationId, UserId},
     module::Module,
@@ -65,8 +67,14 @@ pub struct Application {
     pub revision: u64,
     /// Fixed at the start, so that a changed setting does not move a case under review.
     pub stages: Vec<Stage>,
-    /// The account that answers for it. A public signup has none until its address is proved.
+    /// The account that answers for it. A public signup or a host's draft has none until its address is proved.
     pub applicant: Option<UserId>,
+    /// The host's id for the seller, if the host started it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub external_id: Option<ExternalId>,
+    /// The last revision at which every answer was the host's.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub prefilled_revision: Option<u64>,
     pub contact: Contact,
     /// The member of staff who gave a public signup its present address.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -173,6 +181,8 @@ impl Application {
             revision: 1,
             stages: Stage::ALL.iter().copied().filter(applies).collect(),
             applicant: None,
+            external_id: None,
+            prefilled_revision: None,
             contact,
             addressed_by: None,
             business,

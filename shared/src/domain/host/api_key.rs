@@ -13,12 +13,16 @@ crate::ids!(ApiKeyId);
 
 crate::choice! {
     pub enum Scope {
-        /// Read the status of applications, organizations and merchants.
+        /// Read the status of applications, organizations and merchants, and the events.
         StatusRead = "status:read",
-        /// Read what a member may do.
+        /// Read who the members are, and what each may do.
         PermissionsRead = "permissions:read",
         /// Answer the operator's own checks.
         ChecksWrite = "checks:write",
+        /// Start applications, add answers to them, and make links to their wizard.
+        ApplicationsWrite = "applications:write",
+        /// Read payout accounts in full.
+        PayoutsRead = "payouts:read",
         /// Report volumes and products.
         ReportsWrite = "reports:write",
     }

@@ -26,6 +26,8 @@ crate::choice! {
         Merchant = "merchant",
         Member = "member",
         License = "license",
+        /// Only the test event, which is sent whatever the topics.
+        Webhook = "webhook",
     }
 }
 
@@ -88,7 +90,7 @@ pub struct Delivery {
     /// Sent as `webhook-id`, the same on every attempt.
     pub id: MessageId,
     pub event_type: String,
-    /// The exact bytes that are signed and sent.
+    /// The body, but for the external id, which is added as it is sent.
     pub payload: String,
     pub status: DeliveryStatus,
     /// The latest attempts, oldest first.

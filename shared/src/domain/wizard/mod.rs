@@ -8,6 +8,7 @@ mod form;
 mod kind;
 pub mod mcc;
 pub mod path;
+mod prefill;
 mod question;
 mod reopening;
 mod request;

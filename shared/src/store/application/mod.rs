@@ -51,6 +51,7 @@ impl Tx {
         let before = before.map(|before| &before.value);
         self.save_card(before.map(Card::from), Card::from(application));
 
+        self.keep_external_id(before, application);
         let reserved = before.and_then(Application::reserved_email);
         if reserved != application.reserved_email() {
             if let Some(email) = reserved {

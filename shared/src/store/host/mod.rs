@@ -1,5 +1,9 @@
-//! API keys and webhooks.
+//! What the host platform's servers use: API keys, applications of their own, links, lists and events.
 
+pub mod changes;
+pub mod feed;
+mod link;
+pub mod start;
 pub mod webhook;
 
 use super::{Index, Item, Key, keys};

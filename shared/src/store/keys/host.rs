@@ -1,15 +1,18 @@
-//! Keys of API keys and webhooks.
+//! Keys of what the host platform's servers use.
 
 use chrono::NaiveDate;
 
-use super::{Key, shard};
+use super::{Key, application::application, shard};
 use crate::domain::{
     Time,
     host::{api_key::ApiKeyId, webhook::EndpointId},
-    id::MessageId,
+    id::{ApplicationId, MessageId},
 };
 
 pub const DELIVERY_SHARDS: u8 = 4;
+pub const CHANGE_SHARDS: u8 = 4;
+/// Two events that are logged in one lane at once conflict. Cursors hold a number for each.
+pub const FEED_LANES: u8 = 8;
 
 /// Index one: every API key.
 pub const API_KEY_LIST: &str = "API_KEYS";
@@ -43,4 +46,38 @@ pub fn counted_day(counts: &Key, name: &str) -> Option<NaiveDate> {
 /// Index one: pending deliveries, by when they are due.
 pub fn due_list(shard: u8) -> String {
     format!("WEBHOOKS#DUE#{shard}")
+}
+
+pub fn external_id(hash: &str) -> Key {
+    Key::new(format!("EXTERNAL_ID#{hash}"), "APPLICATION")
+}
+
+pub fn link(of: ApplicationId, token_hash: &str) -> Key {
+    Key::new(application(of).pk, format!("LINK#{token_hash}"))
+}
+
+pub fn visit(of: ApplicationId, token_hash: &str) -> Key {
+    Key::new(application(of).pk, format!("VISIT#{token_hash}"))
+}
+
+/// Beside the application or organization that has this key.
+pub fn change(of: Key) -> Key {
+    Key::new(of.pk, "CHANGE")
+}
+
+/// Index one: `applications` or `organizations`, by when they last changed.
+pub fn change_list(what: &str, shard: u8) -> String {
+    format!("CHANGES#{what}#{shard}")
+}
+
+pub fn feed_events(lane: u8) -> Key {
+    Key::new(format!("FEED#{lane}"), "EVENT#")
+}
+
+pub fn feed_event(lane: u8, number: u64) -> Key {
+    Key::new(feed_events(lane).pk, format!("EVENT#{number:020}"))
+}
+
+pub fn feed_end(lane: u8) -> Key {
+    Key::new(feed_events(lane).pk, "END")
 }

@@ -47,6 +47,7 @@ function Opened({ detail }: CaseProps) {
   };
   const about = [
     ORIGINS[detail.origin],
+    detail.external_id && `your id ${detail.external_id}`,
     detail.country && countryName(detail.country),
     `opened ${formatDate(detail.created_at)}`,
   ];

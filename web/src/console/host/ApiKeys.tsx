@@ -10,9 +10,11 @@ import { PagedList } from "../../ui/PagedList";
 import { ShownOnce } from "./ShownOnce";
 
 const SCOPES: Record<Schema<"Scope">, string> = {
-  "status:read": "Read a business's status",
-  "permissions:read": "Read a user's permissions",
   "checks:write": "Answer your own checks",
+  "status:read": "Read statuses and events",
+  "permissions:read": "Read members and their permissions",
+  "applications:write": "Start applications and make links to their wizard",
+  "payouts:read": "Read payout accounts in full",
   "reports:write": "Report volumes and products",
 };
 

@@ -11,6 +11,7 @@ import { Empty } from "../../ui/Loaded";
 import { Page } from "../../ui/Page";
 import { PagedList } from "../../ui/PagedList";
 import { plural } from "../vocabulary";
+import { SendTest } from "./SendTest";
 
 const TONES = { pending: "warn", delivered: "good", failed: "bad" } as const;
 
@@ -23,6 +24,7 @@ export function Deliveries() {
       title="Delivery log"
       lead="What was sent to this endpoint in the last 30 days."
       back={{ href: "/team/webhooks", label: "Webhooks" }}
+      actions={<SendTest id={id} />}
     >
       <PagedList
         label="Deliveries"

@@ -9,6 +9,7 @@ import { Empty } from "../../ui/Loaded";
 import { Page } from "../../ui/Page";
 import { PagedList } from "../../ui/PagedList";
 import { optionsOf } from "../vocabulary";
+import { SendTest } from "./SendTest";
 import { ShownOnce } from "./ShownOnce";
 
 type Endpoint = Schema<"WebhookEndpoint">;
@@ -19,6 +20,7 @@ const TOPICS: Record<Schema<"Topic">, string> = {
   merchant: "Merchants",
   member: "Members",
   license: "Licenses",
+  webhook: "Tests",
 };
 
 const showSecret = ({ secret }: Endpoint) => <ShownOnce label="Signing secret" value={secret} />;
@@ -57,6 +59,7 @@ export function Webhooks() {
           return (
             <>
               <EndpointForm endpoint={endpoint} />
+              {endpoint.enabled && <SendTest id={endpoint.id} compact />}
               <Confirm
                 label="Rotate secret"
                 button={{ compact: true }}

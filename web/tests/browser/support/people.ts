@@ -44,7 +44,7 @@ export async function signUp(request: APIRequestContext, changes: object = {}): 
 }
 
 /** The headers of the first admin. */
-async function asAdmin(request: APIRequestContext, runner: Runner) {
+export async function asAdmin(request: APIRequestContext, runner: Runner) {
   const { email, password } = runner.credentials.admin;
   const Authorization = `Bearer ${(await call(request, "/auth/login", { email, password })).access_token}`;
   const { platform_token } = await call(

@@ -57,6 +57,7 @@ export async function startRunner(flags: string[]) {
 
   return {
     url,
+    folder,
     credentials,
     log: () => log,
     settle: () => tool("settle", {}),
@@ -77,6 +78,13 @@ export async function startRunner(flags: string[]) {
         .flatMap((letter) => letter.text.match(new RegExp(`${start}[\\w.-]*`)) ?? []);
       if (links.length === 0) throw new Error(`No mail to ${to} links to ${start}.`);
       return links.at(-1)!;
+    },
+
+    /** The code in the newest mail to an address. */
+    async mailedCode(to: string) {
+      await this.settle();
+      const mail: { to: string; text: string }[] = await tool("mail");
+      return mail.findLast((letter) => letter.to === to)?.text.match(/^\d{6}$/m)?.[0] ?? "";
     },
 
     async stop() {

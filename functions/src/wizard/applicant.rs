@@ -1,0 +1,132 @@
+//! The caller of the wizard's own routes: an account, or the session of a hosted link.
+
+use futures::future::BoxFuture;
+use shared::{
+    Result,
+    auth::{Newcomer, Verified},
+    domain::{
+        Time,
+        application::Application,
+        host::link::CODE_REQUIRED,
+        role::MerchantRole,
+        user::User,
+        wizard::{WizardStep, covers},
+    },
+    function::Need,
+    http::{Access, Caller, Cx},
+    store::{Stored, Tx, audit::Actor},
+};
+
+use super::view::ApplicationView;
+use crate::hosted::LinkSession;
+
+/// Naming this caller is how a route opens itself to links. `C` is what it asks of an account.
+pub enum Applicant<C = Newcomer> {
+    Account(Box<C>),
+    Link(Box<LinkSession>),
+}
+
+pub trait AsNewcomer: Caller + Sync {
+    fn newcomer(&self) -> &Newcomer;
+}
+
+impl AsNewcomer for Newcomer {
+    fn newcomer(&self) -> &Newcomer {
+        self
+    }
+}
+
+impl AsNewcomer for Verified<Newcomer> {
+    fn newcomer(&self) -> &Newcomer {
+        self
+    }
+}
+
+impl<C: AsNewcomer> Caller for Applicant<C> {
+    const ACCESS: Access = Access::Applicant;
+    const NEEDS: &'static [Need] = C::NEEDS;
+
+    fn identify(cx: &Cx) -> BoxFuture<'_, Result<Self>> {
+        Box::pin(async move {
+            if !LinkSession::is_shown(cx) {
+                return Ok(Self::Account(Box::new(C::identify(cx).await?)));
+            }
+            let session = LinkSession::identify(cx).await?;
+            if session.is_shut_out() {
+                return Err(CODE_REQUIRED.because("Enter the code that we mail to the owner first.").into());
+            }
+            Ok(Self::Link(Box::new(session)))
+        })
+    }
+
+    fn scope(&self) -> String {
+        match self {
+            Self::Account(account) => account.scope(),
+            Self::Link(session) => session.scope(),
+        }
+    }
+}
+
+impl<C: AsNewcomer> Applicant<C> {
+    pub(super) async fn own_application(&self, cx: &Cx) -> Result<Stored<Application>> {
+        match self {
+            Self::Account(account) => super::own_application(cx, account.newcomer()).await,
+            Self::Link(session) => Ok(session.case.clone()),
+        }
+    }
+
+    pub(super) async fn visible_application(&self, cx: &Cx) -> Result<(Stored<Application>, MerchantRole)> {
+        match self {
+            Self::Account(account) => super::visible_application(cx, account.newcomer()).await,
+            Self::Link(session) => Ok((session.case.clone(), MerchantRole::Owner)),
+        }
+    }
+
+    /// The same as [`own_application`](Self::own_application), in order to change this step or field.
+    pub(super) async fn application_to_change(&self, cx: &Cx, path: &str) -> Result<Stored<Application>> {
+        if self.is_payout_account_withheld() && covers(WizardStep::Bank.as_str(), path) {
+            let why = "The payout account of a live business takes the code that we mail to its owner.";
+            return Err(CODE_REQUIRED.because(why).into());
+        }
+        self.own_application(cx).await
+    }
+
+    /// The application as this caller may see it.
+    pub(super) fn view(&self, application: &Application, now: Time) -> ApplicationView {
+        let view = ApplicationView::of(application, now);
+        if self.is_payout_account_withheld() { view.without(WizardStep::Bank) } else { view }
+    }
+
+    fn is_payout_account_withheld(&self) -> bool {
+        matches!(self, Self::Link(session) if session.is_payout_account_withheld())
+    }
+
+    pub(super) fn actor(&self) -> Actor {
+        match self {
+            Self::Account(account) => account.newcomer().actor(),
+            Self::Link(_) => LinkSession::actor(),
+        }
+    }
+
+    /// Whom a limit counts against.
+    pub(super) fn whose(&self) -> String {
+        match self {
+            Self::Account(account) => account.newcomer().user.id.to_string(),
+            Self::Link(session) => session.case.id.to_string(),
+        }
+    }
+}
+
+impl Applicant<Verified<Newcomer>> {
+    /// The account in whose name the application is submitted. For a link, it is that of the proved mailbox.
+    pub(super) async fn signer(&self, cx: &Cx, tx: &mut Tx, application: &Application) -> Result<User> {
+        let session = match self {
+            Self::Account(account) => return Ok(account.user.edit()),
+            Self::Link(session) => session,
+        };
+        let unproved = || CODE_REQUIRED.because("Submitting takes the code that we mail to you.");
+        let email = session.mailbox.as_ref().ok_or_else(unproved)?;
+        let locale = session.visit.handover.locale.unwrap_or(application.locale());
+        cx.store().account_of_mailbox(tx, application, email, locale).await
+    }
+}
