@@ -7,7 +7,7 @@ export const hostedText = {
   endedLead: ["Your saved answers are kept. Go back to the site that sent you here to get a new link.", "إجاباتك المحفوظة باقية. عد إلى الموقع الذي أرسلك للحصول على رابط جديد.", "Các câu trả lời đã lưu vẫn còn. Hãy quay lại trang đã đưa bạn đến đây để nhận liên kết mới."],
   timedOut: ["This page has timed out", "انتهت مهلة هذه الصفحة", "Trang này đã hết thời gian"],
   timedOutLead: ["Your saved answers are kept. Continue to pick up where you left off.", "إجاباتك المحفوظة باقية. تابع لتكمل من حيث توقفت.", "Các câu trả lời đã lưu vẫn còn. Hãy tiếp tục từ chỗ bạn dừng lại."],
-  leave: ["Save and leave", "حفظ وخروج", "Lưu và thoát"],
+  leave: ["Leave", "خروج", "Thoát"],
   returnTo: ["Return to {site}", "العودة إلى {site}", "Quay lại {site}"],
   getCode: ["Email me a code", "أرسل لي رمزًا", "Gửi mã qua email"],
   shutOut: ["Confirm that it is you", "أكّد هويتك", "Xác nhận đó là bạn"],

@@ -54,7 +54,9 @@ const test = base.extend<{ shop: string; marketplace: Marketplace }>({
       };
       let printed = "";
       for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (printed += chunk));
-      await expect.poll(() => printed, { timeout: 120_000 }).toContain(`marketplace is at ${shop}`);
+      const ready = `marketplace is at ${shop}`;
+      await expect.poll(() => printed.includes(ready) || child.exitCode !== null, { timeout: 120_000 }).toBe(true);
+      expect(printed).toContain(ready);
       return printed;
     }
     await use({ start, stop: () => stop() });
@@ -74,7 +76,7 @@ test("the quickstart: a seller of the example marketplace starts selling, is sto
   const admin = await asAdmin(request, runner);
   let id = "";
   const decide = (step: string, body: object) => call(request, `/platform/signups/${id}/${step}`, body, admin);
-  const says = (text: string) => expect(page.getByRole("status")).toContainText(text);
+  const says = (text: string) => expect(page.getByRole("status").filter({ hasText: text })).toBeVisible();
   const saved = () => expect(page.getByText("All changes saved")).toBeVisible();
   async function attach(label: string, name: string) {
     await field(page, label).setInputFiles(pdf(name, "Harbour Coffee Roasters LLC", name));
@@ -106,7 +108,7 @@ test("the quickstart: a seller of the example marketplace starts selling, is sto
     await press(page, "Continue");
     await fill(page, { "Country of registration": "United States" });
     await expect(field(page, "Trading name")).toHaveValue("Harbour <Coffee>");
-    await press(page, "Save and leave");
+    await press(page, "Leave");
     await says("Your answers are saved");
 
     // The used link leads to the marketplace, which makes a new one.
@@ -160,7 +162,7 @@ test("the quickstart: a seller of the example marketplace starts selling, is sto
     await submit(async () => {
       await fill(page, { Code: "12345" });
       await press(page, "Confirm");
-      await expect(field(page, "Code")).toHaveAccessibleDescription(/not the code/);
+      await expect(field(page, "Code")).toHaveAccessibleDescription(/latest mail/);
       await inspect(page, "hosted-code");
     });
   });
