@@ -107,6 +107,11 @@ Parameters:
     ConstraintDescription: must list only clear_hit, approve_high_risk and change_bank_account, with commas
   SecondPersonWaitHours: {Type: Number, Default: 24, MinValue: 0, MaxValue: 8760, Description: How long a new member of staff cannot be the second person to the admin who brought them in.}
   HighRiskScore: {Type: Number, Default: 70, MinValue: 0, MaxValue: 100, Description: The risk score from which a case is high risk.}
+  AnswerDays: {Type: Number, Default: 30, MinValue: 1, MaxValue: 365, Description: 'The days that a live business has for a periodic review, or for a request that names no deadline.'}
+  ExpiryNoticeDays: {Type: Number, Default: 45, MinValue: 1, MaxValue: 365, Description: How many days before a document expires its renewal is asked for.}
+  ReviewMonthsLow: {Type: Number, Default: 60, MinValue: 0, MaxValue: 240, Description: The months between periodic reviews at low risk. 0 is never.}
+  ReviewMonthsMedium: {Type: Number, Default: 36, MinValue: 0, MaxValue: 240, Description: 'The same at medium risk, and for an unrated business.'}
+  ReviewMonthsHigh: {Type: Number, Default: 12, MinValue: 0, MaxValue: 240, Description: 'The same at high risk, and for an unrated business with a high score.'}
   AdminEmailDomain:
     Type: String
     Default: ''
@@ -273,6 +278,11 @@ Globals:
         SECOND_PERSON_FOR: !Ref SecondPersonFor
         SECOND_PERSON_WAIT_HOURS: !Ref SecondPersonWaitHours
         HIGH_RISK_SCORE: !Ref HighRiskScore
+        ANSWER_DAYS: !Ref AnswerDays
+        EXPIRY_NOTICE_DAYS: !Ref ExpiryNoticeDays
+        REVIEW_MONTHS_LOW: !Ref ReviewMonthsLow
+        REVIEW_MONTHS_MEDIUM: !Ref ReviewMonthsMedium
+        REVIEW_MONTHS_HIGH: !Ref ReviewMonthsHigh
         ADMIN_EMAIL_DOMAIN: !Ref AdminEmailDomain
         TERMS_VERSION: !Ref TermsVersion
         TERMS_URL: !Ref TermsUrl
@@ -564,6 +574,11 @@ Resources:
             post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-totp', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/webhooks/clerk:
             post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-clerk-webhook', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+          /api/v1/platform/signups/{id}/upkeep:
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-upkeep', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+          /api/v1/application/changes:
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-application-changes', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            delete: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-application-changes', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/admin/users:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-users', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/admin/users/{id}:
@@ -2823,6 +2838,9 @@ Resources:
       Role: !GetAtt TimersRole.Arn
       MemorySize: 1769
       Timeout: 900
+      Environment:
+        Variables:
+          SECRET_LINK_KEYS: !Ref LinkKeysSecret
       Events:
         Timer: {Type: Schedule, Properties: {Schedule: rate(1 minute)}}
   TimersRole:
@@ -2838,6 +2856,63 @@ Resources:
             Statement:
               - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}/index/*'}
+              - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+
+  CaseUpkeepFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: PlatformTokenFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: case-upkeep}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-case-upkeep'
+      Role: !GetAtt CaseUpkeepRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_ISSUERS: !Ref IssuersSecret
+  CaseUpkeepRole:
+    Type: AWS::IAM::Role
+    DependsOn: PlatformTokenRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Sid: DocumentsFiles, Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/documents/*'}
+              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+
+  ApplicationChangesFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: LogoutFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: application-changes}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-application-changes'
+      Role: !GetAtt ApplicationChangesRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_ISSUERS: !Ref IssuersSecret
+  ApplicationChangesRole:
+    Type: AWS::IAM::Role
+    DependsOn: LogoutRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
               - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
@@ -2870,7 +2945,7 @@ Resources:
 
   UserFunction:
     Type: AWS::Serverless::Function
-    DependsOn: PlatformTokenFunction
+    DependsOn: CaseUpkeepFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: user}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-user'
@@ -2882,7 +2957,7 @@ Resources:
           SECRET_ISSUERS: !Ref IssuersSecret
   UserRole:
     Type: AWS::IAM::Role
-    DependsOn: PlatformTokenRole
+    DependsOn: CaseUpkeepRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2896,7 +2971,7 @@ Resources:
 
   UserActionFunction:
     Type: AWS::Serverless::Function
-    DependsOn: LogoutFunction
+    DependsOn: ApplicationChangesFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: user-action}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-user-action'
@@ -2909,7 +2984,7 @@ Resources:
           SECRET_LINK_KEYS: !Ref LinkKeysSecret
   UserActionRole:
     Type: AWS::IAM::Role
-    DependsOn: LogoutRole
+    DependsOn: ApplicationChangesRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -5060,7 +5135,7 @@ Resources:
 
   HostMembersFunction:
     Type: AWS::Serverless::Function
-    DependsOn: FinixWebhookFunction
+    DependsOn: CaseChecksFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: host-members}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-host-members'
@@ -5069,7 +5144,7 @@ Resources:
       Timeout: 29
   HostMembersRole:
     Type: AWS::IAM::Role
-    DependsOn: FinixWebhookRole
+    DependsOn: CaseChecksRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]

@@ -17,6 +17,7 @@ pub mod setup;
 pub mod signup;
 pub mod team;
 pub mod timers;
+pub mod upkeep;
 pub mod user;
 pub mod wizard;
 pub mod workspace;
@@ -33,6 +34,7 @@ pub fn all() -> Vec<Function> {
         account::functions,
         delivery::functions,
         timers::functions,
+        upkeep::functions,
         user::functions,
         organization::functions,
         buyer::functions,

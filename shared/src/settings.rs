@@ -5,7 +5,7 @@ use std::{collections::HashMap, sync::Arc};
 use crate::{
     Error, Result,
     domain::{
-        application::{Origin, Stage},
+        application::{Origin, Stage, planning::Periods},
         parse::Field,
     },
 };
@@ -48,6 +48,25 @@ impl Settings {
     /// The address of a page of the web app, for a mail or a redirect. `path` starts with a slash.
     pub fn link(&self, path: &str) -> Result<String> {
         Ok(format!("{}{path}", self.required("APP_URL")?.trim_end_matches('/')))
+    }
+
+    /// What a live business is given to answer, where nothing else sets a deadline.
+    pub fn time_to_answer(&self) -> Result<chrono::Duration> {
+        self.number("ANSWER_DAYS").map(|days| chrono::Duration::days(days.into()))
+    }
+
+    /// `None` in an operator's command that was given a table and not its stack's parameters.
+    pub fn periods(&self) -> Result<Option<Periods>> {
+        if self.get("ANSWER_DAYS").is_none() {
+            return Ok(None);
+        }
+        let months = |risk: &str| self.number(&format!("REVIEW_MONTHS_{risk}"));
+        Ok(Some(Periods {
+            review_months: [months("LOW")?, months("MEDIUM")?, months("HIGH")?],
+            high_risk_score: self.number("HIGH_RISK_SCORE")?,
+            expiry_notice: chrono::Duration::days(self.number("EXPIRY_NOTICE_DAYS")?.into()),
+            time_to_answer: self.time_to_answer()?,
+        }))
     }
 
     /// The review stages that a new application of this origin goes through.

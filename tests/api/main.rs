@@ -20,6 +20,7 @@ mod standing;
 mod structure;
 pub mod support;
 mod team;
+mod upkeep;
 mod user;
 mod wizard;
 mod workspace;

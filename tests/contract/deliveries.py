@@ -78,6 +78,13 @@ def cause_other_events(runner: system.Runner, admin: Headers) -> None:
     change = call("POST", f"{organization}/bank-account", account, owner)["change"]["id"]
     call("POST", f"/platform/signups/{case}/trust/approve_bank_change", {"change_id": change, "reason": "Seen"}, admin)
 
+    items = [{"field": "business.dba", "reason": "Which name is on your sign?"}]
+    call("POST", f"/platform/signups/{case}/request_info", {"items": items, "deadline": "2099-01-31"}, admin)
+    call("PATCH", "/application/steps/business", {"dba": "Olaya Corner"}, owner)
+    call("PATCH", "/application/steps/review", {"attested": True}, owner)
+    call("POST", "/application/submit", {}, owner)
+    call("POST", f"/platform/signups/{case}/kyc_review", {"verified": True}, admin)
+
     branch = call("POST", f"{organization}/merchants", {"name": "Olaya"}, owner)["id"]
     call("PATCH", f"{organization}/merchants/{branch}", {"city": "Riyadh"}, owner)
     call("POST", f"{organization}/merchants/{branch}/make-headquarter", {}, owner)

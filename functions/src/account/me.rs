@@ -7,6 +7,7 @@ use shared::{
         Locale,
         application::{Origin, Status},
         buyer::{Location, ProfileStatus},
+        dues::Owed,
         field::{Email, Name, Phone, Slug, Website},
         finix::OnboardingState,
         hold::Standing,
@@ -105,6 +106,8 @@ struct MyMembership {
     suspended: bool,
     #[serde(flatten)]
     standing: Standing,
+    /// What it has been asked for since its approval.
+    requirements: Owed,
     status: Lifecycle,
     /// What they may do there now.
     permissions: Vec<Permission>,
@@ -169,6 +172,7 @@ impl Me {
                 approved: organization.holds().is_reviewed(),
                 suspended: organization.holds().is_suspended(),
                 standing: organization.grounds.standing_for(Some(role)),
+                requirements: organization.grounds.owed,
                 slug: organization.slug,
                 name: organization.name,
             })

@@ -9,6 +9,8 @@ use shared::{
         audit::AuditAction,
         field::{Line, Text},
         hold::HoldCode,
+        parse::Invalid,
+        refusal::Refusal,
         wizard::{Request, RequestCode},
     },
     http::Cx,
@@ -18,9 +20,13 @@ use shared::{
     store::{Stored, Tx},
 };
 
+use crate::upkeep::steps::Deadline;
+
 input! {
     pub struct RequestInfoStep {
         items: AtLeastOne<RequestItem>,
+        /// For a live business only. Left out, it is the deployment's usual time to answer.
+        deadline: Option<Deadline>,
     }
 
     pub struct RequestItem {
@@ -74,12 +80,19 @@ impl Desk<'_> {
             label: item.label.map(|label| label.to_string()),
         };
         let requests: Vec<Request> = step.items.0.into_iter().map(request).collect();
+        if self.application.is_live() {
+            return self.ask_live(requests, step.deadline);
+        }
         let data = json!({ "items": requests });
         self.application.request_information(requests, self.tx.now)?;
+        if step.deadline.is_some() {
+            let why = Invalid::new("not_live", "applies only to a business that is approved");
+            return Err(Refusal::invalid("deadline", why).into());
+        }
         self.record(AuditAction::InformationRequested, data);
 
         let answers = &self.application.answers;
-        let errors = self.application.requirements(self.tx.now.date_naive()).errors.into_iter();
+        let errors = self.application.requirements(self.application.today(self.tx.now)).errors.into_iter();
         let items = errors.map(|it| RequestedItem { field: answers.title(&it.field), reason: it.reason }).collect();
         let url = self.cx.settings().link("/onboarding")?;
         self.mail(Mail::InformationRequested { company: self.application.company(), items, url });
@@ -128,7 +141,7 @@ impl Desk<'_> {
         Ok(())
     }
 
-    fn record(&mut self, action: AuditAction, data: serde_json::Value) {
+    pub fn record(&mut self, action: AuditAction, data: serde_json::Value) {
         self.tx.audit(self.application.id, &self.staff.actor(), action, data);
         self.tx.save_application(Some(self.before), &self.application);
     }

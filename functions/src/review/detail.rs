@@ -64,6 +64,8 @@ pub struct CaseDetail {
     consents: BTreeMap<String, Consent>,
     /// What staff asked for when they last reopened the case.
     requests: Vec<Request>,
+    /// A live business has sent edits, which `answers` then shows and `kyc_review` decides.
+    has_proposal: bool,
     /// What differs from the submission before.
     changes: Vec<Change>,
     /// The latest ten, newest first. `GET …/notes` has them all.
@@ -139,7 +141,7 @@ pub struct Tenant {
 /// Commits `tx`, and replies with the case as it then stands. The links in it are audited in the same transaction.
 pub async fn commit_and_show(cx: &Cx, staff: &Staff, mut tx: Tx, application: &Application) -> Reply<CaseDetail> {
     cx.store().follow_through(&mut tx).await?;
-    let detail = describe(cx, staff, &mut tx, application).await?;
+    let detail = describe(cx, staff, &mut tx, &application.as_sent()).await?;
     cx.commit_sealed(tx, detail).await
 }
 
@@ -150,7 +152,7 @@ async fn describe(cx: &Cx, staff: &Staff, tx: &mut Tx, application: &Application
         Some(SignedCopy::Linked(url)) => (None, Some(url.to_string())),
         None => (None, None),
     };
-    let answers = &application.answers;
+    let answers = &*application.working_answers();
     let answered = |field| answers.documents().find(|(path, _)| *path == field).map(|(_, document)| document);
     let (cr, vat) = setup_kyc.as_ref().map_or((None, None), |kyc| (Some(&kyc.cr), kyc.vat.as_ref()));
     let linked = [cr, vat, uploaded_contract].into_iter().flatten().chain(answers.documents().map(|(_, it)| it));
@@ -185,6 +187,7 @@ async fn describe(cx: &Cx, staff: &Staff, tx: &mut Tx, application: &Application
         documents,
         consents: answers.consents().map(|(field, consent)| (field.to_owned(), consent.clone())).collect(),
         requests: answers.requests().cloned().collect(),
+        has_proposal: application.has_proposal(),
         changes: answers.changes(&Form::of(answers)),
         notes: notes.entries,
         note_count,

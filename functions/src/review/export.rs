@@ -16,6 +16,7 @@ use shared::{
         application::{Application, card::Card},
         audit::AuditAction,
         case_file::{
+            amendment::Amendment,
             approval::{account_of, parts_of},
             archive::{Contents, FORMAT, Manifest, TRAIL, document_path, part_path},
             packer::Packer,
@@ -100,8 +101,20 @@ async fn gather(cx: &Cx, application: &Application, trail: &[Entry]) -> Result<(
         contents
             .extend(parts.map(|(part, text)| (part_path(approval.evidence.version, part), text.clone().into_bytes())));
     }
+    let (amendments, waiting) = (cx.store().amendments(application.id, usize::MAX).await?, application.proposal());
+    for Amendment { version, proposal, accepted, notes, decided_by, decided_at, .. } in &amendments {
+        let decision =
+            json!({ "accepted": accepted, "notes": notes, "decided_by": decided_by, "decided_at": decided_at });
+        // The very bytes whose hash is in the decision's audit event.
+        contents.insert(format!("amendments/{version}/proposal.json"), serde_json::to_vec(proposal)?);
+        contents.insert(format!("amendments/{version}/decision.json"), serde_json::to_vec_pretty(&decision)?);
+    }
+    if let Some(proposal) = &waiting {
+        contents.insert("current/proposal.json".to_owned(), serde_json::to_vec_pretty(proposal)?);
+    }
+    let proposed = amendments.iter().map(|it| &it.proposal).chain(&waiting).flat_map(|proposal| proposal.documents());
     let current = application.case_documents().into_iter().map(|(_, document)| document);
-    let documents = current.chain(approvals.iter().flat_map(|approval| &approval.documents));
+    let documents = current.chain(proposed).chain(approvals.iter().flat_map(|approval| &approval.documents));
     Ok((contents, documents.map(|document| (document_path(document), document.clone())).collect()))
 }
 

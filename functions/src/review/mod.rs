@@ -4,7 +4,7 @@ pub mod assign;
 pub mod case;
 pub mod contact;
 pub mod contract_upload;
-mod desk;
+pub(crate) mod desk;
 mod detail;
 pub mod export;
 pub mod notes;

@@ -42,7 +42,7 @@ async fn reveal(
     Body(body): Body<Reveal>,
 ) -> Reply<Revealed> {
     let application = &staff.case;
-    let protected = application.current_answers().secret(body.field.as_str()).cloned();
+    let protected = application.as_sent().working_answers().secret(body.field.as_str()).cloned();
     let protected = protected.ok_or_else(|| {
         Refusal::invalid("field", Invalid::new("not_sensitive", "is not a masked answer of this case"))
     })?;

@@ -33,6 +33,7 @@ use super::{
     desk::{Desk, Remark, RequestInfoStep, RiskStep, SuspendStep},
     detail::{CaseDetail, commit_and_show},
 };
+use crate::upkeep::steps::{Deadline, MoveDeadlineStep, WithdrawRequestStep};
 
 route! {
     name: "case-step", path: "/platform/signups/{id}/{step}", size: Large,
@@ -48,8 +49,10 @@ input! {
 
     struct KycStep {
         verified: bool,
-        /// After provisioning, the owner is told these when the documents are rejected.
+        /// After provisioning, the owner is told these when the documents or a proposal are refused.
         notes: Option<Text>,
+        /// When a live business's answer is refused: the new deadline of what it was asked. Left out, the old one stays.
+        deadline: Option<Deadline>,
     }
 
     struct ScreeningStep {
@@ -100,13 +103,17 @@ impl Shapes for Steps {
         }
         inputs.take_actions(ReviewStep::ALL.iter().map(|step| {
             let (summary, body) = match step {
-                ReviewStep::KycReview => takes::<KycStep>("Verify or refuse the business's documents"),
+                ReviewStep::KycReview => takes::<KycStep>("Verify or refuse the business's documents, or its proposal"),
                 ReviewStep::Screening => takes::<ScreeningStep>("Record the sanctions and PEP screening"),
                 ReviewStep::Contract => takes::<Signed>("Record the signed contract"),
                 ReviewStep::MdrAssign => takes::<MdrStep>("Assign the fees"),
                 ReviewStep::Approve => takes::<Seen>("Approve a case that has passed its stages"),
                 ReviewStep::Reject => takes::<RejectStep>("Reject a case, for good"),
-                ReviewStep::RequestInfo => takes::<RequestInfoStep>("Ask the applicant for corrections or documents"),
+                ReviewStep::RequestInfo => {
+                    takes::<RequestInfoStep>("Ask an applicant or a live business for corrections or documents")
+                }
+                ReviewStep::MoveDeadline => takes::<MoveDeadlineStep>("Move a live business's deadline"),
+                ReviewStep::WithdrawRequest => takes::<WithdrawRequestStep>("Withdraw a request to a live business"),
                 ReviewStep::Unlock => takes::<Remark>("Return a case to draft, with every answer open"),
                 ReviewStep::Risk => takes::<RiskStep>("Rate a case's risk"),
                 ReviewStep::Suspend => takes::<SuspendStep>("Suspend an approved business"),
@@ -129,8 +136,11 @@ async fn review(
     let at = cx.now();
     match step {
         ReviewStep::KycReview => {
-            let KycStep { verified, notes } = body.read()?;
-            desk.decide(Decision::Kyc(KycReview { verified, notes, at })).await
+            let KycStep { verified, notes, deadline } = body.read()?;
+            match before.has_proposal() {
+                true => desk.decide_proposal(KycReview { verified, notes, at }, deadline).await,
+                false => desk.decide(Decision::Kyc(KycReview { verified, notes, at })).await,
+            }
         }
         ReviewStep::Screening => {
             let ScreeningStep { sanctions, pep, risk_score, reason } = body.read()?;
@@ -145,6 +155,11 @@ async fn review(
         ReviewStep::Approve => desk.decide(Decision::Approve).await,
         ReviewStep::Reject => desk.decide(Decision::Reject(rejection(before.origin, &body)?)).await,
         ReviewStep::RequestInfo => desk.request_info(body.read()?),
+        ReviewStep::MoveDeadline => {
+            before.check_takes(step)?;
+            desk.move_deadline(body.read()?)
+        }
+        ReviewStep::WithdrawRequest => desk.withdraw_request(body.read()?),
         ReviewStep::Unlock => desk.unlock(body.read()?),
         ReviewStep::Risk => desk.rate(body.read()?),
         ReviewStep::Suspend => desk.suspend(body.read()?),

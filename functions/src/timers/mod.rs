@@ -13,8 +13,9 @@ pub fn functions() -> Vec<shared::function::Function> {
 }
 
 /// Adds a timer's work to `tx`, which already removes the timer. The work may set it again.
-async fn fire(_app: &App, _tx: &mut Tx, timer: &Timer) -> Result<()> {
+async fn fire(app: &App, tx: &mut Tx, timer: &Timer) -> Result<()> {
     match timer.kind {
+        TimerKind::Upkeep => crate::upkeep::on_timer(app, tx, timer).await,
         TimerKind::IdleDraft => Ok(()),
     }
 }

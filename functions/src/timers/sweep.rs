@@ -12,7 +12,7 @@ use shared::{
 
 worker! {
     name: "timers", trigger: Trigger::Schedule { minutes: 1 }, size: Long,
-    needs: [Read, Index, Save],
+    needs: [Read, Index, Save, Secret(LinkKeys)],
     run: run,
 }
 

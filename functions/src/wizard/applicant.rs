@@ -8,6 +8,7 @@ use shared::{
         Time,
         application::Application,
         host::link::CODE_REQUIRED,
+        refusal::Refusal,
         role::MerchantRole,
         user::User,
         wizard::{WizardStep, covers},
@@ -118,15 +119,26 @@ impl<C: AsNewcomer> Applicant<C> {
 }
 
 impl Applicant<Verified<Newcomer>> {
+    /// Who sends a live business's proposal. It makes nobody an owner.
+    pub(super) fn proposer(&self) -> Result<Actor> {
+        match self {
+            Self::Link(session) if session.mailbox.is_none() => Err(unproved().into()),
+            _ => Ok(self.actor()),
+        }
+    }
+
     /// The account in whose name the application is submitted. For a link, it is that of the proved mailbox.
     pub(super) async fn signer(&self, cx: &Cx, tx: &mut Tx, application: &Application) -> Result<User> {
         let session = match self {
             Self::Account(account) => return Ok(account.user.edit()),
             Self::Link(session) => session,
         };
-        let unproved = || CODE_REQUIRED.because("Submitting takes the code that we mail to you.");
         let email = session.mailbox.as_ref().ok_or_else(unproved)?;
         let locale = session.visit.handover.locale.unwrap_or(application.locale());
         cx.store().account_of_mailbox(tx, application, email, locale).await
     }
+}
+
+fn unproved() -> Refusal {
+    CODE_REQUIRED.because("Submitting takes the code that we mail to you.")
 }

@@ -25,7 +25,8 @@ struct DocumentLink {
 async fn link(cx: Cx, person: Newcomer, Path((id,)): Path<(DocumentId,)>) -> Reply<DocumentLink> {
     let own = find_application(&cx, &person).await?.filter(|(_, role)| *role == MerchantRole::Owner);
     let (application, _) = own.ok_or_else(Refusal::forbidden)?;
-    let (_, document) = application.answers.documents().find(|(_, it)| it.id == id).ok_or_else(Refusal::forbidden)?;
+    let answers = application.working_answers();
+    let (_, document) = answers.documents().find(|(_, it)| it.id == id).ok_or_else(Refusal::forbidden)?;
     let mut tx = cx.tx();
     cx.store().audit_viewing(&mut tx, application.id, &person.user, &[document]).await?;
     let link = DocumentLink { url: cx.files().document_url(document).await?, expires_at: tx.now + DOWNLOAD_LIFE };

@@ -31,7 +31,7 @@ pub fn functions() -> Vec<shared::function::Function> {
 }
 
 /// The case that the caller answers for. No route here takes a case's id, so none can reach another's.
-async fn own_application(cx: &Cx, person: &Newcomer) -> Result<Stored<Application>> {
+pub(crate) async fn own_application(cx: &Cx, person: &Newcomer) -> Result<Stored<Application>> {
     match visible_application(cx, person).await? {
         (application, MerchantRole::Owner) => Ok(application),
         _ => Err(ErrorCode::FORBIDDEN.because("Only an owner can do this.").into()),

@@ -28,10 +28,15 @@ input! {
 async fn submit(cx: Cx, person: Applicant<Verified<Newcomer>>, Body(body): Body<Submit>) -> Reply<ApplicationView> {
     let before = person.own_application(&cx).await?;
     before.check_editable()?;
-    if body.version.is_some_and(|seen| before.answers.changed_since(seen.0)) {
+    if body.version.is_some_and(|seen| before.working_answers().changed_since(seen.0)) {
         return Err(ErrorCode::VERSION_CONFLICT
             .because("Some answers were changed elsewhere. Check them first.")
             .into());
+    }
+    if before.is_live() {
+        let mut tx = cx.tx();
+        let application = tx.submit_proposal(&before, &person.proposer()?)?;
+        return cx.commit(tx, person.view(&application, cx.now())).await;
     }
     let (mut application, mut tx) = (before.edit(), cx.tx());
     application.submit(tx.now)?;

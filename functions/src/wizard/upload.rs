@@ -42,15 +42,15 @@ async fn sign(cx: Cx, person: Applicant, Body(upload): Body<Upload>) -> Reply<Up
 /// Where a document for this field goes, if the field takes one now.
 pub(super) fn slot(application: &Application, field: &str, now: Time) -> Result<Slot, Refusal> {
     application.check_editable()?;
-    let form = Form::of(&application.answers);
+    let answers = application.working_answers();
+    let form = Form::of(&answers);
     if form.find(field).is_none_or(|question| question.kind != FieldKind::File) {
         return Err(Refusal::invalid(
             "field",
             Invalid::new("unknown_field", "is not a file field of this application"),
         ));
     }
-    if !application.answers.unlocked(&form, application.lock(), now.date_naive()).iter().any(|open| covers(open, field))
-    {
+    if !answers.unlocked(&form, application.lock(), application.today(now)).iter().any(|open| covers(open, field)) {
         return Err(APPLICATION_LOCKED.because("Only the documents that staff asked about can be replaced."));
     }
     Ok(Slot::new(application.id, field))

@@ -6,7 +6,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 use shared::domain::{
     Time,
-    application::{Application, Origin, Status},
+    application::{Application, Origin, SETUP_KYC, Status, upkeep::AskCause},
     country,
     document::{Document, FileType},
     field::{Currency, Text},
@@ -33,6 +33,23 @@ pub struct ApplicationView {
     rejection_reason: Option<Text>,
     suspension_reason: Option<Text>,
     organization_id: Option<OrganizationId>,
+    /// For the owners of a live business.
+    upkeep: Option<UpkeepView>,
+}
+
+/// While a live business is asked or changing, `answers` has its edits. Those in force change only when staff accept.
+#[derive(Serialize, JsonSchema)]
+struct UpkeepView {
+    /// `POST /application/changes` opens the answers.
+    can_start_change: bool,
+    /// `DELETE /application/changes` takes the change back.
+    can_discard_change: bool,
+    /// The owners have to check every answer and attest anew.
+    review_due: bool,
+    /// Since when the edits have waited for staff.
+    submitted_at: Option<Time>,
+    /// Why staff refused the last ones.
+    refusal: Option<Text>,
 }
 
 /// The part that applicant and staff see alike.
@@ -99,15 +116,26 @@ impl ApplicationView {
             status: application.status,
             version: application.revision,
             editable,
-            can_submit: editable && form.requirements.currently_due.is_empty(),
+            can_submit: editable && form.requirements.currently_due.iter().all(|field| field == SETUP_KYC),
             can_disown: application.can_be_disowned(),
             form,
-            documents: application.answers.documents().map(|(field, it)| DocumentView::of(field, it)).collect(),
+            documents: application
+                .working_answers()
+                .documents()
+                .map(|(field, it)| DocumentView::of(field, it))
+                .collect(),
             submitted_at: application.submitted_at,
             approved_at: application.approved_at,
             rejection_reason: application.rejection.as_ref().map(|rejection| rejection.reason.clone()),
             suspension_reason: application.suspension_reason.clone(),
             organization_id: application.organization(),
+            upkeep: application.is_live().then(|| UpkeepView {
+                can_start_change: application.can_start_change(),
+                can_discard_change: application.can_discard_change(),
+                review_due: application.upkeep.is_asked_by(AskCause::PeriodicReview),
+                submitted_at: application.upkeep.submitted_at,
+                refusal: application.upkeep.refusal.clone(),
+            }),
         }
     }
 
@@ -123,13 +151,14 @@ impl ApplicationView {
     pub fn read_only(mut self) -> Self {
         self.form.fields.iter_mut().for_each(|field| field.editable = false);
         self.form.can_change_people = false;
+        self.upkeep = None;
         Self { editable: false, can_submit: false, rejection_reason: None, suspension_reason: None, ..self }
     }
 }
 
 impl FilledForm {
     pub fn of(application: &Application, now: Time) -> Self {
-        let (answers, today) = (application.current_answers(), now.date_naive());
+        let (answers, today) = (application.working_answers(), application.today(now));
         let (form, requirements) = (Form::of(&answers), application.requirements(today));
         let unlocked = answers.unlocked(&form, application.lock(), today);
         let is_open = |path: &str| unlocked.iter().any(|group| covers(group, path));

@@ -187,6 +187,12 @@ async fn application(app: &App, stored: Stored<Application>, step: &mut Step) ->
         step.tx.put(&marker);
         step.done.push("addresses of rejected cases noted");
     }
+    if let Some(organization) = stored.organization()
+        && store.has_outdated_plan(&stored).await?
+    {
+        step.tx.review_standing(organization);
+        step.done.push("live businesses whose reviews and renewals are planned");
+    }
     if let Some(assignee) = &stored.assignee
         && !store.user(assignee.id).await?.is_some_and(|user| user.powers().contains(&Power::Review))
     {

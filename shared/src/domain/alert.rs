@@ -2,5 +2,14 @@
 
 crate::choice! {
     /// Why a case awaits staff, whatever its status.
-    pub enum AlertKind { Hits = "hits", BankChange = "bank_change", IdentityChange = "identity_change" }
+    pub enum AlertKind {
+        Hits = "hits",
+        /// A live business has answered a request, or renewed a document.
+        Answer = "answer",
+        /// Its owners have reported a change.
+        Proposal = "proposal",
+        PeriodicReview = "periodic_review",
+        BankChange = "bank_change",
+        IdentityChange = "identity_change",
+    }
 }

@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use crate::domain::{
     application::{Origin, Status},
+    dues::Owed,
     field::Slug,
     hold::Standing,
     host::webhook::EndpointId,
@@ -49,12 +50,16 @@ events! {
     ScreeningHit(FlaggedCase) = "application.screening_hit",
     /// An approved business's payout account changes.
     BankAccountChanged(CaseIds) = "application.bank_account_changed",
+    /// Staff accept a change to a live business's answers.
+    Amended(CaseIds) = "application.amended",
     /// An organization is made, by any way in.
     OrganizationCreated(OrganizationFacts) = "organization.created",
     /// An organization is saved.
     OrganizationUpdated(OrganizationFacts) = "organization.updated",
     /// What a business may do changes, or the reason does.
     StandingChanged(StandingChange) = "organization.standing_changed",
+    /// A live business is asked for something, answers, misses a deadline, or has one moved or ended.
+    RequirementsChanged(RequirementsChange) = "organization.requirements_changed",
     /// Another merchant becomes the headquarter.
     HeadquarterChanged(HeadquarterChange) = "organization.headquarter_changed",
     /// The owner leaves the finished checklist.
@@ -172,6 +177,16 @@ pub struct StandingChange {
     pub sequence: u64,
     #[serde(flatten)]
     pub standing: Standing,
+}
+
+#[derive(Serialize, JsonSchema)]
+pub struct RequirementsChange {
+    pub organization_id: OrganizationId,
+    pub application_id: Option<ApplicationId>,
+    /// Rises with each change, of these or of the standing. Of each kind of event, the highest is the truth.
+    pub sequence: u64,
+    /// What has been asked since its approval.
+    pub requirements: Owed,
 }
 
 #[derive(Serialize, JsonSchema)]

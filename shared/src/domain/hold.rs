@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::Time;
+use super::{Time, dues::SALES_GRACE};
 
 crate::choice! {
     /// Why a business is held. Later versions add codes, so act on `capabilities`.
@@ -32,6 +32,8 @@ crate::choice! {
         FeesUnassigned = "fees_unassigned",
         /// Its legal identity, headquarter or last reviewed owner has changed.
         IdentityChanged = "identity_changed",
+        /// Something that it was asked for is past its deadline. After 30 days this stops sales too.
+        RequirementsPastDue = "requirements_past_due",
     }
 }
 
@@ -44,17 +46,21 @@ impl HoldCode {
         use HoldCode::*;
         match self {
             NotReviewed | Suspended | ProviderStopped | Paused | Closed | SanctionsMatch => Capability::ALL,
-            ScreeningReview | UnderReview | DocumentsUnverified | FeesUnassigned | IdentityChanged => {
-                &[Capability::Payouts]
-            }
+            ScreeningReview | UnderReview | DocumentsUnverified | FeesUnassigned | IdentityChanged
+            | RequirementsPastDue => &[Capability::Payouts],
         }
     }
 }
 
 /// Each hold that applies, and since when.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(transparent)]
-pub struct Holds(BTreeMap<HoldCode, Time>);
+pub struct Holds {
+    /// `requirements_past_due` has lasted long enough to stop sales.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    is_long_past_due: bool,
+    #[serde(flatten)]
+    since: BTreeMap<HoldCode, Time>,
+}
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 pub struct Capabilities {
@@ -79,6 +85,7 @@ crate::choice! {
     pub enum NextStep {
         Apply = "apply",
         CompleteApplication = "complete_application",
+        Answer = "answer",
         SendDocuments = "send_documents",
         Restore = "restore",
         Wait = "wait",
@@ -95,33 +102,44 @@ pub struct Standing {
 
 impl Holds {
     pub fn has(&self, code: HoldCode) -> bool {
-        self.0.contains_key(&code)
+        self.since.contains_key(&code)
     }
 
     /// A hold that already applies keeps its date.
     pub fn set(&mut self, code: HoldCode, applies: bool, since: Time) {
         if applies {
-            self.0.entry(code).or_insert(since);
+            self.since.entry(code).or_insert(since);
         } else {
-            self.0.remove(&code);
+            self.since.remove(&code);
         }
     }
 
+    /// The one hold that time alone starts and widens. It dates from the deadline that was missed.
+    pub fn set_past_due(&mut self, late_since: Option<Time>, now: Time) {
+        self.since.remove(&HoldCode::RequirementsPastDue);
+        self.since.extend(late_since.map(|since| (HoldCode::RequirementsPastDue, since)));
+        self.is_long_past_due = late_since.is_some_and(|since| since + SALES_GRACE <= now);
+    }
+
+    fn blocks(&self, code: HoldCode) -> &'static [Capability] {
+        if code == HoldCode::RequirementsPastDue && self.is_long_past_due { Capability::ALL } else { code.blocks() }
+    }
+
     pub fn allow(&self, capability: Capability) -> bool {
-        self.0.keys().all(|code| !code.blocks().contains(&capability))
+        self.since.keys().all(|code| !self.blocks(*code).contains(&capability))
     }
 
     pub fn standing(&self) -> Standing {
         let hold = |(&code, &since): (&HoldCode, &Time)| Hold {
             code,
-            blocks: code.blocks().to_vec(),
+            blocks: self.blocks(code).to_vec(),
             since,
             reason: None,
             next_step: None,
         };
         let capabilities =
             Capabilities { sell: self.allow(Capability::Sell), payouts: self.allow(Capability::Payouts) };
-        Standing { capabilities, holds: self.0.iter().map(hold).collect() }
+        Standing { capabilities, holds: self.since.iter().map(hold).collect() }
     }
 
     pub fn is_reviewed(&self) -> bool {
@@ -130,7 +148,7 @@ impl Holds {
 
     /// It sells, or would but for its owner's pause.
     pub fn is_merchant(&self) -> bool {
-        self.0.keys().all(|code| *code == HoldCode::Paused || !code.blocks().contains(&Capability::Sell))
+        self.since.keys().all(|code| *code == HoldCode::Paused || !self.blocks(*code).contains(&Capability::Sell))
     }
 
     /// What replies call `suspended`.

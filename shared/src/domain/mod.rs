@@ -10,6 +10,7 @@ pub mod authority;
 pub mod country;
 pub mod digest;
 pub mod document;
+pub mod dues;
 pub mod entries;
 pub mod external_id;
 pub mod field;
@@ -24,6 +25,7 @@ pub mod role;
 pub mod sealed;
 pub mod search;
 pub mod timer;
+pub mod zone;
 
 // Nouns
 pub mod account;

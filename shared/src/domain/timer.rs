@@ -7,6 +7,8 @@ use super::{Time, id::ApplicationId};
 crate::choice! {
     /// A case has at most one timer of each kind. One with several dates keeps the earliest, and sets the next as it fires.
     pub enum TimerKind {
+        /// A live business has something to be told.
+        Upkeep = "upkeep",
         /// A draft has lain idle.
         IdleDraft = "idle_draft",
     }

@@ -32,6 +32,7 @@ pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
         Mail::ApplicationUnlocked { company, url } => Letter::about("يمكنك الآن تعديل طلبك")
             .say(format!("أعدنا فتح طلب {company}. عدّل ما يلزم ثم أعد إرساله."))
             .link("حدّث طلبك", url),
+        Mail::Upkeep { company, notice } => super::upkeep::letter(notice, company, crate::domain::Locale::Ar),
         Mail::Suspended { company, reason } => Letter::about("تم تعليق حسابك")
             .say(format!("تم تعليق حساب {company} في {brand} للسبب التالي:"))
             .quote(reason)

@@ -32,6 +32,7 @@ pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
         Mail::ApplicationUnlocked { company, url } => Letter::about("Your application is open for changes")
             .say(format!("We have reopened the application for {company}. Change what you need, then submit it again."))
             .link("Update your application", url),
+        Mail::Upkeep { company, notice } => super::upkeep::letter(notice, company, crate::domain::Locale::En),
         Mail::Suspended { company, reason } => Letter::about("Your account is suspended")
             .say(format!("The {brand} account of {company} is suspended. The reason is:"))
             .quote(reason)

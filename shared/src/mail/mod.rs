@@ -6,9 +6,11 @@ mod english;
 mod letter;
 #[cfg(test)]
 mod tests;
+mod upkeep;
 mod vietnamese;
 
 use serde::{Deserialize, Serialize};
+pub use upkeep::{AskedItem, Notice};
 
 use crate::domain::Locale;
 
@@ -23,6 +25,7 @@ pub enum Mail {
     InformationRequested { company: String, items: Vec<RequestedItem>, url: String },
     ProviderNeedsUpdates { company: String, url: String },
     ApplicationUnlocked { company: String, url: String },
+    Upkeep { company: String, notice: Notice },
     Suspended { company: String, reason: String },
     Reinstated { company: String },
     OwnerInvite { name: String, company: String, url: String },
@@ -75,6 +78,7 @@ impl Mail {
             | Self::InformationRequested { .. }
             | Self::ApplicationUnlocked { .. }
             | Self::ProviderNeedsUpdates { .. }
+            | Self::Upkeep { .. }
             | Self::Suspended { .. }
             | Self::Reinstated { .. }
             | Self::OwnerInvite { .. }

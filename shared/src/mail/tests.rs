@@ -1,11 +1,14 @@
-use super::{Mail, RequestedItem};
-use crate::domain::Locale;
+use super::{AskedItem, Mail, Notice, RequestedItem};
+use crate::domain::{Locale, application::upkeep::AskCause, hold::HoldCode};
 
 const URL: &str = "https://app.example/invite/abc?x=1&y=2";
 
 /// Every mail, with `typed` wherever a user's text goes.
 fn every_mail(typed: &str) -> Vec<Mail> {
     let (text, url) = (|| typed.to_owned(), || URL.to_owned());
+    let item = RequestedItem { field: text(), reason: text() };
+    let items = || vec![AskedItem { cause: AskCause::Staff, item: item.clone(), deadline: text(), url: url() }];
+    let (upkeep, hold) = (|notice| Mail::Upkeep { company: text(), notice }, HoldCode::RequirementsPastDue);
     vec![
         Mail::SignupReceived { name: text(), company: text(), disown_url: Some(url()) },
         Mail::ApplicationSubmitted { company: text() },
@@ -19,6 +22,20 @@ fn every_mail(typed: &str) -> Vec<Mail> {
         Mail::ProviderNeedsUpdates { company: text(), url: url() },
         Mail::ApplicationUnlocked { company: text(), url: url() },
         Mail::Suspended { company: text(), reason: text() },
+        upkeep(Notice::Asked { items: items(), is_reminder: false }),
+        upkeep(Notice::Withdrawn { is_all: true }),
+        upkeep(Notice::Submitted),
+        upkeep(Notice::Accepted),
+        upkeep(Notice::Refused { reason: text() }),
+        upkeep(Notice::Held {
+            hold,
+            stops_sales: false,
+            since: text(),
+            sales_stop: Some(text()),
+            items: items(),
+            url: url(),
+        }),
+        upkeep(Notice::Lifted { hold, is_free: true }),
         Mail::Reinstated { company: text() },
         Mail::OwnerInvite { name: text(), company: text(), url: url() },
         Mail::MemberInvite { inviter: text(), company: text(), role: text(), url: url() },

@@ -35,6 +35,7 @@ pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
         Mail::ApplicationUnlocked { company, url } => Letter::about("Bạn có thể chỉnh sửa hồ sơ")
             .say(format!("Chúng tôi đã mở lại hồ sơ của {company}. Hãy sửa những mục cần thiết rồi gửi lại."))
             .link("Cập nhật hồ sơ", url),
+        Mail::Upkeep { company, notice } => super::upkeep::letter(notice, company, crate::domain::Locale::Vi),
         Mail::Suspended { company, reason } => Letter::about("Tài khoản của bạn bị tạm ngưng")
             .say(format!("Tài khoản {brand} của {company} đã bị tạm ngưng. Lý do:"))
             .quote(reason)

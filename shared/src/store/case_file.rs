@@ -30,8 +30,9 @@ impl Item for Approval {
 impl Tx {
     /// Puts each account that is submitted or takes effect into the chain, where no later one can replace it.
     pub(super) fn record_payout_account(&mut self, before: Option<&Application>, application: &Application) {
-        let in_force = before.filter(|before| before.lock() == Lock::Frozen).map(|before| &before.answers);
-        if application.lock() == Lock::Frozen && in_force.and_then(account_of) != account_of(&application.answers) {
+        let is_settled = |it: &Application| it.is_approved() || it.lock() == Lock::Frozen;
+        let in_force = before.filter(|before| is_settled(before)).map(|before| &before.answers);
+        if is_settled(application) && in_force.and_then(account_of) != account_of(&application.answers) {
             self.record_account(application.id, "payout_account", &application.answers);
             in_force.into_iter().for_each(|answers| self.record_account(application.id, "replaced_account", answers));
         }

@@ -34,6 +34,7 @@ pub mod team;
 pub mod throttle;
 mod timer;
 mod tx;
+mod upkeep;
 pub mod user;
 pub mod wizard;
 

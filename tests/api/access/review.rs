@@ -13,6 +13,7 @@ pub fn rows() -> Vec<Row> {
             .at("/platform/signups/{application}/resend-invite"),
         row("GET", "/platform/signups/{id}/contract/upload-url", For::Staff)
             .at("/platform/signups/{application}/contract/upload-url"),
+        row("GET", "/platform/signups/{id}/upkeep", For::Staff).at("/platform/signups/{application}/upkeep"),
         row("GET", "/platform/signups/{id}/notes", For::Staff).at("/platform/signups/{application}/notes"),
         row("POST", "/platform/signups/{id}/notes", For::Staff)
             .at("/platform/signups/{application}/notes")

@@ -11,5 +11,7 @@ pub fn rows() -> Vec<Row> {
         row("POST", "/application/uploads", For::SignedIn).or_link(),
         row("POST", "/application/documents", For::SignedIn).or_link(),
         row("POST", "/application/submit", For::Applicant).or_link(),
+        row("POST", "/application/changes", For::Applicant),
+        row("DELETE", "/application/changes", For::Applicant),
     ]
 }

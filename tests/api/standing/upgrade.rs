@@ -150,3 +150,22 @@ fn an_organization_of_format_1_has_its_holds_on_its_first_read_and_keeps_them_th
     owner.patch(&format!("/organizations/{id}/merchants/{}", text(&me["merchant_id"])), identity).ok();
     assert_eq!(world.holds(&id), ["screening_review", "identity_changed"]);
 }
+
+#[test]
+fn no_review_clock_starts_before_the_upgrade_and_nobody_is_mailed_on_that_day() {
+    let world = World::on(unpacked(), &[]);
+    let (upgrade, mail) = (crate::upkeep::now(&world), world.mail().len());
+    let clocks = world
+        .items("application")
+        .into_iter()
+        .filter_map(|it| it["upkeep"]["review_clock"].as_str().map(str::to_owned));
+    let clocks: Vec<chrono::DateTime<chrono::Utc>> = clocks.map(|clock| clock.parse().unwrap()).collect();
+    assert_eq!(clocks.len(), DUE.iter().filter(|(_, holds)| !holds.contains(&"not_reviewed")).count());
+    assert!(clocks.iter().all(|clock| *clock > upgrade - chrono::Duration::minutes(5)), "{clocks:?}");
+    let days: std::collections::BTreeSet<_> = clocks.iter().map(chrono::DateTime::date_naive).collect();
+    assert!(days.len() > clocks.len() / 2, "{days:?}");
+
+    world.run_schedule("timers");
+    assert_eq!(world.mail().len(), mail);
+    assert!(operate(&world.data_dir(), &["migrate"]).contains("The table is up to date."));
+}

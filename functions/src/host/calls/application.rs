@@ -69,14 +69,15 @@ pub(super) struct HostApplication {
 }
 
 impl HostApplication {
-    pub(super) fn of(application: Application, now: Time) -> Self {
+    pub(super) fn of(mut application: Application, now: Time) -> Self {
+        application.upkeep.catch_up(now);
         Self {
             id: application.id,
             origin: application.origin,
             status: application.status,
             status_since: application.status_since,
             kyc_status: application.kyc_status(),
-            requirements: application.requirements(now.date_naive()),
+            requirements: application.as_sent().requirements(application.today(now)),
             user_id: application.applicant,
             organization_id: application.organization(),
             merchant_id: application.provisioned.as_ref().map(|it| it.merchant),

@@ -3,6 +3,7 @@ use serde::Serialize;
 use shared::{
     Result,
     domain::{
+        dues::Owed,
         external_id::ExternalId,
         field::{Code, Slug},
         hold::Standing,
@@ -41,6 +42,8 @@ pub(super) struct HostOrganization {
     can_sell: bool,
     #[serde(flatten)]
     standing: Standing,
+    /// Those of its case.
+    requirements: Owed,
     application_id: Option<ApplicationId>,
     headquarter_id: MerchantId,
     plan_code: Option<Code>,
@@ -56,10 +59,15 @@ async fn read(cx: Cx, host: Host, Path((id,)): Path<(OrganizationId,)>) -> Reply
 impl HostOrganization {
     pub(super) async fn of(cx: &Cx, organization: Organization) -> Result<Self> {
         let standing = organization.holds().standing();
+        let case = match organization.application {
+            Some(case) => Some(cx.store().application(case).await?.value),
+            None => None,
+        };
         Ok(Self {
             id: organization.id,
-            external_id: cx.store().external_id_of(&organization).await?,
-            tenant_status: cx.store().setup_progress(&organization, None).await?.tenant_status,
+            requirements: case.as_ref().map(|case| case.owed(cx.now())).unwrap_or_default(),
+            external_id: case.as_ref().and_then(|case| case.external_id.clone()),
+            tenant_status: cx.store().setup_progress(&organization, case.as_ref()).await?.tenant_status,
             suspended: organization.holds().is_suspended(),
             can_sell: standing.capabilities.sell,
             standing,

@@ -47,6 +47,7 @@ const KINDS: &[(&str, Rewrite)] = &[
     kind::<domain::team::Assignment>(),
     kind::<domain::team::Member>(),
     kind::<domain::team::invite::Invite>(),
+    kind::<domain::case_file::amendment::Amendment>(),
     kind::<domain::case_file::approval::Approval>(),
     kind::<domain::bank_change::BankChange>(),
     kind::<domain::checks::CaseChecks>(),

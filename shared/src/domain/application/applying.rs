@@ -18,7 +18,7 @@ use crate::domain::{
 };
 
 /// The documents that the owner of a public signup sends after provisioning, at `/setup/kyc`.
-const SETUP_KYC: &str = "setup.kyc";
+pub const SETUP_KYC: &str = "setup.kyc";
 
 impl Application {
     /// An empty draft. Its country stands in until one is chosen, and gives English mail meanwhile.
@@ -89,6 +89,7 @@ impl Application {
         match self.status {
             Status::Draft if self.origin == Origin::Wizard || self.answers.is_reopened() => Lock::Open,
             Status::NeedsInfo if self.origin != Origin::Provider => Lock::Requested,
+            _ if self.is_in_upkeep() && !self.has_proposal() => Lock::Requested,
             _ => Lock::Frozen,
         }
     }
@@ -99,15 +100,24 @@ impl Application {
         }
         Err(APPLICATION_LOCKED.because(match self.is_under_review() {
             true => "The application has been submitted. Staff can unlock it.".to_owned(),
+            false if self.has_proposal() => "Our team has yet to decide on what you last sent.".to_owned(),
+            false if self.can_start_change() => {
+                "The application is approved. To report a change, POST /application/changes first.".to_owned()
+            }
             false => format!("The application cannot be changed: its status is {}.", self.status),
         }))
     }
 
     /// Attaches a checked file, and gives whether it is a new one. Unlike other answers, this needs no key.
     pub fn attach(&mut self, edit: Edit, seen: Option<u64>, now: Time) -> Result<bool, Refusal> {
-        self.answers.save(vec![edit], &Editor::keyless(self.lock(), seen, self.revision + 1, now))?;
-        let is_new = self.answers.changed_since(self.revision);
-        self.revision += u64::from(is_new);
+        let mut answers = self.working_answers().into_owned();
+        answers.save(vec![edit], &Editor::keyless(self.lock(), seen, self.revision + 1, now))?;
+        let is_new = answers.changed_since(self.revision);
+        if is_new && self.is_in_upkeep() {
+            self.keep_edits(answers);
+        } else if is_new {
+            (self.answers, self.revision) = (answers, self.revision + 1);
+        }
         Ok(is_new)
     }
 
@@ -119,7 +129,12 @@ impl Application {
     }
 
     /// Takes in saved answers, and keeps what the queue shows and provisioning copies in step with them.
+    ///
+    /// A live business's are only kept as edits, until staff accept them.
     pub fn take_answers(&mut self, answers: Answers) {
+        if self.is_in_upkeep() {
+            return self.keep_edits(answers);
+        }
         let form = Form::of(&answers);
         let cleaned = |path| answers.cleaned(&form, path);
         let country = answers.parsed(path::COUNTRY).unwrap_or(self.business.country);
@@ -144,7 +159,10 @@ impl Application {
     /// Freezes the answers and hands them to staff. A resubmission returns to the first stage whose evidence changed.
     pub fn submit(&mut self, now: Time) -> Result<(), Refusal> {
         self.check_editable()?;
-        self.answers.freeze(now.date_naive(), self.revision + 1, now)?;
+        if self.is_live() {
+            return self.submit_proposal(now);
+        }
+        self.answers.freeze(self.today(now), self.revision + 1, now)?;
         let controller = self.answers.persons().into_iter().find(|person| person.is_control_person);
         self.contact.name = self.contact.name.take().or(controller.map(|person| person.name));
         self.move_to(Status::Submitted, now);
@@ -180,7 +198,7 @@ impl Application {
 
     /// What is left, for the applicant and for staff alike.
     pub fn requirements(&self, today: NaiveDate) -> Requirements {
-        let answers = self.current_answers();
+        let answers = self.working_answers();
         let form = Form::of(&answers);
         let mut left = Requirements::default();
         if self.lock() != Lock::Frozen {
@@ -190,7 +208,8 @@ impl Application {
             if self.outstanding() == Some(Stage::KycReview) {
                 left.pending_verification = answers.to_verify(&form);
             }
-        } else if self.status == Status::Approved && self.origin == Origin::Signup && self.provisioned.is_some() {
+        }
+        if self.status == Status::Approved && self.origin == Origin::Signup && self.provisioned.is_some() {
             match self.kyc_status() {
                 KycStatus::NotSubmitted => left.currently_due.push(SETUP_KYC.to_owned()),
                 KycStatus::Submitted => left.pending_verification.push(SETUP_KYC.to_owned()),
@@ -202,6 +221,7 @@ impl Application {
                 }
             }
         }
+        self.add_upkeep(&mut left);
         left
     }
 }

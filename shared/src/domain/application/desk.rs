@@ -21,6 +21,8 @@ crate::choice! {
         Approve = "approve",
         Reject = "reject",
         RequestInfo = "request_info",
+        MoveDeadline = "move_deadline",
+        WithdrawRequest = "withdraw_request",
         Unlock = "unlock",
         Risk = "risk",
         Suspend = "suspend",
@@ -36,7 +38,8 @@ impl Application {
 
     /// Sends the case back with a list of what to fix. Asking again before it returns adds to the list.
     pub fn request_information(&mut self, requests: Vec<Request>, now: Time) -> Result<(), Refusal> {
-        self.check_takes(ReviewStep::RequestInfo)?;
+        // A live business is asked by `ask_live`, and never goes back to its applicant.
+        self.check_takes(if self.is_live() { ReviewStep::Unlock } else { ReviewStep::RequestInfo })?;
         self.reopen(Status::NeedsInfo, now);
         self.answers.ask(requests, self.revision)
     }
@@ -96,7 +99,7 @@ impl Application {
     }
 
     /// An approved case with an organization is suspended, and no longer rejected.
-    pub(super) fn is_live(&self) -> bool {
+    pub fn is_live(&self) -> bool {
         self.is_approved() && self.provisioned.is_some()
     }
 
@@ -106,6 +109,11 @@ impl Application {
             ReviewStep::Risk => self.status != Status::Rejected,
             ReviewStep::Suspend => self.is_approved() && !self.is_suspended_by_staff(),
             ReviewStep::Reinstate => self.is_suspended_by_staff(),
+            ReviewStep::KycReview if self.has_proposal() => true,
+            ReviewStep::RequestInfo if self.is_live() => self.status == Status::Approved,
+            ReviewStep::MoveDeadline | ReviewStep::WithdrawRequest => {
+                self.is_live() && self.upkeep.open_asks().next().is_some()
+            }
             // The provider asks its own questions and decides.
             _ if self.origin == Origin::Provider => false,
             ReviewStep::KycReview if self.status == Status::Approved => self.kyc_status() == KycStatus::Submitted,
@@ -120,7 +128,7 @@ impl Application {
         }
     }
 
-    fn check_takes(&self, step: ReviewStep) -> Result<(), Refusal> {
+    pub fn check_takes(&self, step: ReviewStep) -> Result<(), Refusal> {
         match self.status {
             _ if self.takes(step) => Ok(()),
             Status::Rejected => Err(TERMINAL_STATE.because("The application is already rejected.")),

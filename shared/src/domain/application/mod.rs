@@ -1,15 +1,20 @@
 //! An application: one case, from first contact to decision, whichever way it came in.
 
 mod applying;
+mod asking;
 pub mod card;
 pub mod desk;
 mod disowning;
 pub mod evidence;
 mod hosted;
 pub mod note;
+pub mod planning;
+mod proposing;
 pub mod review;
 mod setup_kyc;
+pub mod upkeep;
 
+pub use applying::SETUP_KYC;
 use serde::{Deserialize, Serialize};
 pub use setup_kyc::KycStatus;
 
@@ -100,6 +105,8 @@ pub struct Application {
     /// Its organization: made from it once it was approved, or there before it.
     pub provisioned: Option<Provisioned>,
     pub setup_kyc: Option<SetupKyc>,
+    #[serde(default, skip_serializing_if = "upkeep::Upkeep::is_blank")]
+    pub upkeep: upkeep::Upkeep,
     pub created_at: Time,
     pub submitted_at: Option<Time>,
     pub status_since: Time,
@@ -201,6 +208,7 @@ impl Application {
             suspended_by_staff: None,
             provisioned: None,
             setup_kyc: None,
+            upkeep: Default::default(),
             created_at: now,
             submitted_at: None,
             status_since: now,
@@ -215,7 +223,9 @@ impl Application {
         }
         match status {
             Status::Submitted => self.submitted_at = Some(now),
-            Status::Approved => self.approved_at = self.approved_at.or(Some(now)),
+            Status::Approved if self.approved_at.is_none() => {
+                (self.approved_at, self.upkeep.review_clock) = (Some(now), Some(now));
+            }
             _ => {}
         }
         self.revision += 1;

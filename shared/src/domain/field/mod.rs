@@ -86,6 +86,7 @@ macro_rules! inline_schema {
 mod bank;
 mod calendar;
 mod characters;
+pub mod expiry;
 mod identity;
 mod internet;
 mod phone;

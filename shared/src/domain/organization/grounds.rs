@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::domain::{
     Time,
     application::{KycStatus, Origin, Status},
+    dues::{Due, Owed},
     field::Text,
     hold::{Hold, HoldCode, Holds, NextStep, Standing},
     lifecycle::Lifecycle,
@@ -18,6 +19,12 @@ pub struct Grounds {
     pub case: Option<CaseOutline>,
     /// Counts the changes of standing. It is 0 until a commit has worked the holds out.
     pub sequence: u64,
+    /// What it is asked for, or will be, and by when.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub dues: Vec<Due>,
+    /// What those came to at the last [`catch_up`](Self::catch_up). As stored, it is what the host was last told.
+    #[serde(default, skip_serializing_if = "Owed::is_empty")]
+    pub owed: Owed,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -34,7 +41,7 @@ impl Grounds {
     pub fn unreviewed(since: Time) -> Self {
         let mut holds = Holds::default();
         holds.set(HoldCode::NotReviewed, true, since);
-        Self { holds, case: None, sequence: 0 }
+        Self { holds, case: None, sequence: 0, dues: Vec::new(), owed: Owed::default() }
     }
 
     /// For an organization of format 1, whose holds the store works out as it reads it.
@@ -45,6 +52,17 @@ impl Grounds {
     pub fn follow_status(&mut self, status: Lifecycle, since: Time) {
         self.holds.set(HoldCode::Paused, status == Lifecycle::Inactive, since);
         self.holds.set(HoldCode::Closed, status == Lifecycle::Archived, since);
+    }
+
+    pub fn follow_dues(&mut self, dues: Vec<Due>, now: Time) {
+        self.dues = dues;
+        self.catch_up(now);
+    }
+
+    /// Takes in the time that has passed. Every read of an organization does this, so no hold waits for a sweep.
+    pub fn catch_up(&mut self, now: Time) {
+        self.owed = Owed::of(&self.dues, now);
+        self.holds.set_past_due(self.owed.late_since(), now);
     }
 
     /// The standing as a member is told it, or with no role as staff and the host are.
@@ -85,6 +103,10 @@ impl Grounds {
             },
             FeesUnassigned => ("Our team has yet to set the business's fees.", Wait),
             IdentityChanged => ("Our team is checking a change of legal details, headquarter or owner.", Wait),
+            RequirementsPastDue => match self.owed.currently_due.is_empty() {
+                true => ("An answer came after its deadline, and our team is checking it.", Wait),
+                false => ("Something that our team asked for is past its deadline.", Answer),
+            },
         };
         let is_theirs = role == MerchantRole::Owner && matches!(hold.code, NotReviewed | Suspended);
         let given = self.case.as_ref().and_then(|case| case.reason.as_ref()).filter(|_| is_theirs);

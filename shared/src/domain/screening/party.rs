@@ -167,6 +167,17 @@ impl Application {
         parties
     }
 
+    /// The names that a live business's proposal would add, which are screened while it waits for staff.
+    pub fn proposed_parties(&self) -> Vec<Party> {
+        if !self.has_proposal() {
+            return Vec::new();
+        }
+        let (mut accepted, known) = (self.clone(), self.parties());
+        accepted.accept_proposal(self.status_since);
+        let is_new = |party: &Party| !known.iter().any(|it| it.digest == party.digest && it.numbers == party.numbers);
+        accepted.parties().into_iter().filter(is_new).map(|party| Party { source: Source::Business, ..party }).collect()
+    }
+
     /// An application is left alone while its applicant can still change it, and once it is rejected.
     pub fn is_screened(&self) -> bool {
         self.status.is_screened()

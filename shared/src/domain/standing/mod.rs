@@ -4,7 +4,7 @@ pub mod identity;
 
 use super::{
     Time,
-    application::{Application, KycStatus, Origin, Stage},
+    application::{Application, KycStatus, Origin, Stage, upkeep::Upkeep},
     hold::{HoldCode, Holds},
     organization::{CaseOutline, Grounds, Organization},
     screening::CaseScreening,
@@ -23,9 +23,8 @@ pub struct CaseFacts<'a> {
 impl Organization {
     /// Its grounds as the facts now stand. A new hold dates from `now`. With none, each dates from its cause.
     pub fn derive_grounds(&self, case: Option<CaseFacts>, now: Option<Time>) -> Grounds {
-        let Grounds { holds, sequence, .. } = self.grounds.clone();
-        let holds = if now.is_some() { holds } else { Holds::default() };
-        let mut grounds = Grounds { holds, case: case.map(|case| outline(case.application)), sequence };
+        let holds = if now.is_some() { self.holds().clone() } else { Holds::default() };
+        let mut grounds = Grounds { holds, case: case.map(|case| outline(case.application)), ..self.grounds.clone() };
         grounds.follow_status(self.status, now.unwrap_or(self.updated_at));
 
         let approved = case.filter(|case| case.application.is_approved());
@@ -61,6 +60,11 @@ impl Application {
     /// Whether saving this over `before` can change its organization's grounds.
     pub fn bears_on_standing(&self, before: Option<&Self>) -> bool {
         let bearing = |it: &Self| (outline(it), it.organization(), it.is_suspended_by_staff(), it.outstanding());
-        before.is_none_or(|before| bearing(before) != bearing(self))
+        let dates = |it: &Self| {
+            let Upkeep { submitted_at, review_clock, .. } = it.upkeep;
+            let rating = (it.risk_level, it.risk_score());
+            it.is_live().then(|| (it.upkeep.dues(), submitted_at, review_clock, rating, it.answers.expiries()))
+        };
+        before.is_none_or(|before| bearing(before) != bearing(self) || dates(before) != dates(self))
     }
 }

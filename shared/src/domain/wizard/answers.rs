@@ -5,7 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{FieldKind, Question, covers, path, request::Asked};
+use super::{
+    FieldKind, Question, covers, path,
+    request::{Asked, Opening},
+};
 use crate::domain::{
     Time,
     document::Document,
@@ -20,6 +23,9 @@ pub struct Answers {
     pub(super) entries: BTreeMap<String, Entry>,
     /// The application's version when staff last reopened it. Later entries are changes to a submission.
     pub(super) reopened_at: Option<u64>,
+    /// Set only on a live business's working answers, which are never stored as they are.
+    #[serde(skip)]
+    pub(super) opening: Option<Opening>,
     /// What staff asked for when they did.
     pub(super) requests: Vec<Asked>,
     /// Documents beyond the usual ones, by path, with the name that staff gave each.
@@ -67,7 +73,7 @@ pub struct Consent {
 }
 
 /// An answer as a client sees it. A secret is masked and a file is its name.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, JsonSchema)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(untagged)]
 #[schemars(rename = "AnswerValue")]
 pub enum Shown {
@@ -77,7 +83,7 @@ pub enum Shown {
 }
 
 /// An answer that differs from the submission before.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, JsonSchema)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[schemars(rename = "AnswerChange")]
 pub struct Change {
     pub field: String,

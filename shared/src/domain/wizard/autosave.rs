@@ -186,14 +186,15 @@ impl Answers {
                 let begun = self.entries.iter().filter(|(_, entry)| self.is_since_reopening(entry));
                 let mut open: Vec<String> = asked.chain(begun.map(|(path, _)| path.clone())).collect();
                 open.extend(self.requirements(form, today).currently_due);
+                open.extend(self.rest_of_papers(form, &open));
                 open.push(WizardStep::Review.to_string());
-                open
+                self.open_to_proposal(form, open)
             }
         }
     }
 
     fn refuse_locked(&self, after: &Self, changed: &BTreeSet<String>, editor: &Editor) -> Result<(), Refusal> {
-        let today = editor.now.date_naive();
+        let today = self.today(editor.now);
         let mut open = self.unlocked(&Form::of(self), editor.lock, today);
         // One request may both make an answer due and give it. The new questions are put to the old answers to see.
         if editor.lock == Lock::Requested {

@@ -75,7 +75,9 @@ impl Form {
         form.bank(answers);
         form.products();
         form.documents(answers, is_individual);
-        form.ask(path::EXPLANATION, Kind::Text).optional().when(!answers.requests.is_empty());
+        form.ask(path::EXPLANATION, Kind::Text)
+            .optional()
+            .when(!answers.requests.is_empty() || answers.opening.is_some());
         form.ask(path::ATTESTED, Kind::Consent).consent = Some(ATTESTATION);
         for question in &mut form.questions {
             question.applies &= answers.asks(&question.path);
@@ -170,6 +172,7 @@ impl Form {
         self.address(&at("address"), answers.parsed(&at("address.country")).or(self.country));
         self.ask(at("id_type"), Kind::Choice).optional().options = id_types;
         self.ask(at("id_number"), if has_passport { Kind::Passport } else { home_id });
+        self.ask(at("id_expires_on"), Kind::ExpiryDate).optional();
         self.ask(at("id_document"), Kind::File);
     }
 
@@ -205,6 +208,7 @@ impl Form {
     fn documents(&mut self, answers: &Answers, is_individual: bool) {
         let rules = self.rules();
         self.ask(path::REGISTRATION_DOCUMENT, Kind::File).required(!is_individual || rules.registers_individuals);
+        self.ask(path::REGISTRATION_EXPIRY, Kind::ExpiryDate).optional();
         self.ask(path::VAT_DOCUMENT, Kind::File).required(answers.has(path::VAT_NUMBER)).when(rules.has_vat_number);
         for path in answers.extra_documents.keys() {
             self.ask(path, Kind::File).optional();

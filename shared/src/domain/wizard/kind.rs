@@ -29,6 +29,8 @@ crate::choice! {
         Phone = "phone",
         Website = "website",
         Date = "date",
+        /// The last day of a document. It may be typed in the Hijri calendar, and is given back in the Gregorian.
+        ExpiryDate = "expiry_date",
         Percent = "percent",
         Money = "money",
         Mcc = "mcc",
@@ -87,6 +89,7 @@ impl FieldKind {
             (Self::Phone, None) => plain::<Phone>(text),
             (Self::Website, _) => plain::<Website>(text),
             (Self::Date, _) => plain::<Date>(text),
+            (Self::ExpiryDate, _) => crate::domain::field::expiry::last_day(text).map(|day| day.to_string()),
             (Self::Percent, _) => plain::<Percent>(text),
             (Self::Money, _) => amount(text).map(|amount| amount.to_string()),
             (Self::Mcc, _) => plain::<Mcc>(text),

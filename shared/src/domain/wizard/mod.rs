@@ -4,11 +4,13 @@
 
 mod answers;
 mod autosave;
+mod expiry;
 mod form;
 mod kind;
 pub mod mcc;
 pub mod path;
 mod prefill;
+mod proposal;
 mod question;
 mod reopening;
 mod request;
@@ -19,10 +21,12 @@ mod tests;
 
 pub use answers::{Answers, Change, Consent, Shown, Value};
 pub use autosave::{APPLICATION_LOCKED, Edit, Editor, Lock, Typed, Unsealed};
+pub use expiry::Expiry;
 pub use form::{BusinessType, Form, MOST_PEOPLE};
 pub use kind::FieldKind;
+pub use proposal::{Edits, is_fixed};
 pub use question::{ConsentText, Question};
-pub use request::{Request, RequestCode};
+pub use request::{Opening, Request, RequestCode};
 pub use requirements::{Finding, Requirements, StepState, StepStatus};
 pub use summary::{BankAccount, Person};
 

@@ -24,6 +24,7 @@ pub const MCC: &str = "products.mcc";
 pub const MONTHLY_VOLUME: &str = "products.monthly_volume";
 pub const AVERAGE_TICKET: &str = "products.average_ticket";
 pub const REGISTRATION_DOCUMENT: &str = "documents.registration";
+pub const REGISTRATION_EXPIRY: &str = "documents.registration_expires_on";
 pub const VAT_DOCUMENT: &str = "documents.vat_certificate";
 pub const EXPLANATION: &str = "review.explanation";
 pub const ATTESTED: &str = "review.attested";

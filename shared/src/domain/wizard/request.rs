@@ -33,3 +33,11 @@ pub(super) struct Asked {
     pub request: Request,
     pub version: u64,
 }
+
+/// How much of a live business's answers its owners may change.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Opening {
+    Asked,
+    /// For a change of their own or a periodic review. They attest anew.
+    Whole,
+}

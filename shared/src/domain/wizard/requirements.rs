@@ -34,6 +34,10 @@ pub struct Requirements {
     pub currently_due: Vec<String>,
     /// Submitted identifiers and documents that staff have yet to verify.
     pub pending_verification: Vec<String>,
+    /// What a live business was asked for and did not give in time. It stays here until staff verify the answer.
+    pub past_due: Vec<String>,
+    /// The earliest deadline that a live business has yet to meet.
+    pub current_deadline: Option<Time>,
     /// Why a field is due, where it is not simply unanswered.
     pub errors: Vec<Finding>,
     /// Doubts that do not hold up a submission.
@@ -108,6 +112,7 @@ impl Answers {
         for request in self.open_requests(form) {
             found.refuse(Finding::new(&request.field, Invalid::new(request.code.as_str(), request.reason.clone())));
         }
+        self.excuse_verified(&mut found, today);
         found
     }
 
@@ -141,6 +146,9 @@ impl Answers {
                 // A child may inherit shares, but may not run the business.
                 let minimum = if self.flag(&sibling("is_control_person")) { ADULT_AGE } else { 0 };
                 self.parsed::<Date>(&question.path).map_or(Ok(()), |born| check_age(&born, today, minimum))?;
+            }
+            FieldKind::ExpiryDate if cleaned.parse::<NaiveDate>().is_ok_and(|last| last < today) => {
+                return Err(Invalid::new("document_expired", "has passed: give a document that has not expired"));
             }
             FieldKind::Choice if cleaned == "passport" => {
                 let is_american = self.parsed(&sibling("nationality")) == Some(Country::US);

@@ -73,6 +73,7 @@ impl Tx {
         self.check_if_due(before, application);
         self.screen_if_due(before, application);
         self.keep_case_file(before, application);
+        self.keep_upkeep_alert(before, application);
         self.touch_standing(before, application);
     }
 
@@ -111,8 +112,10 @@ impl Tx {
 impl Store<'_> {
     /// For staff, who may know that an id does not exist.
     pub async fn application(self, id: ApplicationId) -> Result<Stored<Application>> {
-        let found = self.get(keys::application::application(id)).await?;
-        found.ok_or_else(|| Refusal::not_found("application").into())
+        let found = self.get::<Application>(keys::application::application(id)).await?;
+        let mut found = found.ok_or_else(|| Refusal::not_found("application"))?;
+        found.value.upkeep.catch_up(self.app.now());
+        Ok(found)
     }
 
     pub async fn open_signup(self, email: &Email) -> Result<Option<ApplicationId>> {

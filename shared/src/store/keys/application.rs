@@ -106,6 +106,14 @@ pub fn approval(id: ApplicationId, version: u64) -> Key {
     Key::new(application(id).pk, format!("APPROVAL#{version:010}"))
 }
 
+pub fn amendments(id: ApplicationId) -> Key {
+    Key::new(application(id).pk, "AMENDMENT#")
+}
+
+pub fn amendment(id: ApplicationId, version: u64) -> Key {
+    Key::new(application(id).pk, format!("AMENDMENT#{version:010}"))
+}
+
 pub fn bank_change(id: ApplicationId) -> Key {
     Key::new(application(id).pk, "BANK_CHANGE")
 }

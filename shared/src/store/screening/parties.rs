@@ -65,6 +65,7 @@ impl Store<'_> {
                 rest = page.get(MERCHANTS_A_PASS - 1).map(|last| Walk { after: Some(last.id) });
                 merchants.extend(page.into_iter().map(|merchant| merchant.value));
             }
+            parties.extend(application.proposed_parties());
             business.add_parties(&merchants, &mut parties);
         }
         Ok(Pass { parties, merchants: merchants.iter().map(|merchant| merchant.id).collect(), lists, rest })

@@ -17,7 +17,7 @@ use crate::{
     Result,
     domain::{
         audit::AuditAction,
-        event::{Event, StandingChange},
+        event::{Event, RequirementsChange, StandingChange},
         hold::Holds,
         id::{ApplicationId, MerchantId, OrganizationId, UserId},
         organization::Organization,
@@ -35,6 +35,8 @@ pub(super) struct Touched {
     /// Who applies, or becomes an owner of the organization named.
     pub entrants: BTreeSet<(UserId, Option<OrganizationId>)>,
     pub roles: BTreeSet<UserId>,
+    /// The function may seal mail, so what the owners have to be told need not wait for a timer.
+    pub may_mail: bool,
 }
 
 impl Tx {
@@ -136,10 +138,22 @@ impl Store<'_> {
 
         let mut dossier = self.dossier(tx, &organization).await?;
         dossier.iter_mut().for_each(|dossier| dossier.keep_identity(tx));
+        let found = organization.holds().clone();
         organization.grounds = organization.derive_grounds(dossier.as_ref().map(Dossier::facts), Some(tx.now));
+        self.keep_up(tx, &mut organization, dossier.as_ref().map(|dossier| &dossier.application), &found)?;
+        let owed = was.as_ref().map(|was| was.grounds.owed.clone()).unwrap_or_default();
         // The host has been told nothing of an older organization, and takes it to be free of holds.
         let told = was.map(|was| if was.predates_holds() { Holds::default() } else { was.value.grounds.holds });
         tx.announce_standing(&mut organization, told.as_ref());
+        if organization.grounds.owed != owed {
+            organization.grounds.sequence += 1;
+            tx.publish(Event::RequirementsChanged(RequirementsChange {
+                organization_id: id,
+                application_id: organization.application,
+                sequence: organization.grounds.sequence,
+                requirements: organization.grounds.owed.clone(),
+            }));
+        }
         match organization.grounds == saved.grounds {
             true => tx.unchanged(&saved),
             false => tx.replace(&saved, &organization),

@@ -19,6 +19,7 @@ impl Store<'_> {
         if organization.predates_holds() {
             organization.grounds = Box::pin(self.as_found(organization, None)).await?.0;
         }
+        organization.grounds.catch_up(self.app.now());
         Ok(())
     }
 

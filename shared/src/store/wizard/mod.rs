@@ -94,7 +94,8 @@ impl Store<'_> {
         ip_address: String,
     ) -> Result<bool> {
         application.check_editable()?;
-        let mut answers = application.answers.clone();
+        let before = application.working_answers().into_owned();
+        let mut answers = before.clone();
         let mut secrets = BTreeMap::new();
         for (path, protected) in answers.secrets() {
             secrets.insert(path.to_owned(), self.app.open(&protected.sealed).await?.expose_secret().to_owned());
@@ -102,7 +103,7 @@ impl Store<'_> {
         let (lock, version, now) = (application.lock(), application.revision + 1, self.app.now());
         let editor = Editor { lock, seen, version, now, ip_address, secrets };
         self.seal_edits(&mut answers, edits, &editor).await?;
-        let has_changed = answers != application.answers;
+        let has_changed = answers != before;
         if has_changed {
             application.take_answers(answers);
         }

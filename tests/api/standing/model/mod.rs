@@ -3,6 +3,7 @@
 //!
 //! `GANGWAY_MODEL_RUNS=50` tries that many longer sequences for each origin, in place of one.
 
+mod asked;
 mod rules;
 mod subject;
 
@@ -12,8 +13,10 @@ use subject::Subject;
 
 use crate::support::seeded;
 
-fn action() -> impl Strategy<Value = Action> {
+fn action(upkeep_weight: u32) -> impl Strategy<Value = Action> {
     use Action::*;
+    use asked::Upkeep::*;
+    let upkeep = [Ask, Answer, Answer, Propose, Decide(true), Decide(false), MoveDeadline, Withdraw].map(KeepUp);
     let slot = || select(&Slot::ALL[..]);
     prop_oneof![
         4 => (slot(), prop::bool::weighted(0.8)).prop_map(|(slot, bears)| Rename(slot, bears)),
@@ -22,6 +25,7 @@ fn action() -> impl Strategy<Value = Action> {
         1 => Just(HandOver),
         2 => select(&[Lifecycle::Active, Lifecycle::Active, Lifecycle::Paused, Lifecycle::Closed][..]).prop_map(Become),
         4 => select(&[Apply, Approve, Approve, VerifyDocuments, AssignFees, AcceptIdentity][..]),
+        upkeep_weight => select([&upkeep[..], &[PassAMonth; 3][..]].concat()),
         2 => any::<bool>().prop_map(Suspend),
         4 => (slot(), any::<bool>()).prop_map(|(slot, confirms)| DecideHit(slot, confirms)),
         2 => any::<bool>().prop_map(FinixStops),
@@ -39,6 +43,7 @@ fn rehearse(origin: Origin, drawn: Vec<Action>, length: usize) -> (Vec<Action>, 
         if actions.len() < length && model.apply(action).is_some() {
             actions.push(action);
             met.extend(model.holds());
+            met.extend(model.asked.marks());
             met.extend(model.holds().is_empty().then_some("none"));
         }
     }
@@ -49,12 +54,12 @@ fn rehearse(origin: Origin, drawn: Vec<Action>, length: usize) -> (Vec<Action>, 
 fn agrees(origin: Origin, wanted: &'static [&'static str]) {
     let runs: Option<u32> = std::env::var("GANGWAY_MODEL_RUNS").ok().map(|runs| runs.parse().unwrap());
     let length = if runs.is_some() { 60 } else { 16 };
-    let sequences = vec(action(), 0..length * 4).prop_map(move |drawn| rehearse(origin, drawn, length)).prop_filter(
-        "meets too few holds",
-        move |(actions, met)| {
+    let upkeep_weight = if wanted.contains(&"requirements_past_due") { 80 } else { 4 };
+    let sequences = vec(action(upkeep_weight), 0..length * 4)
+        .prop_map(move |drawn| rehearse(origin, drawn, length))
+        .prop_filter("meets too few holds", move |(actions, met)| {
             runs.is_some() || (actions.len() == length && wanted.iter().all(|hold| met.contains(hold)))
-        },
-    );
+        });
     // Shrinking would start the system hundreds of times. The failure names the actions that led to it.
     let outcome = seeded(runs.unwrap_or(1)).run(&sequences.no_shrink(), |(actions, _)| {
         let (mut model, mut subject) = (Model::new(origin), Subject::start(origin));
@@ -79,6 +84,11 @@ fn a_public_signup_stands_as_the_model_says() {
 #[test]
 fn a_wizards_business_stands_as_the_model_says() {
     agrees(Origin::Wizard, &["sanctions_match", "identity_changed", "paused"]);
+}
+
+#[test]
+fn a_business_that_is_asked_and_changes_stands_as_the_model_says() {
+    agrees(Origin::Wizard, &["requirements_past_due", "sales stopped", "excused", "proposed"]);
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! The model: one business with two merchants, and one list. It shares no code with the product.
 
+use super::asked::{Asked, Upkeep};
+
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Origin {
     Signup,
@@ -46,6 +48,8 @@ pub enum Action {
     AcceptIdentity,
     Suspend(bool),
     DecideHit(Slot, bool),
+    // Either
+    KeepUp(Upkeep),
     // Everyone else
     FinixStops(bool),
     List(Slot, bool),
@@ -75,6 +79,7 @@ pub struct Model {
     tax_codes: [Option<usize>; 2],
     reviewed: (usize, Option<usize>),
     has_lost_reviewed_owner: bool,
+    pub asked: Asked,
     bears: [bool; 4],
     pub listed: [bool; 4],
     pub hits: [Option<Hit>; 4],
@@ -98,6 +103,7 @@ impl Model {
             tax_codes: [tax_code, None],
             reviewed: (0, tax_code),
             has_lost_reviewed_owner: false,
+            asked: Asked::default(),
             bears: [false; 4],
             listed: [true; 4],
             hits: [None; 4],
@@ -129,13 +135,15 @@ impl Model {
             ("documents_unverified", self.lacks_documents),
             ("fees_unassigned", self.lacks_fees),
             ("identity_changed", self.has_changed_identity()),
+            ("requirements_past_due", self.asked.is_late()),
         ];
         holds.into_iter().filter_map(|(code, applies)| applies.then_some(code)).collect()
     }
 
     /// Whether it would sell if its owner had not paused it.
     pub fn is_merchant(&self) -> bool {
-        self.is_approved && !self.is_shut() && !self.is_stopped && self.lifecycle != Lifecycle::Closed
+        let is_stopped = self.is_stopped || self.asked.stops_sales();
+        self.is_approved && !self.is_shut() && !is_stopped && self.lifecycle != Lifecycle::Closed
     }
 
     pub fn sells(&self) -> bool {
@@ -200,7 +208,7 @@ impl Model {
                 !has_hits && !self.is_stale
             }
             Action::VerifyDocuments => {
-                only_if(std::mem::take(&mut self.lacks_documents))?;
+                only_if(std::mem::take(&mut self.lacks_documents) && !self.asked.is_sent())?;
                 may_edit
             }
             Action::AssignFees => {
@@ -223,6 +231,11 @@ impl Model {
                 only_if(self.hits[slot as usize].replace(decided)? != decided)?;
                 true
             }
+            Action::KeepUp(action) => {
+                only_if(self.is_approved)?;
+                let can_propose = is_live && !self.is_shut() && self.origin != Origin::Finix;
+                self.asked.attempt(action, is_live, can_propose)?
+            }
             Action::FinixStops(stops) => {
                 only_if(self.origin == Origin::Finix && std::mem::replace(&mut self.is_stopped, stops) != stops)?;
                 true
@@ -237,7 +250,10 @@ impl Model {
                 true
             }
             Action::Report => only_if(self.has_case).map(|()| true)?,
-            Action::PassAMonth => only_if(!std::mem::replace(&mut self.is_stale, true)).map(|()| true)?,
+            Action::PassAMonth => {
+                self.asked.pass(31);
+                only_if(!std::mem::replace(&mut self.is_stale, true) || self.asked.is_open()).map(|()| true)?
+            }
         })
     }
 

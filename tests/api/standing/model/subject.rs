@@ -2,6 +2,7 @@
 
 use super::{
     super::{cases::apply_for, codes, membership},
+    asked::{NOTICE, Upkeep},
     rules::{Action, Hit, Lifecycle, Model, Origin, Slot},
 };
 use crate::{
@@ -15,7 +16,7 @@ use crate::{
     screening::decide,
     support::*,
     team::{accept, new_address},
-    wizard::US_COMPANY,
+    wizard::{Applicant, US_COMPANY},
 };
 
 /// By slot: the name that the list may hold, its kind there, and a name that no list holds. All are made up.
@@ -183,6 +184,7 @@ impl Subject {
                 &hit_of(&world.hits(case), slot),
                 if confirms { "confirm" } else { "clear" },
             ),
+            Action::KeepUp(action) => self.keep_up(action),
             Action::FinixStops(stops) => {
                 finix::decide(world, &self.finix_form, if stops { "terminate" } else { "approve" });
                 done()
@@ -198,11 +200,42 @@ impl Subject {
             }
             Action::PassAMonth => {
                 world.advance(31 * 24 * 3600);
+                let read = self.host.get(&format!("/host/organizations/{}", business.id)).ok();
+                assert_eq!(codes(&read), after.holds(), "before any timer has run");
+                world.run_schedule("timers");
                 let reply = done();
                 self.business.owner = world.login(&self.email, PASSWORD);
                 reply
             }
         }
+    }
+
+    fn keep_up(&self, action: Upkeep) -> Reply {
+        let owner = Applicant { client: self.business.owner.clone(), email: self.email.clone(), id: self.case.clone() };
+        let step = |step: &str, body| self.world.staff().post(&owner.case(&format!("/{step}")), body);
+        let deadline = crate::upkeep::now(&self.world) + chrono::Duration::days(NOTICE);
+        match action {
+            Upkeep::Ask => {
+                let items = json!([{ "field": "documents.licence", "reason": "Please send it." }]);
+                return step("request_info", json!({ "items": items, "deadline": deadline }));
+            }
+            Upkeep::MoveDeadline => return step("move_deadline", json!({ "deadline": deadline })),
+            Upkeep::Withdraw => return step("withdraw_request", json!({})),
+            Upkeep::Decide(accepts) => return step("kyc_review", json!({ "verified": accepts })),
+            Upkeep::Answer => {
+                owner.attach("documents.licence", "licence.pdf", &[PDF, new_id().as_bytes()].concat()).ok()
+            }
+            Upkeep::Propose => {
+                let opened = owner.client.post("/application/changes", json!({}));
+                if opened.status != 200 {
+                    return opened;
+                }
+                let address = json!({ "line1": new_id(), "city": "Agawam", "region": "MA", "postal_code": "01001" });
+                owner.save("business", json!({ "address": address })).ok()
+            }
+        };
+        owner.attest();
+        owner.submit()
     }
 
     pub fn check(&self, model: &Model, so_far: &[Action]) {
