@@ -4,7 +4,7 @@ import { common } from "./i18n/common.text";
 import { useText } from "./i18n/translate";
 import { Landing, TeamLoginLink } from "./public/Landing";
 import { Go, signInAt } from "./session/Go";
-import { hasOpenApplication, isStaff, useMe, type Me } from "./session/me";
+import { hasOpenApplication, isStaff, ownedLive, useMe, type Me } from "./session/me";
 import { SignedIn } from "./session/SignedIn";
 import { SignOut } from "./session/SignOut";
 import { LanguagePicker } from "./shell/LanguagePicker";
@@ -42,7 +42,7 @@ const FLOWS: [path: string, page: ComponentType, admits: (me: Me) => boolean][] 
   [
     "/onboarding/:step?",
     lazyPage(() => import("./wizard/Onboarding"), "Onboarding"),
-    (me) => sentTo("/onboarding")(me) || (me.canUseApp && hasOpenApplication(me)),
+    (me) => sentTo("/onboarding")(me) || (me.canUseApp && (hasOpenApplication(me) || ownedLive(me).length > 0)),
   ],
   ["/profile/:step?", lazyPage(() => import("./buyer/Profile"), "Profile"), (me) => me.canUseApp],
   ["/sell", lazyPage(() => import("./sell/Sell"), "Sell"), inApp],

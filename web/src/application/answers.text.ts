@@ -41,6 +41,7 @@ export const answersText = {
   "person.address": ["Home address", "عنوان السكن", "Địa chỉ nhà riêng"],
   "person.id_type": ["Type of ID", "نوع الهوية", "Loại giấy tờ tùy thân"],
   "person.id_number": ["ID number", "رقم الهوية", "Số giấy tờ tùy thân"],
+  "person.id_expires_on": ["ID expiry date", "تاريخ انتهاء الهوية", "Ngày hết hạn giấy tờ tùy thân"],
   "person.id_document": ["Government ID", "صورة الهوية الرسمية", "Ảnh giấy tờ tùy thân"],
   "bank.account_holder": ["Account holder", "اسم صاحب الحساب", "Chủ tài khoản"],
   "bank.bank_name": ["Bank name", "اسم البنك", "Tên ngân hàng"],
@@ -56,6 +57,7 @@ export const answersText = {
   "products.average_ticket": ["Average sale", "متوسط قيمة العملية", "Giá trị đơn trung bình"],
   "documents.registration": ["Business registration", "وثيقة تسجيل النشاط", "Giấy đăng ký kinh doanh"],
   "documents.vat_certificate": ["VAT certificate", "شهادة ضريبة القيمة المضافة", "Giấy chứng nhận thuế GTGT"],
+  "documents.registration_expires_on": ["Registration expiry date", "تاريخ انتهاء التسجيل", "Ngày hết hạn giấy đăng ký"],
   "review.explanation": ["Message to the reviewer", "رسالة إلى المراجع", "Lời nhắn cho người xét duyệt"],
   "review.attested": ["Confirmation of accuracy", "الإقرار بصحة البيانات", "Xác nhận thông tin chính xác"],
 
@@ -89,6 +91,8 @@ export const answersText = {
   "hint.products.description": ["A sentence or two on your products and your customers.", "جملة أو جملتان عن منتجاتك وعملائك.", "Một hai câu về sản phẩm và khách hàng của bạn."],
   "hint.products.mcc": ["Search by a word or by the four-digit code.", "ابحث بكلمة إنجليزية أو بالرمز المكوّن من أربعة أرقام.", "Tìm bằng từ tiếng Anh hoặc mã bốn chữ số."],
   "hint.documents.registration": ["Articles of incorporation, a commercial register extract or the equivalent.", "عقد التأسيس أو السجل التجاري أو ما يعادلهما.", "Giấy chứng nhận đăng ký doanh nghiệp, hộ kinh doanh hoặc giấy tờ tương đương."],
+  "hint.person.id_expires_on": ["Year first, or a Hijri date. Leave it empty if the document does not expire.", "ميلادي يبدأ بالسنة، أو هجري. اتركه فارغًا إن كان المستند لا ينتهي.", "Ghi năm trước. Để trống nếu giấy tờ không có thời hạn."],
+  "hint.documents.registration_expires_on": ["Year first, or a Hijri date. Leave it empty if the document does not expire.", "ميلادي يبدأ بالسنة، أو هجري. اتركه فارغًا إن كان المستند لا ينتهي.", "Ghi năm trước. Để trống nếu giấy tờ không có thời hạn."],
   "hint.review.explanation": ["If an answer that we asked about is right as it stands, say why here.", "إن كانت إجابة سألناك عنها صحيحة كما هي، فوضّح السبب هنا.", "Nếu câu trả lời được hỏi lại vẫn đúng, hãy giải thích tại đây."],
   "hint.sensitive": ["Encrypted when saved. Only its end is shown afterwards.", "يُشفَّر عند الحفظ، ولا يظهر بعد ذلك إلا آخره.", "Được mã hóa khi lưu. Sau đó chỉ hiện các ký tự cuối."],
 } as const satisfies Catalog;

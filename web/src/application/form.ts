@@ -64,6 +64,7 @@ export function answerText(
       return countryName(text);
     case "choice":
       return t.code(text, "option.");
+    case "expiry_date":
     case "date":
       return /^\d{4}-\d\d-\d\d$/.test(text) ? formatDate(text) : text;
     case "percent":

@@ -1,9 +1,11 @@
 import { BadgeCheck } from "lucide-react";
+import { Suspense } from "react";
 import { localName } from "../i18n/format";
 import { useText } from "../i18n/translate";
 import { MerchantTiles, useLaunchpad } from "../merchant/MerchantTiles";
 import { Checklist } from "../setup/Checklist";
 import { useMe } from "../session/me";
+import { lazyPage } from "../shell/lazyPage";
 import { AskForName, Holds } from "../standing/Holds";
 import { Badge } from "../ui/Badge";
 import { LinkButton } from "../ui/Button";
@@ -13,6 +15,8 @@ import { Totals } from "../workspace/badges";
 import { useWorkspace } from "../workspace/useWorkspace";
 import { workspaceText } from "../workspace/workspace.text";
 import { WaysToSell } from "./BuyerHome";
+
+const UpkeepNotice = lazyPage(() => import("../upkeep/OwnCase"), "UpkeepNotice");
 
 export function Dashboard() {
   const t = useText(workspaceText);
@@ -36,6 +40,7 @@ export function Dashboard() {
       lead={organization.capabilities.sell && t("approvedLead")}
     >
       {membership && <Holds membership={membership} />}
+      <Suspense>{organization.role === "owner" && approved && <UpkeepNotice />}</Suspense>
       {organization.role === "owner" && <AskForName />}
       {open &&
         organization.role === "owner" &&

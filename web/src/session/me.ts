@@ -37,3 +37,6 @@ export function hasOpenApplication({ application, memberships }: Me) {
       !["approved", "rejected", "suspended"].includes(application.status))
   );
 }
+
+export const ownedLive = ({ memberships }: Me) =>
+  memberships.filter(({ role, approved }) => role === "owner" && approved);

@@ -16,6 +16,7 @@ type Membership = Schema<"MyMembership">;
 
 const PAGES: Partial<Record<Schema<"NextStep">, string>> = {
   complete_application: "/onboarding",
+  answer: "/onboarding",
   send_documents: "/onboarding/kyc",
 };
 

@@ -11,6 +11,8 @@ export const standingText = {
   "hold.documents_unverified": ["The business's documents are not verified yet.", "لم يتم التحقق من مستندات النشاط بعد.", "Giấy tờ của doanh nghiệp chưa được xác minh."],
   "hold.fees_unassigned": ["Our team has yet to set your fees.", "لم يحدّد فريقنا رسومك بعد.", "Chúng tôi chưa thiết lập mức phí cho bạn."],
   "hold.identity_changed": ["We are checking a change of legal details, headquarter or owner. Undoing the change also lifts the hold.", "نتحقق من تغيير في البيانات القانونية أو المقر الرئيسي أو المالك. التراجع عن التغيير يرفع التعليق أيضًا.", "Chúng tôi đang kiểm tra thay đổi về thông tin pháp lý, trụ sở hoặc chủ sở hữu. Hoàn tác thay đổi cũng sẽ gỡ tạm giữ."],
+  "hold.requirements_past_due": ["Something that we asked for missed its deadline.", "انقضى الموعد النهائي لأحد طلباتنا.", "Một mục chúng tôi yêu cầu đã quá hạn."],
+  "step.answer": ["Answer now", "أجب الآن", "Trả lời ngay"],
   "step.apply": ["Apply for this business", "قدّم طلبًا لهذا النشاط", "Đăng ký cho doanh nghiệp này"],
   "step.complete_application": ["Continue the application", "أكمل الطلب", "Tiếp tục hồ sơ"],
   "step.send_documents": ["Send the documents", "أرسل المستندات", "Gửi giấy tờ"],

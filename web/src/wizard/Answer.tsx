@@ -37,6 +37,8 @@ const ENTRY: Partial<Record<Question["kind"], Partial<TextProps>>> = {
   phone: { type: "tel" },
   website: { inputMode: "url", placeholder: "shop.example" },
   date: { type: "date" },
+  // A date picker knows no Hijri dates.
+  expiry_date: { dir: "ltr", placeholder: "2030-01-31" },
   percent: { inputMode: "decimal" },
   money: { inputMode: "decimal" },
   ein: DIGITS,

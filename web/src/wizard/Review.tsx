@@ -35,7 +35,7 @@ export function Review({ wizard }: { wizard: Wizard }) {
   const due = application.requirements.currently_due.filter((path) => !path.startsWith("review."));
   return (
     <>
-      {due.length > 0 && application.status !== "needs_info" && (
+      {due.length > 0 && application.status !== "needs_info" && !application.upkeep && (
         <Notice tone="warn" title={t("stillDue")}>
           <DueList application={application} paths={due} />
         </Notice>

@@ -10,6 +10,7 @@ import { Button, LinkButton } from "../ui/Button";
 import { ErrorNotice, Notice } from "../ui/Notice";
 import { Title } from "../ui/Page";
 import { Stepper } from "../ui/Stepper";
+import { Outstanding } from "../upkeep/Outstanding";
 import { NotMine } from "./NotMine";
 import { DueList, linkTo } from "./DueList";
 import { Review } from "./Review";
@@ -19,8 +20,8 @@ import { submitApplication, useAutosave } from "./useWizard";
 import { wizardText } from "./wizard.text";
 
 /** What staff asked for comes first; otherwise the first step that is not finished. */
-function startingPoint({ status, requirements, steps }: Application) {
-  const asked = status === "needs_info" ? requirements.errors[0]?.field : undefined;
+function startingPoint({ status, requirements, steps, upkeep }: Application) {
+  const asked = status === "needs_info" || upkeep ? requirements.errors[0]?.field : undefined;
   return asked ? linkTo(asked) : `/onboarding/${steps.find((step) => step.status !== "complete")?.key ?? "review"}`;
 }
 
@@ -44,7 +45,8 @@ export function Steps({ application, step }: { application: Application; step?: 
   const asked = requirements.currently_due.filter(
     (path) => !path.startsWith("review.") || requirements.errors.some((error) => error.field === path),
   );
-  const flagged = (key: string) => application.status === "needs_info" && asked.some((path) => path.startsWith(key));
+  const isAsked = application.status === "needs_info" || Boolean(application.upkeep);
+  const flagged = (key: string) => isAsked && asked.some((path) => path.startsWith(key));
   return (
     <div className="stepped">
       <Stepper
@@ -67,6 +69,7 @@ export function Steps({ application, step }: { application: Application; step?: 
           </Notice>
         )}
 
+        <Outstanding application={application} />
         {application.can_disown && <NotMine />}
 
         <div className="card stack">

@@ -13,6 +13,7 @@ import { Repeats } from "../oversight/Repeats";
 import { IdentityChange, StaffHolds } from "../oversight/Standing";
 import { CaseHits, HitWarning } from "../screening/CaseHits";
 import { ORIGINS, RiskBadge, StatusBadge } from "../vocabulary";
+import { CaseUpkeep } from "../upkeep/CaseUpkeep";
 import { Answers } from "./Answers";
 import { Assign } from "./Assign";
 import { caseParams, type CaseProps } from "./case";
@@ -76,6 +77,7 @@ function Opened({ detail }: CaseProps) {
     >
       {section !== "screening" && <HitWarning detail={detail} />}
       {detail.standing && <StaffHolds standing={detail.standing} />}
+      <CaseUpkeep detail={detail} />
       <IdentityChange detail={detail} />
       <PendingApprovals detail={detail} />
       <Repeats detail={detail} />

@@ -24,7 +24,7 @@ const ACTIONS = Object.entries({
   contract: ContractStep,
   mdr_assign: FeesStep,
   approve: Approve,
-} satisfies Record<Exclude<Schema<"ReviewStep">, "risk">, unknown>);
+} satisfies Record<Exclude<Schema<"ReviewStep">, "risk" | "move_deadline" | "withdraw_request">, unknown>);
 
 function outcome({ kyc, screening, contract, mdr }: Case, stage: Schema<"Stage">) {
   switch (stage) {

@@ -11,6 +11,9 @@ import { StatusBadge } from "../vocabulary";
 
 const KINDS: Record<Schema<"AlertKind">, string> = {
   hits: "Screening hit",
+  answer: "Answer to a request",
+  proposal: "Reported change",
+  periodic_review: "Periodic review",
   bank_change: "Bank account change",
   identity_change: "Change of identity",
 };

@@ -19,6 +19,7 @@ const HOLDS: Record<Schema<"HoldCode">, string> = {
   under_review: "It is under review",
   documents_unverified: "Its documents are not verified",
   fees_unassigned: "It takes payments and has no fees",
+  requirements_past_due: "Something that it was asked for is past its deadline",
   identity_changed: "Its identity has changed since it was reviewed",
 };
 

@@ -61,6 +61,8 @@ export async function startRunner(flags: string[]) {
     credentials,
     log: () => log,
     settle: () => tool("settle", {}),
+    runTimers: () => tool("schedules/timers", {}),
+    mail: (): Promise<{ to: string; subject: string; text: string }[]> => tool("mail"),
     advance: (seconds: number) => tool("clock", { advance_seconds: seconds }),
 
     /** An authenticator code works once, so the clock is moved on to a fresh one. */
