@@ -23,6 +23,12 @@ Parameters:
     Description: A domain or address for the stack to register with SES. Empty if MailFrom is already verified there.
     AllowedPattern: '(([^@\s<>,]+@)?([\w-]+\.)+[\w-]+)?'
     ConstraintDescription: must be one domain or address, such as example.com
+  ReviewDays:
+    Type: String
+    Default: '2'
+    Description: The working days that applicants are told a review usually takes.
+    AllowedPattern: '[1-9][0-9]?'
+    ConstraintDescription: must be a whole number from 1 to 99
   SupportEmail:
     Type: String
     Default: ''
@@ -265,6 +271,7 @@ Globals:
         FIRST_ADMIN_EMAIL: !Ref FirstAdminEmail
         MAIL_FROM: !Ref MailFrom
         SUPPORT_EMAIL: !Ref SupportEmail
+        REVIEW_DAYS: !Ref ReviewDays
         BRAND_NAME: !Ref BrandName
         BRAND_LOGO_URL: !Ref BrandLogoUrl
         BRAND_COLOR: !Ref BrandColor

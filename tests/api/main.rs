@@ -8,6 +8,7 @@ mod checks;
 mod fields;
 mod finix;
 mod host;
+mod inputs;
 mod manual;
 mod merchant;
 mod numbers;

@@ -57,7 +57,7 @@ fn a_households_numbers_are_sealed_in_any_country_and_survive_being_sent_back() 
     let world = World::start();
     let business = Business::start(&world, "shop");
     for (country, code, shown) in
-        [("VN", "0199999991-001", "••••-001"), ("US", "219099999", "••••9999"), ("ES", "X7654321L", "••••321L")]
+        [("VN", "0199999991-001", "••••-001"), ("US", "219099999", "••••9999"), ("ES", "X7654321J", "••••321J")]
     {
         let identity = json!({ "tax_code": code, "vat_number": code });
         let made = business.try_add(json!({ "name": "Home", "country": country, "tax_identity": identity })).created();
@@ -73,7 +73,7 @@ fn a_households_numbers_are_sealed_in_any_country_and_survive_being_sent_back() 
         let revealed = world.staff().post(&path, json!({ "vat_number": true, "reason": "An audit" })).ok();
         assert_eq!(revealed["value"], code);
     }
-    assert_nowhere(&world, &["0199999991", "219099999", "X7654321L"]);
+    assert_nowhere(&world, &["0199999991", "219099999", "X7654321J"]);
 }
 
 #[test]
@@ -95,9 +95,9 @@ fn the_wizard_seals_a_number_that_comes_before_the_type_and_a_sole_proprietors_v
     assert_eq!(saved["answers"]["business.registration_number"], "••••9999");
 
     let trader = Applicant::register(&world);
-    trader.save("business", json!({ "country": "ES", "type": "sole_proprietor", "vat_number": "ESX7654321L" })).ok();
-    assert_eq!(world.case(&trader.id)["vat_number"], "••••321L");
-    assert_nowhere(&world, &["219099999", "X7654321L"]);
+    trader.save("business", json!({ "country": "ES", "type": "sole_proprietor", "vat_number": "ESX7654321J" })).ok();
+    assert_eq!(world.case(&trader.id)["vat_number"], "••••321J");
+    assert_nowhere(&world, &["219099999", "X7654321J"]);
 }
 
 #[test]

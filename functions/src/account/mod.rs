@@ -5,6 +5,7 @@ pub mod change_email;
 pub mod change_password;
 pub mod clerk_webhook;
 pub mod identity_sync;
+pub mod locale;
 pub mod login;
 pub mod logout;
 pub mod me;
@@ -42,6 +43,7 @@ pub fn functions() -> Vec<shared::function::Function> {
         me::function(),
         auth_me::function(),
         name::function(),
+        locale::function(),
         refresh::function(),
         register::function(),
         verify_email::function(),

@@ -54,6 +54,9 @@ pub(crate) struct MaskedBankAccount {
     bank_code: Option<String>,
     /// The end of the IBAN or account number.
     pub(crate) number: String,
+    /// Doubts that refuse no request, such as a bank in another country.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    warnings: Vec<shared::domain::wizard::Finding>,
 }
 
 impl MaskedBankAccount {
@@ -64,6 +67,7 @@ impl MaskedBankAccount {
             account_holder: account.holder,
             bank_name: account.bank_name,
             bank_code: account.bank_code,
+            warnings: answers.bank_warnings(),
         })
     }
 }

@@ -18,6 +18,8 @@ struct Config {
     brand_logo_url: Option<String>,
     brand_color: Option<String>,
     support_email: Option<String>,
+    /// The working days that a review usually takes.
+    review_days: u32,
     terms_version: Option<String>,
     terms_url: Option<String>,
     /// The host platform's own pages.
@@ -41,6 +43,7 @@ async fn read(cx: Cx, _: Anyone) -> Reply<Config> {
         brand_logo_url: setting("BRAND_LOGO_URL"),
         brand_color: setting("BRAND_COLOR"),
         support_email: setting("SUPPORT_EMAIL"),
+        review_days: cx.settings().number("REVIEW_DAYS")?,
         terms_version: setting("TERMS_VERSION"),
         terms_url: setting("TERMS_URL"),
         transactions_url: setting("TRANSACTIONS_URL"),

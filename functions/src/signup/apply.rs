@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use shared::{
     Result,
     domain::{
+        Locale,
         account::ticket::Purpose,
         application::{Application, Business, Contact, Origin, Status},
         audit::AuditAction,
@@ -57,6 +58,7 @@ async fn apply(cx: Cx, _: Anyone, Body(form): Body<Form>) -> Reply<Receipt> {
     let contact = Contact { name: form.contact_name, email: Some(form.email.clone()), phone: Some(form.phone) };
     let stages = cx.settings().stages(Origin::Signup)?;
     let mut application = Application::open(Origin::Signup, &stages, contact, business, &form.modules, tx.now);
+    application.form_locale = form.locale;
     application.move_to(Status::Submitted, tx.now);
 
     tx.save_application(None, &application);
@@ -92,6 +94,7 @@ struct Form {
     email: Email,
     phone: Phone,
     modules: Vec<Module>,
+    locale: Option<Locale>,
 }
 
 // Written out because the country decides how four of the other members are checked.
@@ -108,6 +111,7 @@ impl Input for Form {
         let contact_name = at.member(body, "contact_name");
         let email = at.member(body, "contact_email");
         let modules = at.member::<AtLeastOne<Module>>(body, "requested_modules");
+        let locale = at.member(body, "locale");
         let cr_number = at.member::<Unchecked>(body, "cr_number");
         let vat_number = at.member::<Option<Unchecked>>(body, "vat_number");
         let phone = at.member::<Unchecked>(body, "contact_phone");
@@ -118,7 +122,7 @@ impl Input for Form {
         let holder = if matches!(cr_number, Some(TaxNumber::Unsealed(_))) { Holder::Person } else { Holder::Unknown };
         let read_vat = |typed: Unchecked| TaxNumber::vat(country, holder, &typed.0);
         let vat_number = vat_number.and_then(|typed| at.check("vat_number", typed.map(read_vat).transpose()));
-        let phone = phone.and_then(|typed| at.check("contact_phone", Phone::parse_in(country, &typed.0)));
+        let phone = phone.and_then(|typed| at.check("contact_phone", Phone::of_contact(country, &typed.0)));
         Some(Self {
             country,
             company_name: company_name?,
@@ -129,6 +133,7 @@ impl Input for Form {
             email: email?,
             phone: phone?,
             modules: modules?.0,
+            locale: locale?,
         })
     }
 
@@ -147,6 +152,7 @@ impl Input for Form {
             Property::of::<Email>("contact_email", "", schemas),
             Property::of::<Unchecked>("contact_phone", "In SA, a mobile number.", schemas),
             Property::of::<AtLeastOne<Module>>("requested_modules", "", schemas),
+            Property::of::<Option<Locale>>("locale", "The language of their mail, beside English.", schemas),
         ])
     }
 }

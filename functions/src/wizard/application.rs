@@ -1,7 +1,7 @@
 use shared::{
     auth::Newcomer,
     domain::{
-        application::{Origin, Status},
+        application::{Application, Origin, Status},
         id::OrganizationId,
         lifecycle::Reference,
         refusal::ErrorCode,
@@ -41,12 +41,17 @@ async fn start(cx: Cx, person: Newcomer, Body(Start { organization_id }): Body<S
         return start_for(&cx, Insider::of(&cx, person.0, &Reference::new(id.to_string())).await?).await;
     }
     let current = cx.store().application_of(&person.user).await?;
-    let current = current.filter(|it| it.status != Status::Rejected && !it.intrudes_on(&person.user));
-    if let Some(application) = current {
-        return Ok(Answer::new(ApplicationView::of(&application, cx.now())).status(200));
+    if let Some(application) =
+        current.as_ref().filter(|it| it.status != Status::Rejected && !it.intrudes_on(&person.user))
+    {
+        return Ok(Answer::new(ApplicationView::of(application, cx.now())).status(200));
     }
     let (mut user, mut tx) = (person.user.edit(), cx.tx());
-    let application = tx.open_wizard(&mut user, &cx.settings().stages(Origin::Wizard)?);
+    let mut draft = Application::wizard_draft(&user, &cx.settings().stages(Origin::Wizard)?, tx.now);
+    if let Some(rejected) = current.filter(|it| it.can_be_retried()) {
+        draft.start_from(&rejected);
+    }
+    let application = tx.open_draft(&mut user, draft);
     tx.save_user(Some(&person.user), &user);
     cx.commit(tx, ApplicationView::of(&application, cx.now())).await
 }

@@ -66,6 +66,9 @@ impl Input for Typing {
     }
 }
 
+/// The groups that a client is apt to send as a list.
+const KEYED: [&str; 3] = ["people", "companies", "holdings"];
+
 fn flatten(prefix: &str, members: Object, answers: &mut Vec<(String, Typed)>, at: &mut Reader) {
     for (name, value) in members {
         let path = format!("{prefix}{name}");
@@ -79,6 +82,7 @@ fn flatten(prefix: &str, members: Object, answers: &mut Vec<(String, Typed)>, at
                 answers.push((path, Typed::Number(number.as_f64().unwrap_or(f64::NAN).to_string())))
             }
             Value::String(text) => answers.push((path, Typed::Text(text))),
+            Value::Array(_) if !KEYED.iter().any(|group| path.ends_with(group)) => answers.push((path, Typed::List)),
             Value::Array(_) => {
                 at.under(&path, |at| at.wrong_type::<()>("an object keyed by ids that you choose, and not a list"));
             }

@@ -199,7 +199,7 @@ async fn change_tax_id(cx: &Cx, merchant: &mut Merchant, tax_id: Patch<Unchecked
         return Ok(());
     };
     // This form does not ask for the business's type, so an EIN is taken at its word.
-    let holder = if merchant.country == Country::US { Holder::Unknown } else { merchant.holder() };
+    let holder = if merchant.country.is_american() { Holder::Unknown } else { merchant.holder() };
     let tax_code = TaxNumber::registration(merchant.country, holder, text)
         .map_err(|why| Refusal::invalid("profile.taxId", why))?;
     merchant.tax_identity = Some(match merchant.tax_identity.take() {

@@ -10,7 +10,8 @@ impl App {
     /// Only the mailer calls this. Everything else puts mail in the outbox.
     pub fn send_mail<'a>(&'a self, letter: &'a Letter) -> BoxFuture<'a, Result<()>> {
         Box::pin(async move {
-            let mail = letter.mail.render(letter.locale, self.settings().brand());
+            let reader = self.store().user_by_email(&letter.to).await?.map(|user| user.locale);
+            let mail = letter.mail.render_for(reader, letter.locale, self.settings().brand());
             let mail = mail.map_err(|error| Error::Internal(format!("a mail did not render: {}", error.kind())))?;
             let content =
                 |text: String| Content::builder().data(text).charset("UTF-8").build().map_err(Error::internal);

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     Time, country,
-    field::{Country, Line, Name, PostalCode, Website},
+    field::{Country, Line, Name, PostalCode, Website, address},
     id::UserId,
     parse::{Field, Invalid},
     refusal::{ErrorCode, Kind, Problems, Refusal},
@@ -80,6 +80,13 @@ impl Location {
         }
         let postal_code =
             postal_code.and_then(|code| problems.check("postal_code", PostalCode::parse_in(country, code)));
+        // A buyer is not reviewed, so there is nobody to warn.
+        if let Some(region) = &region {
+            problems.check("region", address::check_region(country, region.as_str()));
+        }
+        if let Some(code) = &postal_code {
+            problems.check("postal_code", address::check_postal_code(country, code.as_str(), None));
+        }
         problems.into_result().map(|()| Self { country, region, postal_code })
     }
 }

@@ -3,13 +3,12 @@
 use super::{
     Locale,
     field::{
-        Country, Currency,
+        Country, Currency, register,
         tax::{self, Holder},
+        vat,
     },
     parse::Invalid,
 };
-
-type Check = fn(&str) -> Result<String, Invalid>;
 
 crate::choice! {
     /// How a bank account is written.
@@ -39,8 +38,6 @@ pub struct Rules {
     publishes_individuals: bool,
     pub bank: BankScheme,
     currency: Currency,
-    registration: Check,
-    vat: Check,
     personal: fn(&str, Holder) -> bool,
 }
 
@@ -48,14 +45,6 @@ impl Rules {
     /// The general rules give US dollars. Where the country is at hand, [`currency`] knows better.
     pub fn currency(&self) -> Currency {
         self.currency
-    }
-
-    pub fn registration_number(&self, text: &str) -> Result<String, Invalid> {
-        (self.registration)(text)
-    }
-
-    pub fn vat_number(&self, text: &str) -> Result<String, Invalid> {
-        (self.vat)(text)
     }
 
     /// Whether a tax number, as it was typed, may be a person's own, and so must be sealed.
@@ -75,8 +64,6 @@ pub const GENERAL: Rules = Rules {
     publishes_individuals: false,
     bank: BankScheme::International,
     currency: Currency::USD,
-    registration: tax::general,
-    vat: tax::general,
     personal: |text, holder| holder != Holder::Company && tax::is_grouped_as_ssn(text),
 };
 
@@ -87,8 +74,6 @@ const SAUDI_ARABIA: Rules = Rules {
     publishes_individuals: true,
     bank: BankScheme::Iban,
     currency: Currency::SAR,
-    registration: tax::saudi_cr,
-    vat: tax::saudi_vat,
     ..GENERAL
 };
 
@@ -97,7 +82,6 @@ const UNITED_STATES: Rules = Rules {
     needs_region: true,
     has_vat_number: false,
     bank: BankScheme::Aba,
-    registration: tax::ein_or_ssn,
     personal: tax::may_be_ssn,
     ..GENERAL
 };
@@ -108,18 +92,34 @@ const VIETNAM: Rules = Rules {
     registers_individuals: true,
     bank: BankScheme::Domestic,
     currency: Currency::VND,
-    registration: tax::vietnamese_tax_code_or_id,
-    vat: tax::vietnamese_tax_code,
     personal: tax::may_be_vietnamese_id,
     ..GENERAL
 };
 
 pub fn rules(country: Country) -> &'static Rules {
-    match country {
+    match country.federal() {
         Country::SA => &SAUDI_ARABIA,
         Country::US => &UNITED_STATES,
         Country::VN => &VIETNAM,
         _ => &GENERAL,
+    }
+}
+
+// These two are no part of `Rules`, which would link every country's check into whatever reads a language from it.
+pub fn registration_number(country: Country, text: &str) -> Result<String, Invalid> {
+    match country.federal() {
+        Country::SA => tax::saudi_cr(text),
+        Country::US => tax::ein_or_ssn(text),
+        Country::VN => tax::vietnamese_tax_code_or_id(text),
+        _ => register::number(country, text),
+    }
+}
+
+pub fn vat_number(country: Country, text: &str) -> Result<String, Invalid> {
+    match country {
+        Country::SA => tax::saudi_vat(text),
+        Country::VN => tax::vietnamese_tax_code(text),
+        _ => vat::number(country, text),
     }
 }
 

@@ -19,14 +19,12 @@ crate::choice! {
 
 impl FileType {
     pub fn detect(bytes: &[u8]) -> Result<Self, Invalid> {
-        // Some scanners and mail gateways put a byte-order mark or blank lines before a PDF's header.
-        let trimmed = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes).trim_ascii_start();
         let kinds = [
-            (Self::Pdf, trimmed.starts_with(b"%PDF-")),
             (Self::Jpeg, infer::image::is_jpeg(bytes)),
             (Self::Png, infer::image::is_png(bytes)),
             (Self::Heic, infer::image::is_heif(bytes) || bytes.get(4..12) == Some(b"ftypheic")),
             (Self::Webp, bytes.starts_with(b"RIFF") && infer::image::is_webp(bytes)),
+            (Self::Pdf, has_pdf_header(bytes)),
         ];
         match kinds.into_iter().find(|(_, matches)| *matches) {
             Some((kind, _)) => Ok(kind),
@@ -53,6 +51,19 @@ impl FileType {
             _ => format!("{name}.{}", self.extensions()[0]),
         }
     }
+}
+
+/// Scanners, mail gateways and web servers put other bytes before the header, and readers look for it this far.
+const PDF_HEADER_WITHIN: usize = 1024;
+
+fn has_pdf_header(bytes: &[u8]) -> bool {
+    let Some(start) = bytes.windows(5).take(PDF_HEADER_WITHIN).position(|window| window == b"%PDF-") else {
+        return false;
+    };
+    // A page that only mentions the header has no object after it, and an archive that holds a PDF is not one.
+    let has_object = || memchr::memmem::find(&bytes[start..], b"endobj").is_some();
+    let is_first = bytes[..start].strip_prefix(b"\xEF\xBB\xBF").unwrap_or(&bytes[..start]).trim_ascii().is_empty();
+    is_first || (has_object() && !bytes.starts_with(b"PK\x03\x04"))
 }
 
 pub fn too_large(limit: u64) -> Invalid {

@@ -46,6 +46,7 @@ pub mod case_file;
 pub mod checks;
 pub mod event;
 pub mod founding;
+mod handover;
 pub mod oversight;
 pub mod repeats;
 pub mod screening;

@@ -4,7 +4,6 @@ use serde::{Deserialize, Serialize};
 
 use crate::domain::{
     application::Application,
-    field::Country,
     id::ApplicationId,
     sealed::TaxNumber,
     wizard::{Answers, path},
@@ -61,8 +60,12 @@ impl Application {
                     identifier(RepeatKind::TaxId, field, personal(&protected.fingerprint))
                 }
                 _ => Identifier {
-                    sealed_elsewhere: (business.country == Country::US).then(|| number.shown()),
-                    ..identifier(RepeatKind::TaxId, field, format!("tax {} {}", business.country, number.shown()))
+                    sealed_elsewhere: business.country.is_american().then(|| number.shown()),
+                    ..identifier(
+                        RepeatKind::TaxId,
+                        field,
+                        format!("tax {} {}", business.country.federal(), number.key()),
+                    )
                 },
             }));
         }

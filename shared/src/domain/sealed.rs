@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::{
     country,
     field::{
-        Country, digits, is_masked, mask,
+        Country, digits, is_masked, mask, register,
         tax::{Holder, is_grouped_as_ein},
     },
     parse::Invalid,
@@ -71,11 +71,11 @@ impl fmt::Debug for Clear {
 
 impl TaxNumber {
     pub fn registration(country: Country, holder: Holder, typed: &str) -> Result<Self, Invalid> {
-        Ok(Self::judge(country, holder, typed, country::rules(country).registration_number(typed)?))
+        Ok(Self::judge(country, holder, typed, country::registration_number(country, typed)?))
     }
 
     pub fn vat(country: Country, holder: Holder, typed: &str) -> Result<Self, Invalid> {
-        Ok(Self::judge(country, holder, typed, country::rules(country).vat_number(typed)?))
+        Ok(Self::judge(country, holder, typed, country::vat_number(country, typed)?))
     }
 
     /// An answer that the wizard has cleaned, and would have sealed if it were personal.
@@ -87,7 +87,7 @@ impl TaxNumber {
         if country::rules(country).may_be_personal(typed, holder) {
             return Self::Unsealed(Clear(cleaned));
         }
-        if country == Country::US && cleaned.len() == 9 && cleaned.bytes().all(|byte| byte.is_ascii_digit()) {
+        if country.is_american() && cleaned.len() == 9 && cleaned.bytes().all(|byte| byte.is_ascii_digit()) {
             cleaned.insert(2, '-');
         }
         Self::Public(Clear(cleaned))
@@ -124,11 +124,16 @@ impl TaxNumber {
 
     pub fn shown(&self) -> String {
         match self {
-            Self::Public(Clear(number)) if is_grouped_as_ein(number) => digits(number),
+            Self::Public(Clear(number)) if is_grouped_as_ein(number) && number.len() == 10 => digits(number),
             Self::Public(Clear(number)) => number.clone(),
             Self::Personal(protected) => protected.masked(),
             Self::Unsealed(Clear(number)) => mask(number),
         }
+    }
+
+    /// What a public number is compared by, however its court's name is spaced or capitalised.
+    pub fn key(&self) -> String {
+        register::key(&self.shown())
     }
 
     /// Whether a form has only sent back what it was shown.
@@ -142,7 +147,7 @@ impl PartialEq for TaxNumber {
     fn eq(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Personal(one), Self::Personal(other)) => one.fingerprint == other.fingerprint,
-            (Self::Public(_), Self::Public(_)) => self.shown() == other.shown(),
+            (Self::Public(_), Self::Public(_)) => self.key() == other.key(),
             (Self::Unsealed(one), Self::Unsealed(other)) => one.0 == other.0,
             _ => false,
         }

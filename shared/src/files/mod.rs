@@ -1,6 +1,7 @@
 //! Files in S3. A browser uploads to `staging/`; what passes the checks is kept where no presigned URL can write.
 
 mod parts;
+mod pdf;
 
 use std::{collections::BTreeMap, time::Duration};
 
@@ -113,7 +114,7 @@ impl<'a> Files<'a> {
     /// The bytes that were checked are the ones written, so a second PUT to the staging URL changes nothing. The key is
     /// their hash, so a repeated request leaves no second copy.
     pub async fn keep(self, slot: &Slot, key: &str, name: Option<&str>) -> Checked<Document> {
-        let checked = self.staged(slot, key).await?.and_then(|bytes| Ok((FileType::detect(&bytes)?, bytes)));
+        let checked = self.staged(slot, key).await?.and_then(|bytes| Ok((judge(&bytes)?, bytes)));
         let (file_type, bytes) = match checked {
             Ok(file) => file,
             Err(invalid) => return Ok(Err(invalid)),
@@ -187,6 +188,15 @@ impl<'a> Files<'a> {
             Ok(Ok(object.body.collect().await.map_err(broken)?.to_vec()))
         })
     }
+}
+
+/// What a file is, if a reviewer will be able to open it.
+pub fn judge(bytes: &[u8]) -> Result<FileType, Invalid> {
+    let file_type = FileType::detect(bytes)?;
+    if file_type == FileType::Pdf {
+        pdf::check(bytes)?;
+    }
+    Ok(file_type)
 }
 
 fn lasting(life: Duration) -> Result<PresigningConfig> {

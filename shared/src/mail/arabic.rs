@@ -1,6 +1,7 @@
 //! Every mail in Arabic.
 
 use super::{Mail, letter::Letter};
+use crate::domain::Locale;
 
 const INVITE_TERMS: &str = "يعمل الرابط مرة واحدة وتنتهي صلاحيته بعد 7 أيام. إن لم تكن تتوقع هذه الدعوة فتجاهل الرسالة.";
 
@@ -23,7 +24,7 @@ pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
             .link("افتح لوحة التحكم", url),
         Mail::InformationRequested { company, items, url } => Letter::about("نحتاج إلى معلومات إضافية")
             .say(format!("لمتابعة مراجعة طلب {company}، نرجو تصحيح ما يلي أو استكماله:"))
-            .list(items)
+            .list(items, Locale::Ar)
             .say("سجّل الدخول بهذا البريد الإلكتروني، أو أنشئ به حسابًا إن لم يكن لديك حساب، ثم أعد إرسال الطلب.")
             .link("حدّث طلبك", url),
         Mail::ProviderNeedsUpdates { company, url } => Letter::about("بعض البيانات تحتاج إلى تصحيح")

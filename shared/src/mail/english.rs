@@ -1,6 +1,7 @@
 //! Every mail in English.
 
 use super::{Mail, letter::Letter};
+use crate::domain::Locale;
 
 const INVITE_TERMS: &str = "The link works once and expires in 7 days. If you did not expect it, ignore this message.";
 
@@ -23,7 +24,7 @@ pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
             .link("Open your dashboard", url),
         Mail::InformationRequested { company, items, url } => Letter::about("We need more information")
             .say(format!("To continue reviewing {company}, we need you to correct or add the following:"))
-            .list(items)
+            .list(items, Locale::En)
             .say("Sign in with this email address, or register it if you have no account yet, then submit again.")
             .link("Update your application", url),
         Mail::ProviderNeedsUpdates { company, url } => Letter::about("Some details need correcting")

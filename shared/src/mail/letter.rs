@@ -37,8 +37,9 @@ impl Letter {
         if lines.is_empty() { self } else { self.with(Block::Quote { lines }) }
     }
 
-    pub(super) fn list(self, items: &[RequestedItem]) -> Self {
-        let lines = items.iter().map(|item| one_line(&format!("{}: {}", item.field, item.reason))).collect();
+    pub(super) fn list(self, items: &[RequestedItem], locale: Locale) -> Self {
+        let line = |item: &RequestedItem| one_line(&format!("{}: {}", item.field.in_language(locale), item.reason));
+        let lines = items.iter().map(line).collect();
         self.with(Block::List { lines })
     }
 

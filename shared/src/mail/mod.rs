@@ -12,7 +12,7 @@ mod vietnamese;
 use serde::{Deserialize, Serialize};
 pub use upkeep::{AskedItem, Notice};
 
-use crate::domain::Locale;
+use crate::domain::{Locale, wizard::Title};
 
 /// What a mail says, before it has a language. There is no `Debug`, as a link may be a credential.
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -49,7 +49,7 @@ pub enum Mail {
 /// One answer or document that staff want corrected.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct RequestedItem {
-    pub field: String,
+    pub field: Title,
     pub reason: String,
 }
 
@@ -97,18 +97,30 @@ impl Mail {
 
     /// Writes the mail in `locale`. English follows any other language, as the locale is often only a country's default.
     pub fn render(&self, locale: Locale, brand: &str) -> Result<Rendered, minijinja::Error> {
+        self.render_for(None, locale, brand)
+    }
+
+    /// The same, with the language that its reader chose before those.
+    pub fn render_for(
+        &self,
+        reader: Option<Locale>,
+        locale: Locale,
+        brand: &str,
+    ) -> Result<Rendered, minijinja::Error> {
         // A letter that version 0.1.0 queued for a seller lists Finix's outcome codes, which are for staff only.
         if let Self::InformationRequested { company, items, url } = self
-            && items.iter().any(|item| item.field == "Finix")
+            && items.iter().any(|item| item.field.in_language(Locale::En) == "Finix")
         {
-            return Self::ProviderNeedsUpdates { company: company.clone(), url: url.clone() }.render(locale, brand);
+            return Self::ProviderNeedsUpdates { company: company.clone(), url: url.clone() }
+                .render_for(reader, locale, brand);
         }
-        let local = match locale {
+        let local = |locale| match locale {
             Locale::En => None,
             Locale::Ar => Some((locale, arabic::letter(self, brand))),
             Locale::Vi => Some((locale, vietnamese::letter(self, brand))),
         };
-        let letters: Vec<_> = local.into_iter().chain([(Locale::En, english::letter(self, brand))]).collect();
+        let locals = reader.filter(|reader| *reader != locale).into_iter().chain([locale]).filter_map(local);
+        let letters: Vec<_> = locals.chain([(Locale::En, english::letter(self, brand))]).collect();
         letter::render(&letters, brand)
     }
 }

@@ -1,12 +1,12 @@
 use super::{AskedItem, Mail, Notice, RequestedItem};
-use crate::domain::{Locale, application::upkeep::AskCause, hold::HoldCode};
+use crate::domain::{Locale, application::upkeep::AskCause, hold::HoldCode, wizard::Title};
 
 const URL: &str = "https://app.example/invite/abc?x=1&y=2";
 
 /// Every mail, with `typed` wherever a user's text goes.
 fn every_mail(typed: &str) -> Vec<Mail> {
     let (text, url) = (|| typed.to_owned(), || URL.to_owned());
-    let item = RequestedItem { field: text(), reason: text() };
+    let item = RequestedItem { field: Title::Plain(text()), reason: text() };
     let items = || vec![AskedItem { cause: AskCause::Staff, item: item.clone(), deadline: text(), url: url() }];
     let (upkeep, hold) = (|notice| Mail::Upkeep { company: text(), notice }, HoldCode::RequirementsPastDue);
     vec![
@@ -16,7 +16,7 @@ fn every_mail(typed: &str) -> Vec<Mail> {
         Mail::ApplicationApproved { company: text(), url: url() },
         Mail::InformationRequested {
             company: text(),
-            items: vec![RequestedItem { field: text(), reason: text() }],
+            items: vec![RequestedItem { field: Title::Plain(text()), reason: text() }],
             url: url(),
         },
         Mail::ProviderNeedsUpdates { company: text(), url: url() },

@@ -164,8 +164,8 @@ pub(super) fn letter(notice: &Notice, company: &str, locale: Locale) -> Letter {
     let add = |letter: Letter, asked: &AskedItem| {
         let renewal = RequestedItem { reason: word(RENEW).to_owned(), ..asked.item.clone() };
         let letter = match asked.cause {
-            AskCause::Staff => letter.list(std::slice::from_ref(&asked.item)),
-            AskCause::Expiry => letter.list(&[renewal]),
+            AskCause::Staff => letter.list(std::slice::from_ref(&asked.item), locale),
+            AskCause::Expiry => letter.list(&[renewal], locale),
             AskCause::PeriodicReview => letter.say(word(REVIEW)),
         };
         letter.say(with(DEADLINE, &asked.deadline)).link(word(ANSWER), &asked.url)

@@ -1,6 +1,7 @@
 //! Every mail in Vietnamese.
 
 use super::{Mail, letter::Letter};
+use crate::domain::Locale;
 
 const INVITE_TERMS: &str =
     "Liên kết chỉ dùng được một lần và hết hạn sau 7 ngày. Nếu bạn không chờ lời mời này, hãy bỏ qua thư.";
@@ -24,7 +25,7 @@ pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
             .link("Mở trang quản lý", url),
         Mail::InformationRequested { company, items, url } => Letter::about("Chúng tôi cần thêm thông tin")
             .say(format!("Để tiếp tục xét duyệt {company}, vui lòng sửa hoặc bổ sung các mục sau:"))
-            .list(items)
+            .list(items, Locale::Vi)
             .say("Hãy đăng nhập bằng email này, hoặc đăng ký nếu chưa có tài khoản, rồi gửi lại hồ sơ.")
             .link("Cập nhật hồ sơ", url),
         Mail::ProviderNeedsUpdates { company, url } => Letter::about("Một số thông tin cần chỉnh sửa")

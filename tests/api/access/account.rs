@@ -18,6 +18,7 @@ pub fn rows() -> Vec<Row> {
         row("POST", "/auth/sso", For::Anyone),
         row("PUT", "/auth/sso", For::Anyone),
         row("POST", "/auth/change-email", For::SignedIn),
+        row("PUT", "/me/locale", For::SignedIn),
         row("POST", "/auth/change-password", For::SignedIn),
         row("GET", "/auth/sessions", For::SignedIn),
         row("DELETE", "/auth/sessions", For::SignedIn).refusals_only(),

@@ -137,6 +137,22 @@ fn a_file_that_was_garbled_by_being_sent_as_text_is_refused_with_the_way_to_send
 }
 
 #[test]
+fn the_queue_exports_as_a_workbook_whose_numbers_and_formulas_are_text() {
+    let world = World::start();
+    world
+        .signup(json!({ "country": "VN", "cr_number": "0199999991", "vat_number": null, "company_name": "=1<2 & Co" }));
+    let export = world.staff().get("/platform/exports/signups?format=xlsx").ok();
+    let file = Client::new("").get(&text(&export["url"]));
+    assert!(file.header("content-disposition").ends_with(".xlsx") && file.bytes.starts_with(b"PK"));
+    // Nothing in it is compressed.
+    let parts = String::from_utf8_lossy(&file.bytes);
+    for cell in ["0199999991", "=1&lt;2 &amp; Co", "+966500000001", "شركة أكمي"] {
+        assert!(parts.contains(&format!(r#"s="1" t="inlineStr"><is><t>{cell}</t>"#)), "{cell}");
+    }
+    world.staff().get("/platform/exports/signups?format=ods").invalid(&["format"]);
+}
+
+#[test]
 fn the_exported_queue_follows_the_filters_and_no_cell_can_run_as_a_formula() {
     let world = World::start();
     let id = world.signup(json!({ "company_name": "=HYPERLINK(\"x\");@SUM(1)", "contact_name": "-2+3" }));

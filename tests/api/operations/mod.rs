@@ -14,6 +14,8 @@ mod sealing;
 
 use std::process::{Output, Stdio};
 
+pub use sealing::rewrite;
+
 use crate::support::*;
 
 fn endpoints(world: &World) -> Value {

@@ -4,7 +4,7 @@ use super::*;
 use crate::{organization::Business, wizard::Applicant};
 
 /// Replaces a text in every item, to leave the table as that version would have.
-fn rewrite(world: &World, new: &str, old: &str) {
+pub fn rewrite(world: &World, new: &str, old: &str) {
     world.settle();
     let scanned = dynamodb(world, "operator", "Scan", json!({})).body;
     let holds_it = |item: &&Value| item["data"]["S"].as_str().is_some_and(|data| data.contains(new));
@@ -39,14 +39,14 @@ fn stored_numbers_are_masked_at_once_and_sealed_by_the_migration_with_no_change_
         r#""business_type":"household","industry":"fnb""#,
     );
     let trader = Applicant::register(&world);
-    trader.save("business", json!({ "country": "ES", "type": "llc", "vat_number": "ESX7654321L" })).ok();
+    trader.save("business", json!({ "country": "ES", "type": "llc", "vat_number": "ESX7654321J" })).ok();
     rewrite(&world, r#""llc""#, r#""sole_proprietor""#);
 
     let shown = || {
         let (case, shop, draft) = (world.case(&owner.application_id), business.merchant("shop-hq"), trader.read());
         let numbers =
             json!([case["cr_number"], shop["tax_identity"]["tax_code"], draft["answers"]["business.vat_number"]]);
-        assert_eq!(numbers, json!(["••••9999", "••••9991", "••••321L"]));
+        assert_eq!(numbers, json!(["••••9999", "••••9991", "••••321J"]));
         json!([case["version"], shop["version"], draft["version"]])
     };
     let (versions, before) = (shown(), world.table());
@@ -56,7 +56,7 @@ fn stored_numbers_are_masked_at_once_and_sealed_by_the_migration_with_no_change_
 
     assert_eq!(shown(), versions);
     let table = json!(world.table()).to_string().to_lowercase();
-    assert_eq!(["219099999", "0199999991", "x7654321l"].map(|number| table.contains(number)), [false; 3]);
+    assert_eq!(["219099999", "0199999991", "x7654321j"].map(|number| table.contains(number)), [false; 3]);
     assert_eq!(world.case(&company)["cr_number"], "123456789");
     assert!(!run(&world, &["migrate"]).contains("sealed"));
     run(&world, &["check"]);

@@ -20,7 +20,7 @@ fn a_request_is_mailed_listed_as_due_and_unlocks_only_its_own_fields() {
     assert_eq!(editable, ["owners.people.b.birth_date", "documents.lease", "review.explanation", "review.attested"]);
 
     let mail = world.mail_to(&applicant.email).pop().unwrap();
-    assert!(mail.text.contains("Owners › Testari › Birth date: The passport says <b>July</b>."), "{}", mail.text);
+    assert!(mail.text.contains("Testari: Date of birth: The passport says <b>July</b>."), "{}", mail.text);
     assert!(mail.text.contains("Shop lease: We need proof") && !mail.html.contains("<b>July"));
 
     let locked = applicant.save("bank", json!({ "account_number": "11112222" })).refused(409, "APPLICATION_LOCKED");

@@ -4,6 +4,7 @@ mod access;
 mod applicant;
 mod autosave;
 mod documents;
+mod handover;
 mod journey;
 mod submit;
 

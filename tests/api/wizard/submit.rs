@@ -129,5 +129,22 @@ fn a_rejected_applicant_reads_the_reason_and_can_start_again() {
 
     let replies = race(2, |_| applicant.client.post("/application", json!({})));
     assert_eq!((having(&replies, 201), having(&replies, 200)), (1, 1));
-    assert_eq!((&applicant.read()["answers"], world.items("application").len()), (&json!({}), 2));
+    assert_eq!(world.items("application").len(), 2);
+
+    // What was typed is carried over. Files and consents are given anew.
+    let again = applicant.read();
+    assert_eq!(
+        [&again["answers"]["business.dba"], &again["answers"]["bank.account_number"]],
+        ["Acme Bikes", "••••4321"]
+    );
+    let due = [
+        "owners.people.a.id_document",
+        "owners.people.b.id_document",
+        "owners.kyc_consent",
+        "bank.proof",
+        "documents.registration",
+        "review.attested",
+    ];
+    assert_eq!((&again["requirements"]["currently_due"], &again["documents"]), (&json!(due), &json!([])));
+    applicant.save("business", json!({ "version": again["version"], "dba": "Other" })).ok();
 }

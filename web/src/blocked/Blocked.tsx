@@ -7,6 +7,7 @@ import { formatDate } from "../i18n/format";
 import { useText } from "../i18n/translate";
 import { meQuery, useMe } from "../session/me";
 import { useConfig } from "../shell/config";
+import { Resend } from "../signin/Resend";
 import { signinText } from "../signin/signin.text";
 import { Button } from "../ui/Button";
 import { ErrorNotice, Notice } from "../ui/Notice";
@@ -103,19 +104,10 @@ export function VerifyEmail() {
   const t = useText(signinText);
   const me = useWatchedMe();
   const email = me.pending_email ?? me.email;
-  const resend = useAction(() => api.POST("/auth/verify-email/resend"));
-  const action = (
-    <>
-      <Button busy={resend.isPending} onClick={() => resend.mutate()}>
-        {t("resend")}
-      </Button>
-      <ChangeEmail />
-    </>
-  );
   return (
-    <Panel icon={MailCheck} title={t("checkMail")} lead={t("verifyLead", { email: email ?? "" })} actions={action}>
-      {resend.isSuccess && <Notice tone="good">{t("resent")}</Notice>}
-      <ErrorNotice error={resend.error} />
+    <Panel icon={MailCheck} title={t("checkMail")} lead={t("verifyLead", { email: email ?? "" })}>
+      <Resend send={() => api.POST("/auth/verify-email/resend")} />
+      <ChangeEmail />
     </Panel>
   );
 }

@@ -14,6 +14,7 @@ import { Page } from "../ui/Page";
 import { Totals } from "../workspace/badges";
 import { useWorkspace } from "../workspace/useWorkspace";
 import { workspaceText } from "../workspace/workspace.text";
+import { AskForPayouts } from "./AskForPayouts";
 import { WaysToSell } from "./BuyerHome";
 
 const UpkeepNotice = lazyPage(() => import("../upkeep/OwnCase"), "UpkeepNotice");
@@ -21,7 +22,7 @@ const UpkeepNotice = lazyPage(() => import("../upkeep/OwnCase"), "UpkeepNotice")
 export function Dashboard() {
   const t = useText(workspaceText);
   const me = useMe();
-  const { organization } = useWorkspace();
+  const { organization, can } = useWorkspace();
   const open = organization.status === "active";
   const membership = me.memberships.find(({ organization_id }) => organization_id === organization.id);
   const approved = membership?.approved === true;
@@ -37,11 +38,12 @@ export function Dashboard() {
     <Page
       title={localName(organization.name)}
       badge={open && (organization.capabilities.sell || !approved) && badge}
-      lead={organization.capabilities.sell && t("approvedLead")}
+      lead={organization.capabilities.sell && organization.capabilities.payouts && t("approvedLead")}
     >
       {membership && <Holds membership={membership} />}
       <Suspense>{organization.role === "owner" && approved && <UpkeepNotice />}</Suspense>
       {organization.role === "owner" && <AskForName />}
+      {open && approved && can("change_banking") && organization.modules.includes("pay") && <AskForPayouts />}
       {open &&
         organization.role === "owner" &&
         (approved ? <Checklist /> : !me.isMerchant && !organization.application_id && <WaysToSell inOrganization />)}

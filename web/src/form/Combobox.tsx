@@ -1,10 +1,10 @@
 import { useCombobox } from "downshift";
 import { useId, useState } from "react";
 import { common } from "../i18n/common.text";
-import { fold } from "../i18n/format";
 import { useText } from "../i18n/translate";
 import type { Controlled, Option } from "./controls";
 import { Field } from "./Field";
+import { search } from "./search";
 
 interface Props extends Controlled<string> {
   options: Option[];
@@ -21,10 +21,7 @@ export function Combobox({ value, onChange, disabled, options, placeholder, cust
   const generated = useId();
   const id = text.id ?? generated;
   const [typed, setTyped] = useState<string | null>(null);
-  const words = fold(typed ?? "").split(/\s+/);
-  const found = options.filter((option) =>
-    words.every((word) => fold(`${option.label} ${option.hint ?? ""}`).includes(word)),
-  );
+  const found = search(options, typed ?? "");
   const own = found.length === 0 && typed ? custom?.(typed) : undefined;
   const items = own ? [own] : found.slice(0, SHOWN);
   const selected = options.find((option) => option.value === value);

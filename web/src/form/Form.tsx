@@ -1,4 +1,4 @@
-import { useEffect, useRef, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import { useWatch, type FieldValues } from "react-hook-form";
 import { hasCode } from "../api/ApiError";
 import { common } from "../i18n/common.text";
@@ -35,13 +35,8 @@ export function Form<V extends FieldValues>({
   children,
 }: FormProps<V>) {
   const t = useText(common);
-  const element = useRef<HTMLFormElement>(null);
-  useEffect(() => {
-    if (form.error) element.current?.querySelector<HTMLElement>("[aria-invalid]")?.focus();
-  }, [form.error]);
   return (
     <form
-      ref={element}
       noValidate
       onSubmit={(event) => {
         event.preventDefault();

@@ -7,6 +7,8 @@ export interface Option {
   value: string;
   label: string;
   hint?: string;
+  /** Other words that a search finds it by. */
+  words?: string;
 }
 
 export interface Controlled<Value> extends FieldText {
@@ -61,9 +63,10 @@ export interface SelectProps extends Controlled<string> {
   options: Option[];
   /** Names the empty choice, and keeps it on offer. */
   blank?: string;
+  autoComplete?: string;
 }
 
-export function Select({ value, onChange, disabled, options, blank, ...text }: SelectProps) {
+export function Select({ value, onChange, disabled, options, blank, autoComplete, ...text }: SelectProps) {
   const t = useText(common);
   return (
     <Field {...text}>
@@ -71,6 +74,7 @@ export function Select({ value, onChange, disabled, options, blank, ...text }: S
         <select
           {...control}
           className="input"
+          autoComplete={autoComplete}
           value={value}
           disabled={disabled}
           onChange={(event) => onChange(event.target.value)}

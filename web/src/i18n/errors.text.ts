@@ -14,7 +14,7 @@ export const errors = {
   EMAIL_NOT_VERIFIED: ["Confirm your email first. If you joined through an invite, resetting your password confirms it.", "أكّد بريدك أولًا. إذا انضممت عبر دعوة، فإعادة تعيين كلمة المرور تؤكّده.", "Hãy xác nhận email trước. Nếu bạn tham gia qua lời mời, hãy đặt lại mật khẩu để xác nhận."],
   EMAIL_TAKEN: ["Another account has this address. Sign in to that one.", "هذا العنوان مرتبط بحساب آخر. سجّل الدخول إليه.", "Địa chỉ này thuộc tài khoản khác. Hãy đăng nhập tài khoản đó."],
   FORBIDDEN: ["You do not have access to this.", "لا تملك صلاحية الوصول.", "Bạn không có quyền truy cập."],
-  HEADQUARTER_REQUIRED: ["Make another merchant the headquarter first.", "اجعل تاجرًا آخر المقر الرئيسي أولًا.", "Hãy chọn cửa hàng khác làm trụ sở trước."],
+  HEADQUARTER_REQUIRED: ["Make another branch the headquarter first.", "اجعل فرعًا آخر المقر الرئيسي أولًا.", "Hãy chọn cửa hàng khác làm trụ sở trước."],
   IDEMPOTENCY_CONFLICT: ["This was already sent with other details. Reload the page.", "أُرسل هذا من قبل ببيانات أخرى. أعد تحميل الصفحة.", "Yêu cầu đã được gửi với nội dung khác. Hãy tải lại trang."],
   INTERNAL: ["Something went wrong on our side. Please try again.", "حدث خطأ لدينا. يُرجى المحاولة مجددًا.", "Đã có lỗi từ phía chúng tôi. Vui lòng thử lại."],
   INVALID_CREDENTIALS: ["The email or the password is wrong.", "البريد أو كلمة المرور غير صحيحة.", "Email hoặc mật khẩu không đúng."],

@@ -4,8 +4,8 @@ import { currentLocale, type Locale } from "./locale";
 const tag = (locale: Locale) => (locale === "ar" ? "ar-u-nu-latn-ca-gregory" : locale);
 
 export function formatDate(value: string, locale = currentLocale()) {
-  // A date without a time is the same day in every zone.
-  const timeZone = value.length === 10 ? "UTC" : undefined;
+  // A date without a time is the same day in every zone. The API keeps one, such as a contract's, as midnight UTC.
+  const timeZone = /^.{10}(T00:00:00Z)?$/.test(value) ? "UTC" : undefined;
   const date = new Date(value);
   if (Number.isNaN(date.getTime())) return value;
   return new Intl.DateTimeFormat(tag(locale), { dateStyle: "medium", timeZone }).format(date);

@@ -65,8 +65,8 @@ export function DetailsForm({
           />
         </div>
         <div className="columns">
-          <TextField form={form} name="address" label={t("address")} optional />
-          <TextField form={form} name="city" label={t("city")} optional />
+          <TextField form={form} name="address" label={t("address")} optional autoComplete="street-address" />
+          <TextField form={form} name="city" label={t("city")} optional autoComplete="address-level2" />
           <SelectField
             form={form}
             name="country"
@@ -77,8 +77,8 @@ export function DetailsForm({
           />
         </div>
         <div className="columns">
-          <TextField form={form} name="phone" label={t("phone")} optional type="tel" />
-          <TextField form={form} name="email" label={c("email")} optional type="email" />
+          <TextField form={form} name="phone" label={t("phone")} optional type="tel" autoComplete="tel" />
+          <TextField form={form} name="email" label={c("email")} optional type="email" autoComplete="email" />
         </div>
         <TradeFields form={form} industry="industry" sectors="sectors" />
       </Form>

@@ -5,10 +5,12 @@ import { api, data, type Schema } from "../api/client";
 import { refresh } from "../api/queries";
 import { Confirm } from "../form/FormDialog";
 import { common } from "../i18n/common.text";
+import { explainReason } from "../i18n/explain";
 import { localName } from "../i18n/format";
 import { useText } from "../i18n/translate";
 import { Badge } from "../ui/Badge";
 import { Loaded } from "../ui/Loaded";
+import { Notice } from "../ui/Notice";
 import { Page } from "../ui/Page";
 import { Tabs } from "../ui/Tabs";
 import { toast } from "../ui/Toast";
@@ -99,6 +101,16 @@ function Opened({ merchant }: { merchant: Merchant }) {
           current: key === section,
         }))}
       />
+      {merchant.warnings
+        .filter(({ field }) => field.startsWith(section))
+        .map(({ field, code, reason }) => {
+          const account = merchant.finance_accounts?.[Number(field.split(".")[1])];
+          return (
+            <Notice key={field} tone="warn" title={account?.name ?? t("vat_number")}>
+              {explainReason(code, reason)}
+            </Notice>
+          );
+        })}
       <Section
         key={[section, saves, merchant.status, merchant.is_headquarter].join()}
         section={section}

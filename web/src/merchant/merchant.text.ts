@@ -1,11 +1,11 @@
 import type { Catalog } from "../i18n/translate";
 
 export const merchantText = {
-  lead: ["The legal selling units of your organization.", "وحدات البيع النظامية في منشأتك.", "Các đơn vị bán hàng của tổ chức."],
-  add: ["Add a merchant", "إضافة فرع", "Thêm cửa hàng"],
+  lead: ["The places that you sell from.", "الأماكن التي تبيع منها.", "Những nơi bạn bán hàng."],
+  add: ["Add a branch", "إضافة فرع", "Thêm cửa hàng"],
   addLead: ["It starts with the usual sale channels and the categories of its sectors.", "يبدأ بقنوات البيع المعتادة وتصنيفات قطاعاته.", "Cửa hàng bắt đầu với các kênh bán thông dụng và danh mục theo lĩnh vực."],
-  added: ["Merchant added", "تمت إضافة الفرع", "Đã thêm cửa hàng"],
-  none: ["No merchants here", "لا توجد فروع هنا", "Không có cửa hàng nào"],
+  added: ["Branch added", "تمت إضافة الفرع", "Đã thêm cửa hàng"],
+  none: ["No branches here", "لا توجد فروع هنا", "Không có cửa hàng nào"],
   headquarter: ["Headquarter", "المقر الرئيسي", "Trụ sở chính"],
   makeHeadquarter: ["Make headquarter", "اجعله المقر الرئيسي", "Đặt làm trụ sở"],
   makeHeadquarterLead: ["An organization has one headquarter, so this one takes the place of the present one.", "للمنشأة مقر رئيسي واحد، لذا سيحل هذا محل الحالي.", "Mỗi tổ chức chỉ có một trụ sở, nên cửa hàng này sẽ thay trụ sở hiện tại."],
@@ -26,7 +26,7 @@ export const merchantText = {
   city: ["City", "المدينة", "Thành phố"],
   phone: ["Phone", "الهاتف", "Điện thoại"],
   parent: ["Branch of", "تابع لـ", "Trực thuộc"],
-  noParent: ["No other merchant", "لا يتبع فرعًا آخر", "Không trực thuộc"],
+  noParent: ["No other branch", "لا يتبع فرعًا آخر", "Không trực thuộc"],
   sameCountry: ["The headquarter's", "دولة المقر الرئيسي", "Như trụ sở chính"],
   industry: ["Industry", "المجال", "Ngành"],
   "industry.retail": ["Retail", "التجزئة", "Bán lẻ"],
@@ -68,7 +68,7 @@ export const merchantText = {
 
   addAccount: ["Add an account", "إضافة حساب", "Thêm tài khoản"],
   noAccounts: ["No finance accounts yet", "لا توجد حسابات مالية بعد", "Chưa có tài khoản tài chính"],
-  noAccountsBody: ["Add the tills, bank accounts and wallets that this merchant's money goes to.", "أضف الصناديق والحسابات البنكية والمحافظ التي تذهب إليها أموال هذا الفرع.", "Thêm quỹ tiền mặt, tài khoản ngân hàng và ví của cửa hàng."],
+  noAccountsBody: ["Add the tills, bank accounts and wallets that this branch's money goes to.", "أضف الصناديق والحسابات البنكية والمحافظ التي تذهب إليها أموال هذا الفرع.", "Thêm quỹ tiền mặt, tài khoản ngân hàng và ví của cửa hàng."],
   kind: ["Kind", "النوع", "Loại"],
   "kind.cash": ["Cash", "نقد", "Tiền mặt"],
   "kind.bank": ["Bank", "بنك", "Ngân hàng"],

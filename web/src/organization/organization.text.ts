@@ -9,7 +9,7 @@ export const organizationText = {
   bank: ["Payout account", "حساب التحويلات", "Tài khoản nhận tiền"],
   pos: ["Point of sale", "نقطة البيع", "Hệ thống POS"],
   profile: ["Brand", "العلامة التجارية", "Thương hiệu"],
-  profileLead: ["Legal and tax details belong to each merchant.", "البيانات النظامية والضريبية تخص كل فرع.", "Thông tin pháp lý và thuế thuộc về từng cửa hàng."],
+  profileLead: ["Legal and tax details belong to each branch.", "البيانات النظامية والضريبية تخص كل فرع.", "Thông tin pháp lý và thuế thuộc về từng cửa hàng."],
   locale: ["Language of emails", "لغة الرسائل", "Ngôn ngữ email"],
   website: ["Website", "الموقع الإلكتروني", "Trang web"],
   description: ["Description", "الوصف", "Mô tả"],

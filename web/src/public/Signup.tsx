@@ -7,10 +7,12 @@ import { ChoicesField, SelectField, TextField } from "../form/fields";
 import { Form } from "../form/Form";
 import { given, useApiForm } from "../form/useApiForm";
 import { common } from "../i18n/common.text";
+import { currentLocale } from "../i18n/locale";
 import { useText } from "../i18n/translate";
 import { useConfig } from "../shell/config";
 import { LinkButton } from "../ui/Button";
 import { NextSteps, Panel } from "../ui/Page";
+import { ExpectedWait } from "../wizard/ExpectedWait";
 import { publicText } from "./public.text";
 
 const BLANK = {
@@ -35,6 +37,7 @@ export function Signup() {
       legal_name_ar: arabic_name_countries.includes(values.country) ? values.legal_name_ar : undefined,
       vat_number: given(values.vat_number),
       contact_name: given(values.contact_name),
+      locale: currentLocale(),
     };
     await api.POST("/signup", { body, params: { header: { "Idempotency-Key": crypto.randomUUID() } } });
     navigate("/signup/thanks");
@@ -45,7 +48,7 @@ export function Signup() {
     <Panel wide title={t("signup")} lead={t("signupLead")}>
       <Form form={form} submit={t("send")} block>
         <h2>{t("business")}</h2>
-        <SelectField form={form} name="country" label={c("country")} options={useCountries()} />
+        <SelectField form={form} name="country" label={c("country")} options={useCountries()} autoComplete="country" />
         <TextField form={form} name="company_name" label={t("company_name")} autoComplete="organization" />
         {arabic_name_countries.includes(country) && (
           <TextField form={form} name="legal_name_ar" label={t("legal_name_ar")} dir="rtl" />
@@ -71,6 +74,7 @@ export function SignupThanks() {
   const register = <LinkButton href="/register">{t("createAccount")}</LinkButton>;
   return (
     <Panel wide icon={MailCheck} tone="good" title={t("thanks")} lead={t("thanksLead")} actions={register}>
+      <ExpectedWait />
       <NextSteps steps={[t("thanks1"), t("thanks2"), t("thanks3")]} />
       <p className="muted">{t("follow")}</p>
     </Panel>

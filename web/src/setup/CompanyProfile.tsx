@@ -5,7 +5,7 @@ import { Form } from "../form/Form";
 import { given, orNull, useApiForm } from "../form/useApiForm";
 import { common } from "../i18n/common.text";
 import { monthName, westernDigits } from "../i18n/format";
-import { LOCALE_OPTIONS } from "../i18n/locale";
+import { LOCALE_OPTIONS, useLocale } from "../i18n/locale";
 import { useText } from "../i18n/translate";
 import { Loaded } from "../ui/Loaded";
 import { useWorkspace } from "../workspace/useWorkspace";
@@ -50,6 +50,7 @@ function CompanyForm({ company }: { company: Schema<"Company"> }) {
     await api.PATCH("/companies/{id}", { params: { path: { id: company.id } }, body });
     await done(c("saved"));
   });
+  const asksArabic = useLocale() === "ar" || default_locale === "ar" || Boolean(company.name_ar);
   const months = Array.from({ length: 12 }, (_, index) => ({
     value: twoDigits(`${index + 1}`),
     label: monthName(index),
@@ -58,8 +59,8 @@ function CompanyForm({ company }: { company: Schema<"Company"> }) {
     <div className="card">
       <Form form={form} submit={c("save")}>
         <div className="columns">
-          <TextField form={form} name="name_en" label={t("name_en")} />
-          <TextField form={form} name="name_ar" label={t("name_ar")} dir="rtl" optional />
+          <TextField form={form} name="name_en" label={t("name_en")} autoComplete="organization" />
+          {asksArabic && <TextField form={form} name="name_ar" label={t("name_ar")} dir="rtl" optional />}
         </div>
         <div className="columns">
           <SelectField form={form} name="default_locale" label={t("locale")} options={LOCALE_OPTIONS} />

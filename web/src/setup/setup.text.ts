@@ -3,7 +3,7 @@ import type { Catalog } from "../i18n/translate";
 export const setupText = {
   checklist: ["Finish setting up", "أكمل الإعداد", "Hoàn tất thiết lập"],
   checklistLead: ["This list goes away when everything is done.", "تختفي هذه القائمة عند اكتمال كل شيء.", "Danh sách này sẽ ẩn khi mọi việc hoàn tất."],
-  finished: ["Setup is complete. You are ready to sell.", "اكتمل الإعداد. أنت جاهز للبيع.", "Đã thiết lập xong. Bạn đã sẵn sàng bán hàng."],
+  finished: ["Setup is complete.", "اكتمل الإعداد.", "Đã thiết lập xong."],
   dashboard: ["Dashboard", "لوحة التحكم", "Bảng điều khiển"],
   start: ["Start", "ابدأ", "Bắt đầu"],
   view: ["View", "عرض", "Xem"],

@@ -1,6 +1,15 @@
+import { api } from "../api/client";
+import { queries } from "../api/queries";
 import { common } from "../i18n/common.text";
-import { bestLocale, chooseLocale, LOCALE_OPTIONS, useLocale } from "../i18n/locale";
+import { bestLocale, chooseLocale, LOCALE_OPTIONS, useLocale, type Locale } from "../i18n/locale";
 import { useText } from "../i18n/translate";
+import { meQuery } from "../session/me";
+
+function choose(locale: Locale) {
+  chooseLocale(locale);
+  // Their mail follows. The page has changed whether or not this arrives.
+  if (queries.getQueryData(meQuery.queryKey)) api.PUT("/me/locale", { body: { locale } }).catch(() => {});
+}
 
 export function LanguagePicker() {
   const t = useText(common);
@@ -9,7 +18,7 @@ export function LanguagePicker() {
       className="input compact"
       aria-label={t("language")}
       value={useLocale()}
-      onChange={(event) => chooseLocale(bestLocale([event.target.value]))}
+      onChange={(event) => choose(bestLocale([event.target.value]))}
     >
       {LOCALE_OPTIONS.map(({ value, label }) => (
         <option key={value} value={value} lang={value}>

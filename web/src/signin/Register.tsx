@@ -2,7 +2,7 @@ import { MailCheck } from "lucide-react";
 import { useState } from "react";
 import { Link, useLocation, useParams, useSearchParams } from "wouter";
 import { hasCode } from "../api/ApiError";
-import { api } from "../api/client";
+import { api, data } from "../api/client";
 import { refresh } from "../api/queries";
 import { ChoicesField, TextField } from "../form/fields";
 import { Form } from "../form/Form";
@@ -12,9 +12,12 @@ import { currentLocale } from "../i18n/locale";
 import { useText } from "../i18n/translate";
 import { useRestoredSession } from "../session/me";
 import { useConfig } from "../shell/config";
-import { LinkButton } from "../ui/Button";
+import { beginSession } from "../session/session";
+import { Button, LinkButton } from "../ui/Button";
 import { Panel } from "../ui/Page";
+import { toast } from "../ui/Toast";
 import { PasswordField } from "./PasswordField";
+import { Resend } from "./Resend";
 import { signinText } from "./signin.text";
 import { Sso } from "./Sso";
 
@@ -24,15 +27,30 @@ export function Register() {
   const [t, c] = [useText(signinText), useText(common)];
   const { password_sign_in } = useConfig();
   const asked = useSearchParams()[0].get("as");
-  const [sentTo, setSentTo] = useState<string>();
   const requested_role = PURPOSES.find((purpose) => purpose === asked) ?? "merchant";
-  const form = useApiForm({ requested_role, name: "", email: "", password: "" }, async (values) => {
-    await api.POST("/auth/register", { body: { ...values, name: given(values.name), locale: currentLocale() } });
-    setSentTo(values.email.trim());
+  const blank = { requested_role, name: "", email: "", password: "" };
+  const [sent, setSent] = useState<typeof blank>();
+  const register = ({ name, ...values }: typeof blank) =>
+    api.POST("/auth/register", { body: { ...values, name: given(name), locale: currentLocale() } });
+  const form = useApiForm(blank, async (values) => {
+    await register(values);
+    setSent(values);
   });
-  if (sentTo) {
-    const signIn = <LinkButton href="/login">{c("signIn")}</LinkButton>;
-    return <Panel icon={MailCheck} title={t("checkMail")} lead={t("verifyLead", { email: sentTo })} actions={signIn} />;
+  if (sent) {
+    return (
+      <Panel icon={MailCheck} title={t("checkMail")} lead={t("verifyLead", { email: sent.email.trim() })}>
+        {/* The same registration again only sends another link. */}
+        <Resend send={() => register(sent)} />
+        <div className="row spread">
+          <Button variant="quiet" onClick={() => setSent(undefined)}>
+            {t("otherAddress")}
+          </Button>
+          <LinkButton variant="quiet" href="/login">
+            {c("signIn")}
+          </LinkButton>
+        </div>
+      </Panel>
+    );
   }
   return (
     <Panel title={t("register")}>
@@ -69,11 +87,15 @@ export function ConfirmEmail() {
   const [isAsked, setAsked] = useState(false);
   const form = useApiForm({ password: "" }, async ({ password }) => {
     const body = { token, password: password || undefined, require_password: true };
-    await api.POST("/auth/verify-email", { body }).catch((error: unknown) => {
+    const { email } = await data(api.POST("/auth/verify-email", { body })).catch((error: unknown) => {
       if (hasCode(error, "VALIDATION")) setAsked(true);
       throw error;
     });
+    // The link is used up, so if signing in fails, its own page is the way on.
+    const tokens = password && (await data(api.POST("/auth/login", { body: { email, password } })).catch(() => {}));
+    if (tokens) beginSession(tokens);
     await refresh();
+    if (tokens || session.data) toast(t("confirmed"));
     navigate("/login", { replace: true, state: { news: "confirmed" } });
   });
   const asks = isAsked || (!session.isPending && !session.data);

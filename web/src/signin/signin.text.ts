@@ -27,6 +27,7 @@ export const signinText = {
   checkMail: ["Check your email", "تحقق من بريدك", "Hãy kiểm tra email"],
   verifyLead: ["We sent a link to {email}. Open it to confirm that the address is yours.", "أرسلنا رابطًا إلى {email}. افتحه لتأكيد أن العنوان لك.", "Chúng tôi đã gửi liên kết đến {email}. Hãy mở để xác nhận địa chỉ là của bạn."],
   resend: ["Send it again", "أعد الإرسال", "Gửi lại"],
+  otherAddress: ["Use another address", "استخدم عنوانًا آخر", "Dùng địa chỉ khác"],
   resent: ["Sent. It can take a minute to arrive.", "تم الإرسال. قد يستغرق وصوله دقيقة.", "Đã gửi. Thư có thể mất một phút để đến."],
   confirm: ["Confirm your email", "أكّد بريدك الإلكتروني", "Xác nhận email"],
   confirmLead: ["One press, and your account is ready.", "ضغطة واحدة ويصبح حسابك جاهزًا.", "Chỉ một lần nhấn là tài khoản sẵn sàng."],

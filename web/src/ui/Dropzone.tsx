@@ -1,11 +1,12 @@
 import { FileCheck, Upload } from "lucide-react";
-import { useState, type DragEvent } from "react";
+import { useEffect, useRef, useState, type DragEvent } from "react";
 import type { OnProgress } from "../api/files";
 import { Field, type FieldText } from "../form/Field";
 import { common } from "../i18n/common.text";
 import { explainError, explainFields } from "../i18n/explain";
 import { useText } from "../i18n/translate";
 import { classes } from "./classes";
+import { reveal } from "./reveal";
 
 export interface DropzoneProps extends FieldText {
   /** The name of the file that is there already. */
@@ -18,11 +19,32 @@ export interface DropzoneProps extends FieldText {
 
 const DOCUMENTS = ".pdf,.jpg,.jpeg,.png,.heic,.heif,.webp";
 
+/** By field and file name, so that a picture outlasts a visit to another step. Nothing is fetched back to make one. */
+const pictures = new Map<string, string>();
+
 export function Dropzone({ fileName, kinds, disabled, onFile, error, ...text }: DropzoneProps) {
   const t = useText(common);
   const [dragging, setDragging] = useState(false);
   const [sending, setSending] = useState<{ name: string; fraction: number }>();
   const [failure, setFailure] = useState<string>();
+
+  const input = useRef<HTMLInputElement>(null);
+  useEffect(() => {
+    // Someone who went on typing during the upload keeps their place.
+    if (failure && !document.activeElement?.matches(".input")) reveal(input.current);
+  }, [failure]);
+  const [, setDrawn] = useState<string>();
+  const picture = pictures.get(`${text.id}/${fileName}`);
+
+  async function draw(file: File) {
+    pictures.delete(`${text.id}/${file.name}`);
+    const drawn = await import("./thumbnail").then(
+      ({ thumbnail }) => thumbnail(file),
+      () => undefined,
+    );
+    if (drawn) pictures.set(`${text.id}/${file.name}`, drawn);
+    setDrawn(drawn);
+  }
 
   async function take(files: File[]) {
     const [file] = files;
@@ -32,6 +54,7 @@ export function Dropzone({ fileName, kinds, disabled, onFile, error, ...text }: 
     setSending({ name: file.name, fraction: 0 });
     try {
       await onFile(file, (fraction) => setSending({ name: file.name, fraction }));
+      if (!kinds) void draw(file);
     } catch (refusal) {
       setFailure(explainFields(refusal)[0]?.text ?? explainError(refusal));
     } finally {
@@ -56,6 +79,7 @@ export function Dropzone({ fileName, kinds, disabled, onFile, error, ...text }: 
         >
           <input
             {...control}
+            ref={input}
             type="file"
             className="visually-hidden"
             accept={kinds?.accept ?? DOCUMENTS}
@@ -66,7 +90,13 @@ export function Dropzone({ fileName, kinds, disabled, onFile, error, ...text }: 
               event.target.value = "";
             }}
           />
-          {fileName && !sending ? <FileCheck /> : <Upload />}
+          {!fileName || sending ? (
+            <Upload />
+          ) : picture ? (
+            <img className="thumbnail" src={picture} alt="" />
+          ) : (
+            <FileCheck />
+          )}
           <span className="grow" aria-live="polite">
             {sending ? (
               <span className="stack tight">

@@ -25,7 +25,7 @@ export function Loaded<T>({ query, children }: { query: UseQueryResult<T>; child
   if (!query.error) return <Skeleton />;
   return (
     <div className="stack tight">
-      <ErrorNotice error={query.error} />
+      <ErrorNotice error={query.error} quiet />
       <div>
         <Button busy={query.isFetching} onClick={() => void query.refetch()}>
           {t("retry")}

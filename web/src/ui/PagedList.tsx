@@ -2,7 +2,7 @@ import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import type { ComponentProps } from "react";
 import { whole } from "../api/client";
 import { usePage } from "./filters";
-import { Loaded } from "./Loaded";
+import { Loaded, Skeleton } from "./Loaded";
 import { Pager, Table, type TableProps } from "./Table";
 
 type Listing<Row> = { data: Row[]; meta: ComponentProps<typeof Pager>["meta"] };
@@ -29,7 +29,11 @@ export function PagedList<Row>({ queryKey, load, every, pageKey, ...table }: Pro
     <Loaded query={list}>
       {({ data, meta }) => (
         <>
-          <Table {...table} rows={data} />
+          {meta.page > 1 && meta.total <= (meta.page - 1) * meta.per_page ? (
+            <Skeleton />
+          ) : (
+            <Table {...table} rows={data} />
+          )}
           <Pager meta={meta} onPage={onPage} />
         </>
       )}

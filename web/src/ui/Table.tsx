@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { useEffect, useEffectEvent, type ReactNode } from "react";
 import { common } from "../i18n/common.text";
 import { formatNumber } from "../i18n/format";
 import { useText } from "../i18n/translate";
@@ -60,6 +60,12 @@ interface PagerProps {
 
 export function Pager({ meta: { page, per_page, total }, onPage }: PagerProps) {
   const t = useText(common);
+  // Removing the last page's only row leaves the reader beyond the list's end.
+  const last = Math.max(1, Math.ceil(total / per_page));
+  const turnTo = useEffectEvent(onPage);
+  useEffect(() => {
+    if (page > last) turnTo(last);
+  }, [page, last]);
   if (total <= per_page && page === 1) return null;
   const [from, to] = [Math.min((page - 1) * per_page + 1, total), Math.min(page * per_page, total)];
   return (

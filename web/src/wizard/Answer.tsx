@@ -18,6 +18,7 @@ import { isLinkSession } from "../session/link";
 import { Button } from "../ui/Button";
 import { Dropzone } from "../ui/Dropzone";
 import { ErrorNotice } from "../ui/Notice";
+import { autofillOf } from "./autofill";
 import { problemAt, warningAt } from "./problems";
 import { uploadDocument, type Wizard } from "./useWizard";
 import { wizardText } from "./wizard.text";
@@ -90,7 +91,7 @@ export function Answer({ wizard, question }: Props) {
       return <Select {...control} optional={false} value={control.value || implied} options={options} />;
     }
     case "country":
-      return <CountryAnswer {...control} />;
+      return <CountryAnswer {...control} autoComplete={autofillOf(path)} />;
     case "mcc":
       return <CategoryAnswer {...control} />;
     case "file":
@@ -102,7 +103,7 @@ export function Answer({ wizard, question }: Props) {
 
 type Control = Omit<Controlled<string>, "onChange"> & { onChange: (answer: unknown) => void };
 
-function CountryAnswer(control: Control) {
+function CountryAnswer(control: Control & { autoComplete?: string }) {
   return <Select {...control} blank={control.optional ? "—" : undefined} options={useCountries()} />;
 }
 
@@ -132,7 +133,7 @@ function TypedAnswer({ wizard, question, control, value }: Props & { control: Co
       {...ENTRY[question.kind]}
       {...control}
       label={money ? `${control.label} (${code})` : control.label}
-      autoComplete={question.sensitive ? "off" : undefined}
+      autoComplete={question.sensitive ? "off" : autofillOf(question.path)}
       value={typed ?? (replacing ? "" : stored)}
       placeholder={replacing ? stored : ENTRY[question.kind]?.placeholder}
       error={midway ? undefined : unreadable ? t("notAmount") : control.error}

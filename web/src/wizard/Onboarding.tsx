@@ -12,6 +12,7 @@ import { rememberedOrganization } from "../session/organization";
 import { actFor } from "../session/session";
 import { Loaded, Skeleton } from "../ui/Loaded";
 import { NextSteps, Panel } from "../ui/Page";
+import { ExpectedWait } from "./ExpectedWait";
 import { NotMine } from "./NotMine";
 import { Summary } from "./Review";
 import { Steps } from "./Steps";
@@ -50,6 +51,7 @@ function Submitted({ application }: { application: Application }) {
   const [t, c] = [useText(wizardText), useText(common)];
   return (
     <Panel wide icon={Clock} title={t("submitted")} lead={t("submittedBody")}>
+      <ExpectedWait />
       <NextSteps steps={[t("next1"), t("next2"), t("next3")]} />
       {Object.keys(application.answers).length > 0 && (
         <details className="inset">

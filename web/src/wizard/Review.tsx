@@ -1,17 +1,28 @@
+import type { ReactNode } from "react";
 import { answersText } from "../application/answers.text";
-import type { Application } from "../application/form";
+import type { Application, Question } from "../application/form";
 import { StepAnswers } from "../application/StepAnswers";
 import { common } from "../i18n/common.text";
 import { useText } from "../i18n/translate";
 import { LinkButton } from "../ui/Button";
 import { Notice } from "../ui/Notice";
 import { DueList } from "./DueList";
+import { warningAt } from "./problems";
 import { Questions } from "./StepForm";
 import type { Wizard } from "./useWizard";
 import { wizardText } from "./wizard.text";
 
 export function Summary({ application }: { application: Application }) {
   const [t, names, c] = [useText(wizardText), useText(answersText), useText(common)];
+  function withWarning({ path }: Question, answer: ReactNode) {
+    const warning = warningAt({ application }, path);
+    return (
+      <>
+        {answer}
+        {warning && <p className="field-warning">{warning}</p>}
+      </>
+    );
+  }
   return application.steps
     .filter(({ key }) => key !== "review")
     .map(({ key }) => (
@@ -24,7 +35,7 @@ export function Summary({ application }: { application: Application }) {
             </LinkButton>
           )}
         </div>
-        <StepAnswers form={application} step={key} />
+        <StepAnswers form={application} step={key} decorate={withWarning} />
       </section>
     ));
 }

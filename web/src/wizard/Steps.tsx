@@ -9,6 +9,7 @@ import { useText } from "../i18n/translate";
 import { Button, LinkButton } from "../ui/Button";
 import { ErrorNotice, Notice } from "../ui/Notice";
 import { Title } from "../ui/Page";
+import { INVALID, reveal } from "../ui/reveal";
 import { Stepper } from "../ui/Stepper";
 import { Outstanding } from "../upkeep/Outstanding";
 import { NotMine } from "./NotMine";
@@ -32,10 +33,11 @@ export function Steps({ application, step }: { application: Application; step?: 
   const wizard = { application, insist: tried || field !== null, ...useAutosave() };
   const submit = useAction(() => submitApplication(wizard).finally(() => setTried(true)));
   useEffect(() => {
-    const input = field ? document.getElementById(field) : null;
-    input?.focus({ preventScroll: true });
-    input?.closest(".field")?.scrollIntoView({ block: "nearest" });
+    if (field) reveal(document.getElementById(field));
   }, [field]);
+  useEffect(() => {
+    if (hasCode(submit.error, "VALIDATION")) reveal(document.querySelector<HTMLElement>(`.due-list a, ${INVALID}`));
+  }, [submit.error]);
 
   const { steps, requirements } = application;
   const index = steps.findIndex(({ key }) => key === step);

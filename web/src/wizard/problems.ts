@@ -21,4 +21,5 @@ export function problemAt({ application, insist }: Wizard, path: string) {
   return errorAt(application, path) ?? (missing ? explainReason("required") : undefined);
 }
 
-export const warningAt = ({ application }: Wizard, path: string) => explain(application.requirements.warnings, path);
+export const warningAt = ({ application }: Pick<Wizard, "application">, path: string) =>
+  explain(application.requirements.warnings, path);

@@ -1,12 +1,15 @@
 import { useQuery } from "@tanstack/react-query";
-import { useEffect, useState } from "react";
+import { Plus } from "lucide-react";
+import { use, useEffect, useState } from "react";
 import { useWatch, type FieldPath, type FieldValues } from "react-hook-form";
 import { ApiError } from "../api/ApiError";
 import { api, data, type Schema } from "../api/client";
 import { TextField, useBinding, type Bound } from "../form/fields";
 import { orNull } from "../form/useApiForm";
-import { LOCALES, type Locale } from "../i18n/locale";
+import { LOCALES, useLocale, type Locale } from "../i18n/locale";
 import { useText } from "../i18n/translate";
+import { Button } from "../ui/Button";
+import { OrganizationContext } from "./useWorkspace";
 import { workspaceText } from "./workspace.text";
 
 export type TypedNames = Record<Locale, string>;
@@ -19,25 +22,37 @@ export const typedNames = (names?: Schema<"Names">): TypedNames => ({
 export const sentNames = (names: TypedNames) => ({ en: orNull(names.en), ar: orNull(names.ar), vi: orNull(names.vi) });
 export const anyName = (names: TypedNames) => names.en || names.vi || names.ar;
 
-/** A name in each of the pages' languages. */
+/** A name in English, the reader's language and the organization's. The pages' other languages are a press away. */
 export function NamesField<V extends FieldValues>({ form, name }: Bound<V>) {
   const t = useText(workspaceText);
   // An error about the name as a whole goes beside its first language.
-  const { error } = useBinding({ form, name });
+  const { error, value } = useBinding({ form, name });
   const whole = form.error instanceof ApiError && name in form.error.fields;
+  const likely = ["en", useLocale(), use(OrganizationContext)?.locale];
+  const [given, setGiven] = useState(() => LOCALES.filter((locale) => value[locale]));
+  const shown = LOCALES.filter((locale) => likely.includes(locale) || given.includes(locale));
   return (
-    <div className="columns">
-      {LOCALES.map((locale, index) => (
-        <TextField
-          key={locale}
-          form={form}
-          name={`${name}.${locale}` as FieldPath<V>}
-          label={t(`name.${locale}`)}
-          dir={locale === "ar" ? "rtl" : "ltr"}
-          hint={index === 0 && t("oneName")}
-          error={index === 0 && whole ? error : undefined}
-        />
-      ))}
+    <div className="stack tight">
+      <div className="columns">
+        {shown.map((locale, index) => (
+          <TextField
+            key={locale}
+            form={form}
+            name={`${name}.${locale}` as FieldPath<V>}
+            label={t(`name.${locale}`)}
+            dir={locale === "ar" ? "rtl" : "ltr"}
+            hint={index === 0 && t("oneName")}
+            error={index === 0 && whole ? error : undefined}
+          />
+        ))}
+      </div>
+      {shown.length < LOCALES.length && (
+        <div>
+          <Button compact variant="quiet" icon={Plus} onClick={() => setGiven([...LOCALES])}>
+            {t("moreNames")}
+          </Button>
+        </div>
+      )}
     </div>
   );
 }

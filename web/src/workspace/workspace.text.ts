@@ -3,7 +3,7 @@ import type { Catalog } from "../i18n/translate";
 
 export const workspaceText = {
   dashboard: ["Dashboard", "لوحة التحكم", "Bảng điều khiển"],
-  merchants: ["Merchants", "الفروع", "Cửa hàng"],
+  merchants: ["Branches", "الفروع", "Cửa hàng"],
   members: ["Team", "الفريق", "Đội ngũ"],
   settings: ["Settings", "الإعدادات", "Cài đặt"],
   transactions: ["Transactions", "المعاملات", "Giao dịch"],
@@ -25,6 +25,7 @@ export const workspaceText = {
   "name.en": ["Name in English", "الاسم بالإنجليزية", "Tên tiếng Anh"],
   "name.ar": ["Name in Arabic", "الاسم بالعربية", "Tên tiếng Ả Rập"],
   "name.vi": ["Name in Vietnamese", "الاسم بالفيتنامية", "Tên tiếng Việt"],
+  moreNames: ["Add a name in another language", "إضافة اسم بلغة أخرى", "Thêm tên bằng ngôn ngữ khác"],
   oneName: ["One language is enough.", "تكفي لغة واحدة.", "Chỉ cần một ngôn ngữ."],
   slug: ["Short name", "الاسم المختصر", "Tên rút gọn"],
   slugHint: ["Used in links. Left empty, it is made from the name.", "يُستخدم في الروابط. إن تُرك فارغًا اشتُقّ من الاسم.", "Dùng trong liên kết. Nếu để trống sẽ tạo từ tên."],
@@ -40,7 +41,7 @@ export const workspaceText = {
   done: common.done,
 
   approved: ["Account approved", "الحساب معتمد", "Tài khoản đã được duyệt"],
-  approvedLead: ["Live processing is enabled.", "معالجة المدفوعات الفعلية مفعّلة.", "Đã bật xử lý thanh toán thực."],
+  approvedLead: ["You can sell.", "يمكنك البيع.", "Bạn có thể bán hàng."],
   unapproved: ["Not approved to sell yet", "غير معتمد للبيع بعد", "Chưa được duyệt để bán"],
   seeAll: ["See all", "عرض الكل", "Xem tất cả"],
   glance: ["At a glance", "نظرة سريعة", "Tổng quan"],
@@ -55,5 +56,5 @@ export const workspaceText = {
   applicationLead: ["See where it stands, and whether anything is needed from you.", "اطّلع على حالته وما إذا كان يلزمك شيء.", "Xem tiến độ và những gì cần bổ sung."],
   openIt: ["Open", "فتح", "Mở"],
   newOrganization: ["Create an organization", "إنشاء منشأة", "Tạo tổ chức"],
-  newOrganizationLead: ["Set up your brand and its first merchant in one step.", "أنشئ علامتك التجارية وفرعها الأول في خطوة واحدة.", "Thiết lập thương hiệu và cửa hàng đầu tiên trong một bước."],
+  newOrganizationLead: ["Set up your brand and its first branch in one step.", "أنشئ علامتك التجارية وفرعها الأول في خطوة واحدة.", "Thiết lập thương hiệu và cửa hàng đầu tiên trong một bước."],
 } as const satisfies Catalog;

@@ -14,13 +14,13 @@ test("a stranger's newer mail confirms the account whose password is typed", asy
   await fill(page, { Password: PASSWORD });
   await press(page, "Confirm email");
   await expect(page.getByText("Your email is confirmed.")).toBeVisible();
-  await signIn(page, { email, password: PASSWORD });
   await heading(page, "Tell us about your business");
 });
 
 test("the account that is signed in confirms with one press", async ({ page, request, runner }) => {
   await call(request, "/auth/register", { email, password: PASSWORD, requested_role: "merchant" });
   await page.goto("/login");
+  await inspect(page, "login");
   await signIn(page, { email, password: PASSWORD });
   await heading(page, "Check your email");
   await page.goto(await runner.mailedLink(email, "/verify-email/"));

@@ -1,6 +1,6 @@
 import { pdf } from "./support/files";
 import { PASSWORD } from "./support/people";
-import { confirm, expect, field, fill, follow, heading, inDialog, inspect, press, signIn, test } from "./support/test";
+import { confirm, expect, field, fill, follow, heading, inDialog, inspect, press, test } from "./support/test";
 
 const email = "founder@harbour.example";
 const ADDRESS = {
@@ -28,8 +28,6 @@ test("a wizard application is sent back for information, corrected and approved"
     await fill(page, { Password: PASSWORD });
     await press(page, "Confirm email");
     await expect(page.getByText("Your email is confirmed.")).toBeVisible();
-    await inspect(page, "login");
-    await signIn(page, { email, password: PASSWORD });
   });
 
   await test.step("and fills the six steps", async () => {

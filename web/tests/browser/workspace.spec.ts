@@ -9,7 +9,7 @@ test.beforeEach(async ({ page, request, runner }) => {
   await call(request, `${invite.replace("invite", "invites")}/accept`, { password: PASSWORD });
   await page.goto("/merchants");
   await signIn(page, { email: SIGNUP.contact_email, password: PASSWORD });
-  await heading(page, "Merchants");
+  await heading(page, "Branches");
 });
 
 test("an owner adds a merchant with its channels, tax and accounts, and imports more", async ({ page }) => {
@@ -24,8 +24,8 @@ test("an owner adds a merchant with its channels, tax and accounts, and imports 
   );
   await expect(page.getByRole("link", { name: "Payouts" })).toHaveCount(0);
 
-  await follow(page, "Add a merchant");
-  await press(page, "Add a merchant");
+  await follow(page, "Add a branch");
+  await press(page, "Add a branch");
   await expect(field(page, "Name in English")).toHaveAccessibleDescription(/required/);
   await fill(page, {
     "Name in English": "Corniche",
@@ -38,7 +38,7 @@ test("an owner adds a merchant with its channels, tax and accounts, and imports 
   await expect(field(page, "Name in English")).toHaveAccessibleDescription("One language is enough.");
   await expect(page.getByRole("alert")).toHaveCount(0);
   await inspect(page, "merchant-new");
-  await press(page, "Add a merchant");
+  await press(page, "Add a branch");
 
   await press(page, "Remove Take away");
   await press(page, "Add a channel");
@@ -152,6 +152,7 @@ test("an owner keeps the settings, asks staff for a new bank account and starts 
 
   await follow(page, "Organizations");
   await follow(page, "Create an organization");
+  await press(page, "Add a name in another language");
   await fill(page, { "Name in Vietnamese": "Bánh Mì Đất Đỏ", Country: "Vietnam" });
   await inspect(page, "organization-new");
   await press(page, "Create organization");

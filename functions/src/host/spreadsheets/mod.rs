@@ -3,3 +3,4 @@
 pub mod merchant_import;
 mod merchant_rows;
 pub mod queue_export;
+mod workbook;

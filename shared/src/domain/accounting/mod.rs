@@ -52,7 +52,7 @@ pub struct Account {
 impl ChartTemplate {
     pub fn for_country(country: Country) -> Self {
         let known = [(Country::SA, Self::KsaRetailV3), (Country::US, Self::UsGeneralV1), (Country::VN, Self::VnSmeV1)];
-        known.into_iter().find(|(each, _)| *each == country).map_or(Self::GeneralV1, |(_, template)| template)
+        known.into_iter().find(|(each, _)| *each == country.federal()).map_or(Self::GeneralV1, |(_, template)| template)
     }
 
     /// The accounts in order of code, which puts a parent before its children.

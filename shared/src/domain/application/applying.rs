@@ -138,16 +138,22 @@ impl Application {
         let form = Form::of(&answers);
         let cleaned = |path| answers.cleaned(&form, path);
         let country = answers.parsed(path::COUNTRY).unwrap_or(self.business.country);
-        let number = |path| match answers.secret(path) {
+        // A live business's number stays as it was reviewed, though today's rules might write it otherwise.
+        let is_reviewed = |path: &str| {
+            self.is_approved() && country == self.business.country && self.answers.text(path) == answers.text(path)
+        };
+        let number = |path, had: &Option<TaxNumber>| match answers.secret(path) {
             Some(protected) => Some(TaxNumber::Personal(protected.clone())),
+            None if answers.has(path) && had.is_some() && is_reviewed(path) => had.clone(),
             None => cleaned(path).map(|number| TaxNumber::answered(country, number)),
         };
         self.business = Business {
             name: answers.parsed(path::LEGAL_NAME),
             legal_name_ar: cleaned(path::LEGAL_NAME_AR).and_then(|name| Field::parse(&name).ok()),
             country,
-            registration_number: number(path::REGISTRATION_NUMBER),
-            vat_number: number(path::VAT_NUMBER).filter(|_| form.has_any_under(path::VAT_NUMBER)),
+            registration_number: number(path::REGISTRATION_NUMBER, &self.business.registration_number),
+            vat_number: number(path::VAT_NUMBER, &self.business.vat_number)
+                .filter(|_| form.has_any_under(path::VAT_NUMBER)),
         };
         if form.has_any_under(path::PHONE) {
             self.contact.phone = answers.phone(&form);

@@ -10,6 +10,7 @@ mod hosted;
 pub mod note;
 pub mod planning;
 mod proposing;
+mod retry;
 pub mod review;
 mod setup_kyc;
 pub mod upkeep;
@@ -92,6 +93,9 @@ pub struct Application {
     pub risk_level: RiskLevel,
     /// A score that staff set by hand.
     pub rated_score: Option<u8>,
+    /// The language that the public form was filled in.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub form_locale: Option<Locale>,
     pub figures: Option<Figures>,
     pub kyc: Option<KycReview>,
     pub screening: Option<Screening>,
@@ -198,6 +202,7 @@ impl Application {
             answers: Answers::default(),
             risk_level: RiskLevel::Unrated,
             rated_score: None,
+            form_locale: None,
             figures: None,
             kyc: None,
             screening: None,
@@ -269,7 +274,8 @@ impl Application {
         name.or_else(|| self.contact.email.as_ref().map(Email::to_string)).unwrap_or_default()
     }
 
+    /// The language that its mail has beside English.
     pub fn locale(&self) -> Locale {
-        country::rules(self.business.country).locale
+        self.form_locale.filter(|locale| *locale != Locale::En).unwrap_or(country::rules(self.business.country).locale)
     }
 }

@@ -19,6 +19,11 @@ pub fn clean(text: &str) -> String {
     visible.trim_matches(|c: char| c.is_whitespace() || JOINERS.contains(&c)).to_owned()
 }
 
+/// Drops every mark that shows nothing, also those that [`clean`] keeps because they shape a word or an emoji.
+pub(super) fn visible(text: &str) -> String {
+    text.chars().filter(|&c| !is_invisible(c)).nfc().collect()
+}
+
 /// Writes any script's digits in ASCII and drops spaces, dashes and invisible marks. Other characters stay.
 pub fn digits(text: &str) -> String {
     text.chars().filter(|&c| !is_separator(c)).map(ascii_digit).collect()
@@ -93,7 +98,7 @@ pub(super) fn weighted_sum(number: &str, weights: &[u32]) -> u32 {
     number.chars().filter_map(|c| c.to_digit(10)).zip(weights).map(|(digit, weight)| digit * weight).sum()
 }
 
-fn identifier(text: &str) -> Result<String, Invalid> {
+pub(super) fn identifier(text: &str) -> Result<String, Invalid> {
     let value = digits(text);
     if value.is_empty() {
         return Err(Invalid::required());
@@ -112,7 +117,15 @@ fn is_scientific(value: &str) -> bool {
 }
 
 fn is_separator(c: char) -> bool {
-    c.is_whitespace() || c == '−' || c == TATWEEL || matches!(category(c), Category::Format | Category::DashPunctuation)
+    c.is_whitespace() || c == '−' || c == TATWEEL || category(c) == Category::DashPunctuation || is_invisible(c)
+}
+
+/// The format characters, and the rest of Unicode's `Default_Ignorable_Code_Point`: variation selectors, fillers, and
+/// the places that are reserved for more of them.
+fn is_invisible(c: char) -> bool {
+    category(c) == Category::Format
+        || matches!(c, '\u{34F}' | '\u{115F}' | '\u{1160}' | '\u{17B4}' | '\u{17B5}' | '\u{180B}'..='\u{180F}' | '\u{2065}'
+            | '\u{3164}' | '\u{FE00}'..='\u{FE0F}' | '\u{FFA0}' | '\u{FFF0}'..='\u{FFF8}' | '\u{E0000}'..='\u{E0FFF}')
 }
 
 /// Unicode lays every script's digits out in runs of ten from zero, so a digit's value is its place in the run.

@@ -29,7 +29,7 @@ impl Ssn {
 
 impl PersonalId {
     pub fn parse_in(country: Country, text: &str) -> Result<Self, Invalid> {
-        match country {
+        match country.federal() {
             Country::US => Ssn::parse(text).map(|ssn| ssn.0),
             Country::SA => number(text, &[10], "the 10 digits of a national id or iqama"),
             Country::VN => number(text, &[12], "the 12 digits of a personal id"),

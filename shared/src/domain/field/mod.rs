@@ -83,6 +83,7 @@ macro_rules! inline_schema {
     };
 }
 
+pub mod address;
 mod bank;
 mod calendar;
 mod characters;
@@ -91,8 +92,10 @@ mod identity;
 mod internet;
 mod phone;
 mod place;
+pub mod register;
 pub mod tax;
 mod trade;
+pub mod vat;
 mod words;
 
 pub use bank::{AccountNumber, BankCode, Iban, RoutingNumber};

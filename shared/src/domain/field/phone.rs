@@ -1,113 +1,156 @@
 //! Telephone numbers.
 //!
-//! The `phonenumber` crate unpacks the whole world's metadata on first use, which would dominate a cold start. Saudi,
-//! North American and Vietnamese numbers are therefore read here, and only the rest go to it.
+//! `rlibphonenumber` unpacks the whole world's dialling rules on first use, which would dominate a cold start. The
+//! ordinary Saudi, North American and Vietnamese numbers are therefore read here, and only the rest go to it.
+
+use rlibphonenumber::{NumberLengthType, PhoneNumber, Region};
 
 use super::{Country, digits, present};
 use crate::domain::parse::Invalid;
 
+/// What may stand before an extension, in lower case.
+const EXTENSION_MARKS: &str =
+    "extension extensión ext extn x # ; , anexo ramal poste durchwahl доб تحويلة تحويله máylẻ";
+const EXTENSION: &str = " ext. ";
+
 text_field!(
-    /// A number in E.164 form. Without a country to read it in, it must be typed with its calling code.
-    Phone, { "type": "string", "examples": ["+966500000001"] }, |text| match dialled(text)? {
-        Dialled::International(number) => international(&number),
-        Dialled::Local(_) => Err(needs_calling_code()),
-    }
+    /// A number in E.164 form, followed by ` ext. 12` if it has an extension. Without a country to read it in, it must
+    /// be typed with its calling code.
+    Phone, { "type": "string", "examples": ["+966500000001"] }, |text| read(None, text)
 );
 
 impl Phone {
     /// A number that a sign-in provider holds, which is in E.164 already, though Supabase leaves out the plus.
     ///
-    /// Every signed-in function can meet one, so this keeps clear of `phonenumber` and of the tables that it links.
+    /// Every signed-in function can meet one, so this keeps clear of the library and of the tables that it links.
     pub fn from_provider(text: &str) -> Option<Self> {
-        let (Dialled::International(number) | Dialled::Local(number)) = dialled(text).ok()?;
-        let plain = || ((7..=15).contains(&number.len()) && !number.starts_with('0')).then(|| format!("+{number}"));
-        at_home(&number).map_or_else(plain, Result::ok).map(Self)
+        let text = compact(text);
+        let number = abroad(&text).unwrap_or(&text);
+        let is_whole = (7..=15).contains(&number.len()) && !number.starts_with('0') && is_digits(number);
+        let is_home = HOME.iter().any(|code| number.starts_with(code));
+        if is_home { at_home(number) } else { is_whole.then(|| format!("+{number}")) }.map(Self)
     }
 
-    /// Reads a number as it is written in `country`. For Saudi Arabia only a Saudi mobile passes.
+    /// Reads a number as it is dialled in `country`: a mobile, a landline or a service number, there or abroad.
     pub fn parse_in(country: Country, text: &str) -> Result<Self, Invalid> {
-        let number = match (country, dialled(&present(text)?)?) {
-            (Country::SA, dialled) => saudi_mobile(dialled),
-            (_, Dialled::International(number)) => international(&number),
-            (Country::US, Dialled::Local(number)) => match number.strip_prefix("011") {
-                Some(abroad) => international(abroad),
-                None => north_american(number.strip_prefix('1').unwrap_or(&number)),
-            },
-            (Country::VN, Dialled::Local(number)) => {
-                vietnamese(number.strip_prefix("84").filter(|rest| rest.len() >= 9).unwrap_or(&number))
-            }
-            (_, Dialled::Local(number)) => {
-                elsewhere(Some(country.as_str().parse().map_err(|_| needs_calling_code())?), &number)
-            }
-        };
-        number.map(Self)
+        read(Some(country), &present(text)?).map(Self)
+    }
+
+    /// As [`Self::parse_in`], but in Saudi Arabia only a Saudi mobile passes.
+    pub fn of_contact(country: Country, text: &str) -> Result<Self, Invalid> {
+        if country != Country::SA {
+            return Self::parse_in(country, text);
+        }
+        let text = compact(&present(text)?);
+        let mobile = ordinary(Some(country), &text).filter(|number| number.starts_with("+9665"));
+        mobile.map(Self).ok_or_else(|| match is_digits(abroad(&text).unwrap_or(&text)) && text.len() >= 4 {
+            true => Invalid::new("saudi_mobile_required", "must be a Saudi mobile number: 05 and eight more digits"),
+            false => invalid(),
+        })
+    }
+
+    /// For a stored answer, which was held to no more than E.164's own bounds.
+    pub fn parse_stored(country: Option<Country>, text: &str) -> Result<Self, Invalid> {
+        let number = e164(&by_library(country, &compact(text))?);
+        if (8..=16).contains(&number.len()) { Ok(Self(number)) } else { Err(invalid()) }
     }
 }
 
-enum Dialled {
-    International(String),
-    Local(String),
+/// The calling codes that are read here.
+const HOME: [&str; 3] = ["966", "84", "1"];
+
+fn read(country: Option<Country>, text: &str) -> Result<String, Invalid> {
+    let text = compact(text);
+    let (number, extension) = split_extension(&text);
+    let number = ordinary(country, number).map_or_else(|| any_other(country, number), Ok)?;
+    Ok(extension.map(|extension| format!("{number}{EXTENSION}{extension}")).unwrap_or(number))
 }
 
-fn dialled(text: &str) -> Result<Dialled, Invalid> {
-    let text = digits(text).replace(['(', ')', '.', '/'], "");
-    let abroad = text.strip_prefix(['+', '＋']).or_else(|| text.strip_prefix("00"));
-    let number = abroad.unwrap_or(&text);
-    if !(4..=18).contains(&number.len()) || !number.bytes().all(|b| b.is_ascii_digit()) {
+fn compact(text: &str) -> String {
+    let text = digits(text).to_lowercase().replace(['(', ')', '（', '）', '.', '/', ':', '='], "").replace('＋', "+");
+    text.strip_prefix("tel").unwrap_or(&text).to_owned()
+}
+
+fn split_extension(text: &str) -> (&str, Option<&str>) {
+    let rest = text.trim_end_matches(|c: char| c.is_ascii_digit());
+    let extension = Some(&text[rest.len()..]).filter(|extension| (1..=6).contains(&extension.len()));
+    let numbers = EXTENSION_MARKS.split(' ').filter_map(|mark| rest.strip_suffix(mark));
+    let number =
+        numbers.map(|it| it.trim_end_matches([',', ';'])).find(|it| it.ends_with(|c: char| c.is_ascii_digit()));
+    number.zip(extension).map_or((text, None), |(number, extension)| (number, Some(extension)))
+}
+
+/// What follows the sign that a calling code comes next.
+fn abroad(text: &str) -> Option<&str> {
+    text.strip_prefix('+').or_else(|| text.strip_prefix("00"))
+}
+
+fn is_digits(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// A mobile or a landline under one of the calling codes that are read here.
+fn ordinary(country: Option<Country>, text: &str) -> Option<String> {
+    let code = match country.map(Country::federal) {
+        Some(Country::SA) => "966",
+        Some(Country::VN) => "84",
+        Some(Country::US) => "1",
+        // Elsewhere, 00 may start a longer prefix: Australia's is 0011.
+        _ => return at_home(text.strip_prefix('+')?),
+    };
+    match abroad(text) {
+        Some(number) => at_home(number),
+        None => at_home(&format!("{code}{text}")).or_else(|| at_home(text).filter(|_| text.starts_with(code))),
+    }
+}
+
+fn at_home(number: &str) -> Option<String> {
+    let (code, national) = HOME.iter().find_map(|code| Some((*code, number.strip_prefix(code)?)))?;
+    let national = national.strip_prefix('0').filter(|_| code != "1").unwrap_or(national);
+    let length = match (code, national.bytes().next()?) {
+        ("966", b'1'..=b'9') | ("84", b'3'..=b'9') => 9,
+        ("84", b'2') | ("1", b'2'..=b'9') => 10,
+        _ => return None,
+    };
+    (national.len() == length && is_digits(national)).then(|| format!("+{code}{national}"))
+}
+
+/// A length that its country uses is enough, since the ranges in use change faster than any list of them. A number
+/// with letters for digits, or an unusual one under a calling code that is read here, must be in a listed range.
+fn any_other(country: Option<Country>, text: &str) -> Result<String, Invalid> {
+    let has_length = |number: &PhoneNumber| {
+        matches!(number.is_possible_with_reason(), Ok(NumberLengthType::IsPossible))
+            && is_digits(text.trim_start_matches('+'))
+            && !HOME.contains(&number.country_code.to_string().as_str())
+    };
+    let as_dialled = by_library(country, text);
+    // People write 00 for the plus also where another prefix is dialled.
+    let as_meant = text.strip_prefix("00").and_then(|number| by_library(None, &format!("+{number}")).ok());
+    let readings = || as_dialled.iter().chain(&as_meant);
+    match readings().find(|number| number.is_valid()).or_else(|| readings().find(|number| has_length(number))) {
+        Some(number) => Ok(e164(number)),
+        None => Err(as_dialled.err().unwrap_or_else(invalid)),
+    }
+}
+
+fn by_library(country: Option<Country>, text: &str) -> Result<PhoneNumber, Invalid> {
+    let number = text.strip_prefix('+').unwrap_or(text);
+    // It would drop stray letters and words, and takes three or more for keys, as in 1-800-FLOWERS.
+    let letters = number.bytes().filter(u8::is_ascii_alphabetic).count();
+    let is_dialled = number.bytes().all(|byte| byte.is_ascii_alphanumeric()) && number.get(..3).is_some_and(is_digits);
+    if !is_dialled || !(4..=20).contains(&number.len()) || matches!(letters, 1 | 2) {
         return Err(invalid());
     }
-    Ok(if abroad.is_some() { Dialled::International(number.into()) } else { Dialled::Local(number.into()) })
+    let region = country.and_then(|country| Region::from_code(country.as_str()).ok());
+    let parsed = PhoneNumber::parse(text, region).map_err(|error| match error {
+        rlibphonenumber::ParseError::InvalidCountryCode if abroad(text).is_none() => needs_calling_code(),
+        _ => invalid(),
+    })?;
+    if parsed.extension.is_some() { Err(invalid()) } else { Ok(parsed) }
 }
 
-fn international(number: &str) -> Result<String, Invalid> {
-    at_home(number).unwrap_or_else(|| elsewhere(None, &format!("+{number}")))
-}
-
-/// Nothing unless the calling code is one of those that are read here.
-fn at_home(number: &str) -> Option<Result<String, Invalid>> {
-    if let Some(national) = number.strip_prefix("966") {
-        let national = without_trunk(national);
-        Some(joined("966", national, national.len() == 9))
-    } else if let Some(national) = number.strip_prefix("84") {
-        Some(vietnamese(national))
-    } else {
-        number.strip_prefix('1').map(north_american)
-    }
-}
-
-fn saudi_mobile(dialled: Dialled) -> Result<String, Invalid> {
-    let national = match &dialled {
-        Dialled::International(number) => number.strip_prefix("966").unwrap_or(""),
-        Dialled::Local(number) => number.strip_prefix("966").unwrap_or(number),
-    };
-    let national = without_trunk(national);
-    joined("966", national, national.len() == 9 && national.starts_with('5'))
-        .map_err(|_| Invalid::new("saudi_mobile_required", "must be a Saudi mobile number: 05 and eight more digits"))
-}
-
-fn north_american(national: &str) -> Result<String, Invalid> {
-    joined("1", national, national.len() == 10 && !national.starts_with(['0', '1']))
-}
-
-fn vietnamese(national: &str) -> Result<String, Invalid> {
-    let national = without_trunk(national);
-    let length = if national.starts_with('2') { 10 } else { 9 };
-    joined("84", national, national.len() == length && !national.starts_with(['0', '1']))
-}
-
-/// Only the shape is checked, since the ranges in use change faster than any list of them.
-fn elsewhere(country: Option<phonenumber::country::Id>, number: &str) -> Result<String, Invalid> {
-    let parsed = phonenumber::parse(country, number).map_err(|_| invalid())?;
-    let number = parsed.format().mode(phonenumber::Mode::E164).to_string();
-    if (8..=16).contains(&number.len()) { Ok(number) } else { Err(invalid()) }
-}
-
-fn without_trunk(national: &str) -> &str {
-    national.strip_prefix('0').unwrap_or(national)
-}
-
-fn joined(calling_code: &str, national: &str, valid: bool) -> Result<String, Invalid> {
-    if valid && !national.starts_with('0') { Ok(format!("+{calling_code}{national}")) } else { Err(invalid()) }
+fn e164(number: &PhoneNumber) -> String {
+    format!("+{}{}", number.country_code, number.get_national_significant_number())
 }
 
 fn invalid() -> Invalid {
@@ -134,7 +177,7 @@ mod tests {
             "٠٥٠٠٠٠٠٠٠١",
             "\u{202A}+966 50 000 0001\u{202C}",
         ] {
-            assert_eq!(Phone::parse_in(Country::SA, text).unwrap().as_str(), "+966500000001");
+            assert_eq!(Phone::of_contact(Country::SA, text).unwrap().as_str(), "+966500000001");
         }
     }
 
@@ -154,7 +197,7 @@ mod tests {
     #[test]
     fn a_landline_or_foreign_number_is_no_saudi_mobile() {
         for text in ["0112345678", "+966112345678", "+12025550100", "050000000"] {
-            assert_eq!(Phone::parse_in(Country::SA, text).unwrap_err().code, "saudi_mobile_required");
+            assert_eq!(Phone::of_contact(Country::SA, text).unwrap_err().code, "saudi_mobile_required");
         }
     }
 

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 
 use super::{
-    characters::{ascii_digit, single_spaced},
+    characters::{ascii_digit, single_spaced, visible},
     number, present,
 };
 use crate::domain::parse::{Field, Invalid};
@@ -73,6 +73,15 @@ impl Country {
     /// Kosovo has no ISO code, but banks everywhere use this one.
     const XK: Self = Self(*b"XK");
 
+    /// The US for its territories, which have its banks, tax numbers and post. Any other country is itself.
+    pub fn federal(self) -> Self {
+        if matches!(&self.0, b"AS" | b"GU" | b"MP" | b"PR" | b"UM" | b"VI") { Self::US } else { self }
+    }
+
+    pub fn is_american(self) -> bool {
+        self.federal() == Self::US
+    }
+
     pub fn all() -> impl Iterator<Item = Self> {
         rust_iso3166::ALL.iter().filter_map(|country| Self::from_code(country.alpha2)).chain([Self::XK])
     }
@@ -124,7 +133,7 @@ impl Field for Currency {
 text_field!(
     /// A postal code of any country, kept as text so that leading zeros survive.
     PostalCode, { "type": "string", "maxLength": 12 }, |text| {
-        let code: String = single_spaced(text).chars().map(|c| ascii_digit(c).to_ascii_uppercase()).collect();
+        let code: String = single_spaced(&visible(text)).chars().map(|c| ascii_digit(c).to_ascii_uppercase()).collect();
         if !(2..=12).contains(&code.len()) || !code.chars().all(|c| c.is_ascii_alphanumeric() || " -".contains(c)) {
             return Err(Invalid::new("invalid_postal_code", "must be 2 to 12 letters or digits"));
         }
@@ -134,7 +143,7 @@ text_field!(
 
 impl PostalCode {
     pub fn parse_in(country: Country, text: &str) -> Result<Self, Invalid> {
-        let code = match country {
+        let code = match country.federal() {
             Country::US | Country::SA => number(text, &[5, 9], "5 digits, or 5 and 4 more")?,
             Country::VN => number(text, &[5, 6], "5 or 6 digits")?,
             _ => return Self::parse(text),

@@ -1,6 +1,6 @@
 //! Numbers that identify a business. `country::rules` says which applies where.
 
-use super::{Ssn, alphanumeric, bank::mistyped, digits, number, weighted_sum};
+use super::{Ssn, alphanumeric, bank::mistyped, characters::visible, digits, number, weighted_sum};
 use crate::domain::parse::{Field, Invalid};
 
 /// Whose tax number it is, as far as the form has asked.
@@ -46,7 +46,11 @@ pub fn ein_or_ssn(text: &str) -> Result<String, Invalid> {
 }
 
 fn groups(text: &str) -> Vec<usize> {
-    text.split(|c: char| !c.is_numeric()).map(|group| group.chars().count()).filter(|&length| length > 0).collect()
+    visible(text)
+        .split(|c: char| !c.is_numeric())
+        .map(|group| group.chars().count())
+        .filter(|&length| length > 0)
+        .collect()
 }
 
 pub fn is_grouped_as_ein(text: &str) -> bool {

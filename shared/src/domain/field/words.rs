@@ -3,7 +3,7 @@
 use unicode_general_category::{GeneralCategory as Category, get_general_category as category};
 
 use super::{
-    characters::{ascii_digit, single_spaced},
+    characters::{ascii_digit, single_spaced, visible},
     clean,
 };
 use crate::domain::parse::Invalid;
@@ -54,7 +54,7 @@ text_field!(
     /// A machine code such as `growth_v1` or `RUH-01`. Its case is kept.
     Code, { "type": "string", "pattern": "^[A-Za-z0-9][A-Za-z0-9_.-]*$", "maxLength": CODE_LIMIT }, |text| {
         let code: String =
-            text.chars().map(|c| if category(c) == Category::DashPunctuation { '-' } else { ascii_digit(c) }).collect();
+            visible(text).chars().map(|c| if category(c) == Category::DashPunctuation { '-' } else { ascii_digit(c) }).collect();
         let allowed = |c: char| c.is_ascii_alphanumeric() || "_.-".contains(c);
         if !code.starts_with(|c: char| c.is_ascii_alphanumeric()) || !code.chars().all(allowed) {
             let message = "must start with a Latin letter or digit, and hold only those and _ . -";

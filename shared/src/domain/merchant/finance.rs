@@ -31,6 +31,18 @@ pub struct FinanceAccount {
     pub holder: Option<Name>,
     pub bank_code: Option<String>,
     pub number: Option<Protected>,
+    /// The country of the number, if that is an IBAN.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub iban_country: Option<Country>,
+}
+
+impl FinanceAccount {
+    /// Refuses a BIC that cannot be the account's, and gives a warning for a doubtful one.
+    pub(super) fn check_bank(&self, country: Country) -> Result<Option<Invalid>, Invalid> {
+        let code = self.bank_code.as_deref().filter(|_| self.kind == FinanceAccountKind::Bank);
+        let code = code.and_then(|code| BankCode::parse(code).ok());
+        code.map_or(Ok(None), |code| code.check_country(self.iban_country, Some(country)))
+    }
 }
 
 impl Entry for FinanceAccount {
@@ -78,15 +90,30 @@ impl FinanceAccountFields {
         let name = place.check("name", name.ok_or_else(Invalid::required));
         let scheme = Some(country::rules(country).bank).filter(|_| kind == Some(FinanceAccountKind::Bank));
 
+        let iban_country = match &self.account_number {
+            Patch::Set(Unchecked(text)) if !is_masked(text) => Iban::parse(text).ok().and_then(|iban| iban.country()),
+            Patch::Clear => None,
+            _ => before.as_ref().and_then(|it| it.iban_country),
+        };
+        let had_code = before.as_ref().and_then(|it| it.bank_code.clone());
+        let was_bank = before.as_ref().is_some_and(|it| it.kind == FinanceAccountKind::Bank);
         let bank_code = match self.bank_code {
-            Patch::Keep => Ok(before.as_ref().and_then(|it| it.bank_code.clone())),
+            Patch::Keep => Ok(had_code),
+            // A form sends back what it was shown, which may be older than today's check.
+            Patch::Set(Unchecked(text)) if was_bank && had_code.as_ref() == Some(&text) => Ok(had_code),
             Patch::Clear => Ok(None),
             Patch::Set(Unchecked(text)) if scheme == Some(BankScheme::Aba) => {
                 RoutingNumber::parse(&text).map(|code| Some(code.to_string()))
             }
+            Patch::Set(Unchecked(text)) if scheme.is_some() => {
+                BankCode::parse_in(iban_country.unwrap_or(country), &text).map(|code| Some(code.to_string()))
+            }
             Patch::Set(Unchecked(text)) => BankCode::parse(&text).map(|code| Some(code.to_string())),
         };
-        let bank_code = place.check("bank_code", required_if(scheme == Some(BankScheme::Aba), bank_code));
+        // An account that a US territory stored with an IBAN has no routing number.
+        let is_without = was_bank && before.as_ref().is_some_and(|it| it.bank_code.is_none());
+        let bank_code =
+            place.check("bank_code", required_if(scheme == Some(BankScheme::Aba) && !is_without, bank_code));
         let number = match self.account_number {
             Patch::Set(Unchecked(text)) if !is_masked(&text) => account_number(&text, scheme == Some(BankScheme::Iban))
                 .and_then(|number| secrets.protected(&number))
@@ -101,7 +128,7 @@ impl FinanceAccountFields {
             before.map_or((FinanceAccountId::generate(now), None, None), |it| (it.id, it.institution, it.holder));
         self.institution.apply(&mut institution);
         self.holder.apply(&mut holder);
-        Some(FinanceAccount {
+        let account = FinanceAccount {
             id,
             kind: kind?,
             name: name?,
@@ -109,7 +136,9 @@ impl FinanceAccountFields {
             holder,
             bank_code: bank_code?,
             number: number?,
-        })
+            iban_country,
+        };
+        place.check("bank_code", account.check_bank(country)).map(|_| account)
     }
 }
 
@@ -144,7 +173,7 @@ pub struct FinanceAccountView {
 
 impl From<FinanceAccount> for FinanceAccountView {
     fn from(account: FinanceAccount) -> Self {
-        let FinanceAccount { id, kind, name, institution, holder, bank_code, number } = account;
+        let FinanceAccount { id, kind, name, institution, holder, bank_code, number, .. } = account;
         Self { id, kind, name, institution, holder, bank_code, account_number: number.map(|number| number.masked()) }
     }
 }

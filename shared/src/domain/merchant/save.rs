@@ -6,7 +6,7 @@ use super::{
     BusinessType, Catalog, Merchant, Sector, TaxMethod, TypedIndustry,
     catalog::{Category, CategoryFields, Channel, ChannelFields},
     finance::{FinanceAccount, FinanceAccountFields},
-    tax::{InvoiceFields, TaxFields},
+    tax::{InvoiceFields, TaxFields, set_street},
 };
 use crate::{
     domain::{
@@ -16,7 +16,7 @@ use crate::{
         id::MerchantId,
         lifecycle::{Lifecycle, check_version},
         names::NameChanges,
-        parse::{Field, Invalid},
+        parse::Invalid,
         refusal::{Problems, Refusal},
         role::Permission,
         sealed::Secrets,
@@ -142,13 +142,15 @@ impl MerchantFields {
         }
         self.parent_id.apply(&mut merchant.parent);
         self.code.apply(&mut merchant.code);
-        self.address.apply(&mut merchant.address);
+        problems.check("address", set_street(self.address, &mut merchant.address));
         self.city.apply(&mut merchant.city);
         self.email.apply(&mut merchant.email);
         match self.phone {
             Patch::Keep => {}
             Patch::Clear => merchant.phone = None,
-            Patch::Set(Unchecked(text)) => merchant.phone = problems.check("phone", shop_phone(country, &text)),
+            // A form sends back what it was shown, which may be older than today's check.
+            Patch::Set(Unchecked(text)) if merchant.phone.as_ref().is_some_and(|phone| phone.as_str() == text) => {}
+            Patch::Set(Unchecked(text)) => merchant.phone = problems.check("phone", Phone::parse_in(country, &text)),
         }
         merchant.industry = self.industry.map_or(merchant.industry, |typed| typed.0);
         if let Some(sectors) = self.sectors {
@@ -189,14 +191,6 @@ impl MerchantFields {
         problems.into_result()?;
         Ok(Removed { channels, categories, finance_accounts })
     }
-}
-
-/// Unlike a person, a shop may give a landline.
-fn shop_phone(country: Country, text: &str) -> Result<Phone, Invalid> {
-    Phone::parse_in(country, text).or_else(|invalid| {
-        let saudi = || Phone::parse(&format!("+966{text}")).ok().filter(|_| country == Country::SA);
-        Phone::parse(text).ok().or_else(saudi).ok_or(invalid)
-    })
 }
 
 impl Merchant {

@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::{BusinessType, InvoiceSettings, Merchant, TaxIdentity, TaxMethod};
 use crate::{
     domain::{
-        field::{Code, Country, Line, Name, is_masked, tax::Holder},
+        field::{Code, Country, Line, Name, address, is_masked, tax::Holder},
         parse::Invalid,
         refusal::Problems,
         sealed::TaxNumber,
@@ -53,11 +53,22 @@ impl TaxFields {
         };
         let mut legal_name = before.and_then(|identity| identity.legal_name.clone());
         self.legal_name.apply(&mut legal_name);
-        self.address.apply(&mut merchant.registered_address);
+        problems.check("tax_identity.address", set_street(self.address, &mut merchant.registered_address));
         if let Some(tax_code) = tax_code {
             merchant.tax_identity = Some(TaxIdentity { legal_name, tax_code, vat_number });
         }
     }
+}
+
+/// Changes an address, unless to a P.O. box. One that is stored already may be sent back.
+pub(super) fn set_street(change: Patch<Line>, stored: &mut Option<Line>) -> Result<(), Invalid> {
+    if let Patch::Set(line) = &change
+        && stored.as_ref() != Some(line)
+    {
+        address::check_street(line.as_str())?;
+    }
+    change.apply(stored);
+    Ok(())
 }
 
 impl TaxIdentity {

@@ -12,11 +12,13 @@ use super::{
 };
 use crate::domain::{
     Time,
-    field::{Code, Country, Currency, Email, Line, MonthDay, Phone, Slug},
+    field::{Code, Country, Currency, Email, Line, MonthDay, Phone, Slug, vat},
     id::{MerchantId, OrganizationId},
     lifecycle::Lifecycle,
     names::Names,
     organization::Organization,
+    sealed::TaxNumber,
+    wizard::Finding,
 };
 
 #[derive(Serialize, JsonSchema)]
@@ -88,6 +90,19 @@ pub struct MerchantDetail {
     pub tax_identity: Option<TaxIdentityView>,
     pub e_invoice: Option<InvoiceProfile>,
     pub finance_accounts: Option<Vec<FinanceAccountView>>,
+    /// Doubts about the VAT number and the banks, which refuse no save.
+    pub warnings: Vec<Finding>,
+}
+
+fn warnings(merchant: &Merchant) -> Vec<Finding> {
+    let vat_number = merchant.tax_identity.as_ref().and_then(|identity| identity.vat_number.as_ref());
+    let sample =
+        vat_number.filter(|number| matches!(number, TaxNumber::Public(clear) if vat::is_sample(clear.expose())));
+    let banks = merchant.finance_accounts.iter().enumerate().filter_map(|(index, account)| {
+        let doubt = account.check_bank(merchant.country).unwrap_or_else(Some)?;
+        Some(Finding::new(&format!("finance_accounts.{index}.bank_code"), doubt))
+    });
+    sample.map(|_| Finding::new("tax_identity.vat_number", vat::sample())).into_iter().chain(banks).collect()
 }
 
 impl MerchantDetail {
@@ -99,6 +114,7 @@ impl MerchantDetail {
             tax_identity: shown.and_then(Merchant::tax_identity_view),
             e_invoice: shown.map(Merchant::invoice_profile),
             finance_accounts: shown.map(|it| it.finance_accounts.iter().cloned().map(Into::into).collect()),
+            warnings: shown.map(warnings).unwrap_or_default(),
             summary: MerchantSummary::of(merchant, organization),
         }
     }

@@ -12,7 +12,7 @@ use super::{
 use crate::domain::{
     Time,
     document::Document,
-    field::{Country, mask},
+    field::{Country, Currency, mask},
     parse::Field,
     sealed::Protected,
 };
@@ -32,6 +32,9 @@ pub struct Answers {
     pub(super) extra_documents: BTreeMap<String, Option<String>>,
     /// For an application that did not start in the wizard: the only groups of questions that it is asked.
     pub(super) only: Option<BTreeSet<String>>,
+    /// What the amounts are in, while the country that said so is being retyped.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) amounts_in: Option<Currency>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -43,6 +46,9 @@ pub(super) struct Entry {
     /// The value in the submission that was reopened.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub submitted: Option<Value>,
+    /// Whether it was given under the checks for phones, tax numbers, bank codes and addresses of every country.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub strict: bool,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -203,6 +209,14 @@ impl Answers {
         self.only.as_ref().is_some_and(|groups| groups.contains(path))
     }
 
+    pub(super) fn is_inherited(&self, path: &str) -> bool {
+        self.entries.get(path).is_some_and(|entry| entry.value.is_some() && !entry.strict)
+    }
+
+    pub fn iban_country(&self) -> Option<Country> {
+        if let Value::Secret { issued_in, .. } = self.get(path::IBAN)? { *issued_in } else { None }
+    }
+
     pub(super) fn is_since_reopening(&self, entry: &Entry) -> bool {
         self.reopened_at.is_some_and(|version| entry.version > version)
     }
@@ -212,7 +226,7 @@ impl Answers {
             Some(reopened) if old.version <= reopened => old.value,
             _ => old.submitted,
         });
-        self.entries.insert(path.to_owned(), Entry { value, version, at, submitted });
+        self.entries.insert(path.to_owned(), Entry { value, version, at, submitted, strict: true });
     }
 }
 

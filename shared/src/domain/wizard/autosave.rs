@@ -10,9 +10,9 @@ use super::{
     covers, is_label, path,
 };
 use crate::domain::{
-    Time,
+    Time, country,
     document::Document,
-    field::{self, Country},
+    field::{self, Country, Currency},
     parse::{Field, Invalid},
     refusal::{ErrorCode, Kind, Problems, Refusal},
     sealed::Protected,
@@ -45,6 +45,8 @@ pub enum Typed {
     Flag(bool),
     /// An empty object, which adds a person.
     Group,
+    /// No answer is a list. The question says what it should have been.
+    List,
     File(Document),
 }
 
@@ -86,7 +88,7 @@ pub struct Unsealed {
 
 impl Unsealed {
     fn new(question: &Question, typed: &str, is_new: bool) -> Self {
-        let (text, problem) = match question.check(typed) {
+        let (text, problem) = match if is_new { question.check_new(typed) } else { question.check(typed) } {
             Ok(cleaned) => (cleaned, None),
             Err(invalid) => (typed.to_owned(), Some(invalid)),
         };
@@ -130,6 +132,7 @@ impl Answers {
             edits.into_iter().for_each(|edit| saving.apply(&form, edit));
         }
         saving.check_secrets_again();
+        saving.follow_currency(self.currency());
 
         let Saving { answers, changed, unsealed, problems, .. } = saving;
         problems.into_result()?;
@@ -148,6 +151,11 @@ impl Answers {
             Some(entry) if !unsealed.is_new => entry.value = value,
             _ => self.set(&unsealed.path, value, editor.version, editor.now),
         }
+    }
+
+    /// What the amounts are in. A draft shows US dollars until it has a country.
+    fn currency(&self) -> Currency {
+        self.parsed(path::COUNTRY).map(country::currency).or(self.amounts_in).unwrap_or(Currency::USD)
     }
 
     fn is_masked(&self, question: &Question) -> bool {
@@ -282,7 +290,15 @@ impl Saving<'_> {
                 Typed::Group => Ok(()),
                 _ => Err(wrong_type("an object")),
             },
-            (None, _) => Err(Invalid::new("unknown_field", "is not a field of this step")),
+            (None, _) => match form.questions().find(|question| covers(&question.path, &path)) {
+                // An object was sent where one value belongs.
+                Some(question) => {
+                    let outcome = self.answer(question, Typed::Group);
+                    self.problems.check(&question.path, outcome);
+                    Ok(())
+                }
+                None => Err(Invalid::new("unknown_field", "is not a field of this step")),
+            },
         };
         self.problems.check(&path, outcome);
     }
@@ -307,6 +323,7 @@ impl Saving<'_> {
                 return self.answer_in_text(question, &field::clean(&text));
             }
             (_, Typed::Number(_)) => return Err(wrong_type("text, as a number would lose its leading zeros")),
+            (FieldKind::Money | FieldKind::Percent, _) => return Err(wrong_type("a number, or one written as text")),
             _ => return Err(wrong_type("text")),
         };
         self.set(&question.path, value, Some(question));
@@ -331,6 +348,20 @@ impl Saving<'_> {
             self.unsealed.push(unsealed);
         }
         Ok(())
+    }
+
+    /// An amount is in minor units, so under another currency it would be another sum. It is asked for again.
+    fn follow_currency(&mut self, before: Currency) {
+        let named = self.answers.parsed(path::COUNTRY).map(country::currency);
+        self.answers.amounts_in = Some(before).filter(|_| named.is_none() && before != Currency::USD);
+        if named.is_none_or(|currency| currency == before) {
+            return;
+        }
+        for question in Form::of(&self.answers).questions().filter(|question| question.kind == FieldKind::Money) {
+            if self.answers.has(&question.path) && !self.changed.contains(&question.path) {
+                self.answers.set(&question.path, None, self.editor.version, self.editor.now);
+            }
+        }
     }
 
     /// A new country or business type changes the rule for a stored secret, and can make a plain number a secret.

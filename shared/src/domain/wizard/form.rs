@@ -81,6 +81,7 @@ impl Form {
         form.ask(path::ATTESTED, Kind::Consent).consent = Some(ATTESTATION);
         for question in &mut form.questions {
             question.applies &= answers.asks(&question.path);
+            question.is_inherited = answers.is_inherited(&question.path);
         }
         form
     }
@@ -112,6 +113,7 @@ impl Form {
             applies: true,
             country,
             holder: self.holder,
+            is_inherited: false,
             options: &[],
             consent: None,
         })
@@ -123,7 +125,7 @@ impl Form {
             Some(Country::VN) => BusinessType::NAMES,
             _ => &BusinessType::NAMES[..BusinessType::Household as usize],
         };
-        let registration = match self.country {
+        let registration = match self.country.map(Country::federal) {
             Some(Country::SA) => Kind::SaudiCr,
             // Nine digits may be a sole proprietor's EIN or their SSN, so both are kept secret.
             _ if is_individual => Kind::PersonalTaxId,
@@ -131,6 +133,7 @@ impl Form {
             Some(Country::VN) => Kind::VietnameseTaxCode,
             _ => Kind::RegistrationNumber,
         };
+        let has_vat_number = self.has_vat_number(answers);
         self.ask(path::COUNTRY, Kind::Country);
         self.ask(path::TYPE, Kind::Choice).options = types;
         self.ask(path::LEGAL_NAME, Kind::CompanyName);
@@ -141,16 +144,25 @@ impl Form {
         self.ask(path::REGISTRATION_NUMBER, registration);
         self.ask(path::VAT_NUMBER, Kind::VatNumber)
             .optional()
-            .when(rules.has_vat_number || answers.was_given(path::VAT_NUMBER));
+            .when(has_vat_number || answers.was_given(path::VAT_NUMBER));
         self.ask(path::PHONE, Kind::Phone).optional();
         self.address(path::ADDRESS, self.country);
+    }
+
+    /// Whether a stored answer is to a question that a US territory is no longer asked.
+    fn keeps(&self, answers: &Answers, path: &str) -> bool {
+        self.country.is_some_and(|country| country != country.federal()) && answers.is_inherited(path)
+    }
+
+    fn has_vat_number(&self, answers: &Answers) -> bool {
+        self.rules().has_vat_number || self.keeps(answers, path::VAT_NUMBER)
     }
 
     fn address(&mut self, group: &str, country: Option<Country>) {
         self.ask(format!("{group}.line1"), Kind::Line);
         self.ask(format!("{group}.line2"), Kind::Line).optional();
         self.ask(format!("{group}.city"), Kind::Line);
-        self.ask(format!("{group}.region"), Kind::Line).required(rules(country).needs_region);
+        self.ask(format!("{group}.region"), Kind::Line).required(rules(country).needs_region).country = country;
         self.ask(format!("{group}.postal_code"), Kind::PostalCode).required(rules(country).needs_postal_code).country =
             country;
     }
@@ -158,7 +170,7 @@ impl Form {
     fn person(&mut self, answers: &Answers, person: &str) {
         let at = |name: &str| format!("{person}.{name}");
         let has_passport = answers.text(&at("id_type")).is_some_and(|text| text.eq_ignore_ascii_case("passport"));
-        let (id_types, home_id): (&[&str], _) = match self.country {
+        let (id_types, home_id): (&[&str], _) = match self.country.map(Country::federal) {
             Some(Country::US) => (&["ssn", "passport"], Kind::Ssn),
             _ => (&["national_id", "passport"], Kind::NationalId),
         };
@@ -174,10 +186,12 @@ impl Form {
         self.ask(at("id_number"), if has_passport { Kind::Passport } else { home_id });
         self.ask(at("id_expires_on"), Kind::ExpiryDate).optional();
         self.ask(at("id_document"), Kind::File);
+        self.ask(at("id_document_back"), Kind::File).optional().when(!has_passport);
     }
 
     fn bank(&mut self, answers: &Answers) {
-        let scheme = self.rules().bank;
+        let is_kept = self.keeps(answers, path::IBAN) || self.keeps(answers, path::BANK_CODE);
+        let scheme = if is_kept { BankScheme::International } else { self.rules().bank };
         let is_open = scheme == BankScheme::International;
         // Where either form will do, the IBAN is asked for until the applicant starts on the other.
         let by_number = match scheme {
@@ -187,11 +201,12 @@ impl Form {
                 !answers.has(path::IBAN) && (answers.has(path::ACCOUNT_NUMBER) || answers.has(path::BANK_CODE))
             }
         };
+        let bank_country = if answers.has(path::IBAN) { answers.iban_country() } else { self.country };
         self.ask(path::ACCOUNT_HOLDER, Kind::Name);
         self.ask(path::BANK_NAME, Kind::Name).required(scheme == BankScheme::Domestic);
         self.ask(path::IBAN, Kind::Iban).required(!by_number).when(is_open || !by_number);
         self.ask(path::ROUTING_NUMBER, Kind::RoutingNumber).when(scheme == BankScheme::Aba);
-        self.ask(path::BANK_CODE, Kind::BankCode).required(by_number).when(is_open);
+        self.ask(path::BANK_CODE, Kind::BankCode).required(by_number).when(is_open).country = bank_country;
         self.ask(path::ACCOUNT_NUMBER, Kind::AccountNumber).required(by_number).when(is_open || by_number);
         self.ask(path::BANK_PROOF, Kind::File);
     }
@@ -209,7 +224,8 @@ impl Form {
         let rules = self.rules();
         self.ask(path::REGISTRATION_DOCUMENT, Kind::File).required(!is_individual || rules.registers_individuals);
         self.ask(path::REGISTRATION_EXPIRY, Kind::ExpiryDate).optional();
-        self.ask(path::VAT_DOCUMENT, Kind::File).required(answers.has(path::VAT_NUMBER)).when(rules.has_vat_number);
+        let has_vat_number = self.has_vat_number(answers);
+        self.ask(path::VAT_DOCUMENT, Kind::File).required(answers.has(path::VAT_NUMBER)).when(has_vat_number);
         for path in answers.extra_documents.keys() {
             self.ask(path, Kind::File).optional();
         }

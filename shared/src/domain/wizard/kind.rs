@@ -7,7 +7,7 @@ use crate::domain::{
     country,
     field::{
         AccountNumber, ArabicName, BankCode, CompanyName, Country, Date, Iban, Line, Mcc, Name, Passport, Percent,
-        PersonalId, Phone, PostalCode, RoutingNumber, Ssn, Text, Website, digits, tax,
+        PersonalId, Phone, PostalCode, RoutingNumber, Ssn, Text, Website, digits, register, tax, vat,
     },
     parse::{Field, Invalid, position},
 };
@@ -101,8 +101,9 @@ impl FieldKind {
             (Self::Ein, _) => tax::ein(text),
             (Self::SaudiCr, _) => tax::saudi_cr(text),
             (Self::VietnameseTaxCode, _) => tax::vietnamese_tax_code(text),
-            (Self::PersonalTaxId, Some(country)) => country::rules(country).registration_number(text),
-            (Self::VatNumber, Some(country)) => country::rules(country).vat_number(text),
+            (Self::PersonalTaxId, Some(country)) => country::registration_number(country, text),
+            (Self::VatNumber, Some(country)) => country::vat_number(country, text),
+            (Self::RegistrationNumber, Some(country)) => register::number(country, text),
             (Self::RegistrationNumber | Self::PersonalTaxId | Self::VatNumber, _) => tax::general(text),
             (Self::Ssn, _) => Ssn::parse(text).map(|ssn| ssn.expose().to_owned()),
             (Self::NationalId, Some(country)) => PersonalId::parse_in(country, text).map(|id| id.expose().to_owned()),
@@ -111,13 +112,38 @@ impl FieldKind {
             (Self::RoutingNumber, _) => plain::<RoutingNumber>(text),
             (Self::AccountNumber, _) => AccountNumber::parse(text).map(|number| number.expose().to_owned()),
             (Self::Iban, _) => Iban::parse(text).map(|iban| iban.expose().to_owned()),
-            (Self::BankCode, _) => plain::<BankCode>(text),
+            (Self::BankCode, Some(country)) => BankCode::parse_in(country, text).map(|code| code.to_string()),
+            (Self::BankCode, None) => plain::<BankCode>(text),
+        }
+    }
+
+    /// The cleaned form of an answer that [`Self::check`] refuses, but that passed when it was stored.
+    pub(super) fn check_inherited(self, text: &str, country: Option<Country>) -> Option<String> {
+        // Only these had rules of their own, and a territory of the US had the general ones.
+        let had_rules = matches!(country, Some(Country::SA | Country::US | Country::VN));
+        match self {
+            Self::BankCode => self.check(text, None, &[]).ok(),
+            _ if had_rules && self != Self::Phone => None,
+            Self::Phone => Phone::parse_stored(country, text)
+                .ok()
+                .filter(|_| !had_rules || text.starts_with('+'))
+                .map(|it| it.to_string()),
+            Self::Ein | Self::RegistrationNumber | Self::PersonalTaxId | Self::VatNumber => tax::general(text).ok(),
+            Self::Ssn => Self::NationalId.check(text, None, &[]).ok(),
+            Self::Choice => self.check(text, None, &["national_id"]).ok(),
+            Self::PostalCode => self.check(text, None, &[]).ok(),
+            _ => None,
         }
     }
 
     /// Something doubtful about a valid answer, which does not hold up a submission.
-    pub fn warning(self, cleaned: &str) -> Option<Invalid> {
+    pub fn warning(self, cleaned: &str, country: Option<Country>) -> Option<Invalid> {
         match self {
+            Self::VatNumber if vat::is_sample(cleaned) => Some(vat::sample()),
+            Self::Ein | Self::SaudiCr | Self::RegistrationNumber if vat::is_filler(cleaned) => Some(vat::sample()),
+            Self::RegistrationNumber if country.is_some_and(|country| vat::doubts_registration(country, cleaned)) => {
+                Some(Invalid::new("invalid_checksum", "fails its check digit, so a character is probably mistyped"))
+            }
             Self::Ein if !tax::has_known_ein_prefix(cleaned) => {
                 Some(Invalid::new("unknown_ein_prefix", "starts with digits that we have not seen on an EIN"))
             }

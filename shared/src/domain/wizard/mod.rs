@@ -18,6 +18,7 @@ mod requirements;
 mod summary;
 #[cfg(test)]
 mod tests;
+mod title;
 
 pub use answers::{Answers, Change, Consent, Shown, Value};
 pub use autosave::{APPLICATION_LOCKED, Edit, Editor, Lock, Typed, Unsealed};
@@ -29,6 +30,7 @@ pub use question::{ConsentText, Question};
 pub use request::{Opening, Request, RequestCode};
 pub use requirements::{Finding, Requirements, StepState, StepStatus};
 pub use summary::{BankAccount, Person};
+pub use title::Title;
 
 crate::choice! {
     pub enum WizardStep {

@@ -24,12 +24,19 @@ pub struct Question {
     /// Whose rules check the answer.
     pub country: Option<Country>,
     pub(super) holder: Holder,
+    /// Its answer was stored under looser rules, and stays valid until it is changed.
+    pub(super) is_inherited: bool,
     pub options: &'static [&'static str],
     pub consent: Option<ConsentText>,
 }
 
 impl Question {
     pub(super) fn check(&self, text: &str) -> Result<String, Invalid> {
+        let as_stored = || self.is_inherited.then(|| self.kind.check_inherited(text, self.country)).flatten();
+        self.check_new(text).or_else(|invalid| as_stored().ok_or(invalid))
+    }
+
+    pub(super) fn check_new(&self, text: &str) -> Result<String, Invalid> {
         self.kind.check(text, self.country, self.options)
     }
 

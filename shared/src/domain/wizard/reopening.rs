@@ -28,7 +28,19 @@ impl Answers {
             answers.widen(path);
             answers.set(path, Some(value), 0, at);
         }
+        // The route that took them has checked them, by the rules of its day.
+        answers.entries.values_mut().for_each(|entry| entry.strict = false);
         answers
+    }
+
+    /// Takes what was typed into another case. Consents are given anew, and files stay with the case that they were sent to.
+    pub fn carry_over(&mut self, from: &Self) {
+        for (path, entry) in &from.entries {
+            let is_typed = matches!(entry.value, Some(Value::Text(_) | Value::Flag(_) | Value::Secret { .. }));
+            if is_typed && WizardStep::of(path) != Some(WizardStep::Review) {
+                self.entries.insert(path.clone(), Entry { submitted: None, strict: true, ..entry.clone() });
+            }
+        }
     }
 
     /// What differs from the submission that staff last reopened.
@@ -120,19 +132,6 @@ impl Answers {
         self.requests.iter().filter(is_open).map(|asked| &asked.request).collect()
     }
 
-    /// A field's name in words, for a mail: `Owners › Testari › Birth date`.
-    pub fn title(&self, field: &str) -> String {
-        if let Some(label) = self.label(field) {
-            return label.to_owned();
-        }
-        let mut parts: Vec<String> = field.split('.').map(in_words).collect();
-        if let Some(id) = field.split('.').nth(2).filter(|_| covers(path::PEOPLE, field)) {
-            parts.remove(1);
-            self.text(&format!("{}.{id}.full_name", path::PEOPLE)).unwrap_or(id).clone_into(&mut parts[1]);
-        }
-        parts.join(" › ")
-    }
-
     fn admit(&mut self, whole: &Form, Request { field, label, .. }: &Request) -> Result<(), Invalid> {
         let is_known = field == path::PEOPLE || whole.has_any_under(field);
         let is_new_document = whole.find(field).is_none() && field.strip_prefix("documents.").is_some_and(is_label);
@@ -161,17 +160,4 @@ impl Answers {
             only.insert(group.to_owned());
         }
     }
-}
-
-fn in_words(name: &str) -> String {
-    let word = |word: &str| match word {
-        "dba" | "iban" | "id" | "kyc" | "mcc" | "vat" => word.to_ascii_uppercase(),
-        "ar" => "in Arabic".to_owned(),
-        _ => word.to_owned(),
-    };
-    let mut words = name.split(['_', '-']).map(word).collect::<Vec<_>>().join(" ");
-    if let Some(first) = words.get_mut(..1) {
-        first.make_ascii_uppercase();
-    }
-    words
 }

@@ -7,13 +7,13 @@ use serde::Serialize;
 use super::{Answers, FieldKind, Form, Question, Value, WizardStep, covers, kind::check_age, path};
 use crate::domain::{
     Time,
-    field::{Country, Date, Percent},
+    field::{BankCode, Country, Date, Percent, address},
     parse::Invalid,
 };
 
 const ADULT_AGE: u32 = 18;
 /// The codes that a stored secret's check may have left.
-const SECRET_PROBLEMS: [&str; 12] = [
+const SECRET_PROBLEMS: [&str; 15] = [
     "digits_only",
     "ein_required",
     "invalid_account_number",
@@ -23,9 +23,12 @@ const SECRET_PROBLEMS: [&str; 12] = [
     "invalid_ein",
     "invalid_iban",
     "invalid_length",
+    "invalid_registration",
     "invalid_ssn",
+    "invalid_vat_format",
     "required",
     "spreadsheet_number",
+    "too_long",
 ];
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, JsonSchema)]
@@ -54,7 +57,7 @@ pub struct Finding {
 }
 
 impl Finding {
-    fn new(field: &str, invalid: Invalid) -> Self {
+    pub fn new(field: &str, invalid: Invalid) -> Self {
         Self { field: field.to_owned(), code: invalid.code, reason: invalid.message.into_owned() }
     }
 }
@@ -91,6 +94,10 @@ impl Answers {
         for question in form.questions() {
             let field = &question.path;
             match self.get(field) {
+                None if question.kind == FieldKind::Money && self.went_with_country(field) => {
+                    let why = Invalid::new("currency_changed", "must be given again, in the new country's currency");
+                    found.refuse(Finding::new(field, why));
+                }
                 None if question.required => found.due(field),
                 Some(Value::Text(text)) => match self.check_text(question, text, today) {
                     Ok(warning) => found.warnings.extend(warning.map(|warning| Finding::new(field, warning))),
@@ -152,7 +159,7 @@ impl Answers {
             }
             FieldKind::Choice if cleaned == "passport" => {
                 let is_american = self.parsed(&sibling("nationality")) == Some(Country::US);
-                if is_american && question.country == Some(Country::US) {
+                if is_american && question.country.is_some_and(Country::is_american) {
                     return Err(Invalid::new("ssn_required", "must be an SSN or ITIN for a US citizen"));
                 }
             }
@@ -164,7 +171,46 @@ impl Answers {
             }
             _ => {}
         }
-        Ok(question.kind.warning(&cleaned))
+        let doubt = match question.check_new(text).and_then(|_| self.check_in_place(question, &cleaned)) {
+            Err(invalid) if question.is_inherited => Some(invalid),
+            outcome => outcome?,
+        };
+        Ok(doubt.or_else(|| question.kind.warning(&cleaned, question.country)))
+    }
+
+    /// Holds a part of an address or of a bank account against the other parts.
+    fn check_in_place(&self, question: &Question, cleaned: &str) -> Result<Option<Invalid>, Invalid> {
+        if question.path == path::BANK_CODE {
+            return self.check_bank();
+        }
+        let Some((group, part)) = question.path.rsplit_once(".address.") else { return Ok(None) };
+        match (part, question.country) {
+            ("line1", _) => address::check_street(cleaned).map(|()| None),
+            ("region", Some(country)) => address::check_region(country, cleaned),
+            ("postal_code", Some(country)) => {
+                address::check_postal_code(country, cleaned, self.text(&format!("{group}.address.region")))
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// Doubts about the bank account alone, for a request to change it.
+    pub fn bank_warnings(&self) -> Vec<Finding> {
+        self.check_bank().unwrap_or_else(Some).map(|doubt| Finding::new("bank_code", doubt)).into_iter().collect()
+    }
+
+    fn check_bank(&self) -> Result<Option<Invalid>, Invalid> {
+        let of_business = self.parsed(path::COUNTRY).filter(|_| !self.has(path::IBAN));
+        let code = self.parsed::<BankCode>(path::BANK_CODE);
+        code.map_or(Ok(None), |code| code.check_country(self.iban_country(), of_business))
+    }
+
+    /// Whether an answer was cleared by the save that last changed the country.
+    fn went_with_country(&self, path: &str) -> bool {
+        self.entries
+            .get(path)
+            .zip(self.entries.get(path::COUNTRY))
+            .is_some_and(|(it, country)| it.version == country.version)
     }
 
     fn check_people(&self, found: &mut Requirements) {

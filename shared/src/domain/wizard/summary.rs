@@ -48,12 +48,16 @@ impl Answers {
         for path in BANK {
             self.widen(path);
             self.set(path, bank.get(path).cloned(), version, at);
+            if let Some((ours, theirs)) = self.entries.get_mut(path).zip(bank.entries.get(path)) {
+                ours.strict = theirs.strict;
+            }
         }
         self.set(path::BANK_PROOF, None, version, at);
     }
 
     pub fn phone(&self, form: &Form) -> Option<Phone> {
-        Phone::parse_in(form.find(path::PHONE)?.country?, self.text(path::PHONE)?).ok()
+        let cleaned = form.find(path::PHONE)?.check(self.text(path::PHONE)?).ok()?;
+        Phone::parse(&cleaned).or_else(|_| Phone::parse_stored(None, &cleaned)).ok()
     }
 
     /// Everyone who has a name so far.

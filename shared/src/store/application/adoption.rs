@@ -75,6 +75,12 @@ impl Store<'_> {
             }
             None => Application::wizard_draft(owner, &self.app.settings().stages(Origin::Wizard)?, tx.now),
         };
+        if let (Some(id), true) = (organization.application, application.answers.is_empty()) {
+            let former = self.application(id).await?;
+            if former.can_be_retried() {
+                application.start_from(&former);
+            }
+        }
         if application.answers.is_empty() {
             let answers = known_answers(&self.headquarter(organization).await?.value, &application, tx)?;
             application.take_answers(answers);
@@ -141,8 +147,13 @@ impl Store<'_> {
         let Some(provisioned) = &mut application.provisioned else { return Ok(()) };
         let organization = self.organization(provisioned.organization).await?;
         let organization = organization.ok_or_else(|| Refusal::not_found("organization"))?;
-        tx.unchanged(&organization);
         provisioned.merchant = organization.headquarter;
+        let mut described = organization.edit();
+        if application.describe(&mut described) {
+            tx.save_organization(Some(&organization), &described);
+        } else {
+            tx.unchanged(&organization);
+        }
         for seat in self.owners(organization.id, MOST_OWNERS).await? {
             tx.touched.entrants.insert((seat.user, None));
         }
@@ -157,6 +168,7 @@ impl Store<'_> {
             if before.tax_identity.is_none() && before.finance_accounts.is_empty() {
                 headquarter.country = country;
             }
+            application.furnish(&mut headquarter, tx.now);
             tx.save_merchant(Some(&before), &headquarter);
         }
         Ok(())

@@ -98,7 +98,7 @@ impl Tx {
 
     /// Mails whoever answers for the case: its organization's owners, or until it has one its contact.
     ///
-    /// The language is its country's. Needs `Secret(LinkKeys)`.
+    /// Each reader's own language is added to its country's. Needs `Secret(LinkKeys)`.
     pub fn mail_applicant(&mut self, application: &Application, mail: Mail) {
         let locale = application.locale();
         match (application.organization(), &application.contact.email) {

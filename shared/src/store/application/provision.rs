@@ -129,8 +129,8 @@ impl Store<'_> {
             ..blueprint(application, slug, &modules)?
         };
         let mut founding = blueprint.build(tx.now);
-        let city = || application.answers.parsed(&format!("{}.city", path::ADDRESS));
-        founding.headquarter.city = founding.headquarter.city.take().or_else(city);
+        application.describe(&mut founding.organization);
+        application.furnish(&mut founding.headquarter, tx.now);
         let (organization, merchant) = (founding.organization.id, founding.headquarter.id);
         let chart_template = plan.chart_template;
         application.provisioned =

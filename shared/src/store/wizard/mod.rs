@@ -21,7 +21,12 @@ use crate::{
 impl Tx {
     /// Starts a draft for a user. The caller saves the user in the same transaction.
     pub fn open_wizard(&mut self, user: &mut User, stages: &[Stage]) -> Application {
-        let application = Application::wizard_draft(user, stages, self.now);
+        let draft = Application::wizard_draft(user, stages, self.now);
+        self.open_draft(user, draft)
+    }
+
+    /// As [`Self::open_wizard`], for a draft that has been given answers.
+    pub fn open_draft(&mut self, user: &mut User, application: Application) -> Application {
         user.application = Some(application.id);
         // Someone who has an organization already keeps using the app while they apply.
         if user.role == Role::Consumer && user.memberships.is_empty() {

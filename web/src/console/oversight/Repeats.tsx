@@ -17,7 +17,7 @@ const KINDS: Record<Schema<"RepeatKind">, string> = {
 export function Repeats({ detail }: CaseProps) {
   const trust = useOversight(detail);
   // Silence here would read as "no repeats".
-  if (!trust.data) return <ErrorNotice error={trust.error} />;
+  if (!trust.data) return <ErrorNotice error={trust.error} quiet />;
   const { repeats } = trust.data;
   const cases = new Map(repeats.flatMap((repeat) => repeat.cases.map((other) => [other.id, other] as const)));
   if (cases.size === 0) return null;

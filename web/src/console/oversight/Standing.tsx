@@ -61,7 +61,7 @@ export function IdentityChange({ detail }: CaseProps) {
     gcTime: 0,
   });
   const change = standing.data?.identity_change;
-  if (!change) return <ErrorNotice error={standing.error} />;
+  if (!change) return <ErrorNotice error={standing.error} quiet />;
   const decide = (decision: Schema<"IdentityVerdict">) => (reason: string) =>
     api.POST("/platform/signups/{id}/standing", {
       ...caseParams(detail),

@@ -10,10 +10,12 @@ import { plural } from "../vocabulary";
 /** Saves the queue under its present filters. A very long one comes as several files. */
 export function ExportQueue({ query }: { query: Query<"/platform/exports/signups"> }) {
   const exporting = useMutation({
-    mutationFn: async () => {
+    mutationFn: async (format: "csv" | "xlsx") => {
       let [total, cursor] = [0, undefined as string | undefined];
       do {
-        const part = await data(api.GET("/platform/exports/signups", { params: { query: { ...query, cursor } } }));
+        const part = await data(
+          api.GET("/platform/exports/signups", { params: { query: { ...query, cursor, format } } }),
+        );
         download(part.url);
         [total, cursor] = [total + part.rows, part.cursor ?? undefined];
       } while (cursor);
@@ -23,9 +25,16 @@ export function ExportQueue({ query }: { query: Query<"/platform/exports/signups
   return (
     <>
       <ErrorNotice error={exporting.error} />
-      <Button icon={Download} busy={exporting.isPending} onClick={() => exporting.mutate()}>
-        Export CSV
-      </Button>
+      {(["xlsx", "csv"] as const).map((format) => (
+        <Button
+          key={format}
+          icon={Download}
+          busy={exporting.isPending && exporting.variables === format}
+          onClick={() => exporting.mutate(format)}
+        >
+          Export {format.toUpperCase()}
+        </Button>
+      ))}
     </>
   );
 }

@@ -57,12 +57,17 @@ export async function asAdmin(request: APIRequestContext, runner: Runner) {
 }
 
 /** Takes a signup through review and provisioning, and gives the case's id and its owner's invite. */
-export async function provisioned(request: APIRequestContext, runner: Runner) {
-  const [id, admin] = [await signUp(request), await asAdmin(request, runner)];
+export async function provisioned(
+  request: APIRequestContext,
+  runner: Runner,
+  changes: { requested_modules?: string[]; company_name?: string } = {},
+) {
+  const [id, admin] = [await signUp(request, changes), await asAdmin(request, runner)];
   const steps = {
     kyc_review: { verified: true },
     screening: { sanctions: "clear", pep: "clear", risk_score: 10 },
     contract: { signed_doc_url: "https://contracts.example/1", signed_at: "2026-01-05" },
+    ...(changes.requested_modules?.includes("pay") && { mdr_assign: { tier: "tier_1", fees: { mada_bps: 80 } } }),
     approve: {},
   };
   for (const [step, body] of Object.entries(steps)) await call(request, `/platform/signups/${id}/${step}`, body, admin);
