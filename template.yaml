@@ -93,6 +93,12 @@ Parameters:
     Description: Review stages of a wizard application.
     AllowedPattern: '(?i)[ ,]*((kyc_review|screening|contract|mdr_assign) *(,[ ,]*|$))*'
     ConstraintDescription: must list only kyc_review, screening, contract and mdr_assign, with commas
+  OwnershipRegime:
+    Type: String
+    Default: ''
+    Description: Whose rule says who is a beneficial owner (us, eu or uk). Empty follows each business's country.
+    AllowedPattern: '(?i) *(us|eu|uk)? *'
+    ConstraintDescription: must be us, eu, uk or empty
   AccountStages:
     Type: String
     Default: ''
@@ -280,6 +286,7 @@ Globals:
         LOGIN_ADDRESS_LIMIT: !Ref LoginAddressLimit
         SIGNUP_STAGES: !Ref SignupStages
         WIZARD_STAGES: !Ref WizardStages
+        OWNERSHIP_REGIME: !Ref OwnershipRegime
         ACCOUNT_STAGES: !Ref AccountStages
         STAFF_STAGES: !Ref StaffStages
         SECOND_PERSON_FOR: !Ref SecondPersonFor

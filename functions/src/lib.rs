@@ -10,6 +10,7 @@ pub mod hosted;
 pub mod merchant;
 pub mod organization;
 pub mod oversight;
+pub mod ownership;
 pub mod review;
 pub mod screening;
 pub mod service;
@@ -40,6 +41,7 @@ pub fn all() -> Vec<Function> {
         buyer::functions,
         workspace::functions,
         wizard::functions,
+        ownership::functions,
         merchant::functions,
         finix::functions,
         screening::functions,

@@ -6,6 +6,7 @@ use crate::{
     Error, Result,
     domain::{
         application::{Origin, Stage, planning::Periods},
+        ownership::Regime,
         parse::Field,
     },
 };
@@ -67,6 +68,11 @@ impl Settings {
             expiry_notice: chrono::Duration::days(self.number("EXPIRY_NOTICE_DAYS")?.into()),
             time_to_answer: self.time_to_answer()?,
         }))
+    }
+
+    /// The regime of ownership that every business is held to, if it is not to follow the business's country.
+    pub fn ownership_regime(&self) -> Result<Option<Regime>> {
+        Ok(self.list("OWNERSHIP_REGIME")?.pop())
     }
 
     /// The review stages that a new application of this origin goes through.

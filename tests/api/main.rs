@@ -15,6 +15,7 @@ mod numbers;
 mod operations;
 mod organization;
 mod oversight;
+mod ownership;
 mod review;
 mod screening;
 mod standing;

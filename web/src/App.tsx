@@ -31,6 +31,7 @@ const PUBLIC: Record<string, ComponentType> = {
   "/verify-email/:token": lazyPage(() => import("./signin/Register"), "ConfirmEmail"),
   "/forgot-password": lazyPage(() => import("./signin/Reset"), "ForgotPassword"),
   "/reset-password/:token": lazyPage(() => import("./signin/Reset"), "ResetPassword"),
+  "/owner/:token": lazyPage(() => import("./ownership/OwnDetails"), "OwnDetails"),
   "/invite/:token": lazyPage(() => import("./signin/Invite"), "Invite"),
 };
 

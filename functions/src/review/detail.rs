@@ -183,7 +183,7 @@ async fn describe(cx: &Cx, staff: &Staff, tx: &mut Tx, application: &Application
         outstanding_stage: application.outstanding(),
         actions: application.actions(),
         checks: cx.store().checks(tx, application).await?.all(),
-        form: FilledForm::of(application, tx.now),
+        form: FilledForm::in_full(application, tx.now),
         documents,
         consents: answers.consents().map(|(field, consent)| (field.to_owned(), consent.clone())).collect(),
         requests: answers.requests().cloned().collect(),

@@ -95,6 +95,7 @@ async fn screen(app: &App, id: ApplicationId) -> Result<()> {
     if application.is_screened() || application.status == Status::Rejected {
         app.store().note_sightings(&mut tx, id, application.identifiers()).await?;
     }
+    let mut raised = Vec::new();
     if lists.is_empty() && screened.case.lists.is_empty() {
         // The first list to be loaded goes through every name.
         screened.case.due = Due::default();
@@ -111,9 +112,11 @@ async fn screen(app: &App, id: ApplicationId) -> Result<()> {
             tx.enqueue(ScreeningJob::Screen { application: id });
         }
         let found = search(app, &screened.case, &pass).await?;
-        let raised = screened.case.record(pass, found, tx.now);
-        report(&mut tx, &application, &screened, &raised);
+        raised = screened.case.record(pass, found, tx.now);
+        screened.case.classify(&screened.lists);
     }
+    raised.extend(screened.case.follow_ownership(&application, tx.now));
+    report(&mut tx, &application, &screened, &raised);
     tx.save_screening(&mut screened, &application);
     app.store().commit(tx).await
 }

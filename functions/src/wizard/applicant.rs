@@ -69,7 +69,7 @@ impl<C: AsNewcomer> Caller for Applicant<C> {
 }
 
 impl<C: AsNewcomer> Applicant<C> {
-    pub(super) async fn own_application(&self, cx: &Cx) -> Result<Stored<Application>> {
+    pub(crate) async fn own_application(&self, cx: &Cx) -> Result<Stored<Application>> {
         match self {
             Self::Account(account) => super::own_application(cx, account.newcomer()).await,
             Self::Link(session) => Ok(session.case.clone()),
@@ -93,7 +93,7 @@ impl<C: AsNewcomer> Applicant<C> {
     }
 
     /// The application as this caller may see it.
-    pub(super) fn view(&self, application: &Application, now: Time) -> ApplicationView {
+    pub(crate) fn view(&self, application: &Application, now: Time) -> ApplicationView {
         let view = ApplicationView::of(application, now);
         if self.is_payout_account_withheld() { view.without(WizardStep::Bank) } else { view }
     }
@@ -102,7 +102,7 @@ impl<C: AsNewcomer> Applicant<C> {
         matches!(self, Self::Link(session) if session.is_payout_account_withheld())
     }
 
-    pub(super) fn actor(&self) -> Actor {
+    pub(crate) fn actor(&self) -> Actor {
         match self {
             Self::Account(account) => account.newcomer().actor(),
             Self::Link(_) => LinkSession::actor(),

@@ -33,7 +33,7 @@ async fn save(
 /// The members of the body by dotted path, whether they came dotted or nested.
 pub struct Typing {
     version: Option<u64>,
-    answers: Vec<(String, Typed)>,
+    pub(crate) answers: Vec<(String, Typed)>,
 }
 
 impl Typing {

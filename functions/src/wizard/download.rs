@@ -26,7 +26,8 @@ async fn link(cx: Cx, person: Newcomer, Path((id,)): Path<(DocumentId,)>) -> Rep
     let own = find_application(&cx, &person).await?.filter(|(_, role)| *role == MerchantRole::Owner);
     let (application, _) = own.ok_or_else(Refusal::forbidden)?;
     let answers = application.working_answers();
-    let (_, document) = answers.documents().find(|(_, it)| it.id == id).ok_or_else(Refusal::forbidden)?;
+    let found = answers.documents().find(|(field, it)| it.id == id && !answers.is_private(field));
+    let (_, document) = found.ok_or_else(Refusal::forbidden)?;
     let mut tx = cx.tx();
     cx.store().audit_viewing(&mut tx, application.id, &person.user, &[document]).await?;
     let link = DocumentLink { url: cx.files().document_url(document).await?, expires_at: tx.now + DOWNLOAD_LIFE };

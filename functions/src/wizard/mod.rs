@@ -1,6 +1,6 @@
 //! The six-step application, as its applicant fills it in.
 
-mod applicant;
+pub(crate) mod applicant;
 pub mod application;
 pub mod attach;
 pub mod autosave;

@@ -22,7 +22,7 @@ route! {
 }
 
 input! {
-    struct Upload {
+    pub struct Upload {
         /// The path of a `file` field, such as `bank.proof`.
         field: Line,
         /// The file's size in bytes. If given, it is checked now and signed into the URL.
@@ -32,17 +32,22 @@ input! {
 
 async fn sign(cx: Cx, person: Applicant, Body(upload): Body<Upload>) -> Reply<UploadTicket> {
     let application = person.application_to_change(&cx, upload.field.as_str()).await?;
-    let slot = slot(&application, upload.field.as_str(), cx.now())?;
-    if upload.size == Some(Whole(0)) {
+    stage(&cx, &application, upload.field.as_str(), upload.size).await
+}
+
+pub(crate) async fn stage(cx: &Cx, application: &Application, field: &str, size: Option<Whole>) -> Reply<UploadTicket> {
+    let slot = slot(application, field, cx.now())?;
+    if size == Some(Whole(0)) {
         return Err(Refusal::invalid("size", Invalid::new("empty_file", "is that of an empty file")).into());
     }
-    cx.files().stage(slot, upload.size.map(|size| size.0)).await.map(Answer::new)
+    cx.files().stage(slot, size.map(|size| size.0)).await.map(Answer::new)
 }
 
 /// Where a document for this field goes, if the field takes one now.
-pub(super) fn slot(application: &Application, field: &str, now: Time) -> Result<Slot, Refusal> {
+pub(crate) fn slot(application: &Application, field: &str, now: Time) -> Result<Slot, Refusal> {
     application.check_editable()?;
     let answers = application.working_answers();
+    answers.check_own([field])?;
     let form = Form::of(&answers);
     if form.find(field).is_none_or(|question| question.kind != FieldKind::File) {
         return Err(Refusal::invalid(

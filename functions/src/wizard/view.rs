@@ -9,9 +9,13 @@ use shared::domain::{
     application::{Application, Origin, SETUP_KYC, Status, upkeep::AskCause},
     country,
     document::{Document, FileType},
-    field::{Currency, Text},
+    field::{Currency, Email, Text},
     id::{ApplicationId, DocumentId, OrganizationId},
-    wizard::{FieldKind, Form, Lock, MOST_PEOPLE, Question, Requirements, Shown, StepState, WizardStep, covers, path},
+    ownership::Ownership,
+    wizard::{
+        FieldKind, Form, Lock, MOST_COMPANIES, MOST_HOLDINGS, MOST_PEOPLE, OwnerLink, OwnerLinkStatus, Question,
+        Requirements, Shown, StepState, WizardStep, covers, path,
+    },
 };
 
 #[derive(Serialize, JsonSchema)]
@@ -57,26 +61,42 @@ struct UpkeepView {
 pub struct FilledForm {
     steps: Vec<StepState>,
     /// The questions that apply now, in order. They change with the country, the business type and the people listed.
-    fields: Vec<FieldView>,
+    pub(crate) fields: Vec<FieldView>,
     /// By path. A sensitive answer is masked, and a file is its name.
-    answers: BTreeMap<String, Shown>,
+    pub(crate) answers: BTreeMap<String, Shown>,
     /// The ids under `owners.people`, in order.
     people: Vec<String>,
     max_people: usize,
-    /// Whether people may be added and removed now.
+    /// The ids under `owners.companies` and `owners.holdings`, in order.
+    companies: Vec<String>,
+    max_companies: usize,
+    holdings: Vec<String>,
+    max_holdings: usize,
+    /// Whether people, companies and holdings may be added and removed now.
     can_change_people: bool,
+    ownership: Ownership,
+    /// The people who give their own identity details, by id. Only staff are shown those details.
+    owner_links: BTreeMap<String, OwnerLinkView>,
     /// What amounts are in.
     currency: CurrencyView,
     requirements: Requirements,
 }
 
 #[derive(Serialize, JsonSchema)]
-struct FieldView {
-    path: String,
+struct OwnerLinkView {
+    email: Email,
+    status: OwnerLinkStatus,
+    sent_at: Time,
+    expires_at: Time,
+}
+
+#[derive(Serialize, JsonSchema)]
+pub(crate) struct FieldView {
+    pub path: String,
     step: WizardStep,
     kind: FieldKind,
     required: bool,
-    editable: bool,
+    pub editable: bool,
     sensitive: bool,
     /// The values of a `choice`. An optional one counts as its first until it is answered.
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
@@ -110,6 +130,8 @@ pub struct DocumentView {
 impl ApplicationView {
     pub fn of(application: &Application, now: Time) -> Self {
         let (form, editable) = (FilledForm::of(application, now), application.lock() != Lock::Frozen);
+        let answers = application.working_answers();
+        let documents = answers.documents().filter(|(field, _)| !answers.is_private(field));
         Self {
             id: application.id,
             origin: application.origin,
@@ -119,11 +141,7 @@ impl ApplicationView {
             can_submit: editable && form.requirements.currently_due.iter().all(|field| field == SETUP_KYC),
             can_disown: application.can_be_disowned(),
             form,
-            documents: application
-                .working_answers()
-                .documents()
-                .map(|(field, it)| DocumentView::of(field, it))
-                .collect(),
+            documents: documents.map(|(field, it)| DocumentView::of(field, it)).collect(),
             submitted_at: application.submitted_at,
             approved_at: application.approved_at,
             rejection_reason: application.rejection.as_ref().map(|rejection| rejection.reason.clone()),
@@ -157,9 +175,21 @@ impl ApplicationView {
 }
 
 impl FilledForm {
+    /// Without what people gave through their own links.
     pub fn of(application: &Application, now: Time) -> Self {
+        let (mut form, answers) = (Self::in_full(application, now), application.working_answers());
+        form.fields.retain(|field| !answers.is_private(&field.path));
+        form.answers.retain(|path, _| !answers.is_private(path));
+        Self { requirements: answers.conceal(form.requirements), ..form }
+    }
+
+    /// For staff.
+    pub fn in_full(application: &Application, now: Time) -> Self {
         let (answers, today) = (application.working_answers(), application.today(now));
-        let (form, requirements) = (Form::of(&answers), application.requirements(today));
+        let (form, mut requirements) = (Form::of(&answers), application.requirements(today));
+        if (application.is_under_review() || application.has_proposal()) && !answers.links().is_empty() {
+            requirements.warnings = answers.all_requirements(&form, today).warnings;
+        }
         let unlocked = answers.unlocked(&form, application.lock(), today);
         let is_open = |path: &str| unlocked.iter().any(|group| covers(group, path));
         let field = |question: &Question| {
@@ -188,9 +218,26 @@ impl FilledForm {
             answers: form.questions().filter_map(answer).collect(),
             people: answers.people().into_iter().map(str::to_owned).collect(),
             max_people: MOST_PEOPLE,
+            companies: answers.companies().into_iter().map(str::to_owned).collect(),
+            max_companies: MOST_COMPANIES,
+            holdings: answers.holdings().into_iter().map(str::to_owned).collect(),
+            max_holdings: MOST_HOLDINGS,
             can_change_people: is_open(path::PEOPLE),
+            ownership: answers.ownership(),
+            owner_links: answers.links().iter().map(|(id, link)| (id.clone(), OwnerLinkView::of(link, now))).collect(),
             currency: CurrencyView { code, decimals: code.decimals() },
             requirements,
+        }
+    }
+}
+
+impl OwnerLinkView {
+    fn of(link: &OwnerLink, now: Time) -> Self {
+        Self {
+            email: link.email.clone(),
+            status: link.status(now),
+            sent_at: link.sent_at,
+            expires_at: link.expires_at(),
         }
     }
 }

@@ -19,6 +19,7 @@ pub mod id;
 pub mod lifecycle;
 pub mod module;
 pub mod names;
+pub mod ownership;
 pub mod parse;
 pub mod refusal;
 pub mod role;

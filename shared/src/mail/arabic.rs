@@ -45,6 +45,15 @@ pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
             .say(format!("تم إنشاء حساب {company} في {brand}، وندعوك لتولّيه بصفتك المالك."))
             .link("اقبل الدعوة", url)
             .say(INVITE_TERMS),
+        Mail::OwnerDetailsAsked { name, company, url } => Letter::about("يرجى تأكيد هويتك")
+            .say(greeting(name))
+            .say(format!("ذكرتك {company} لدى {brand} ضمن من يملكونها أو يديرونها."))
+            .say("نحتاج إلى بيانات هويتك وصورة منها، ولن يطّلع عليها من ذكر اسمك.")
+            .link("تقديم بياناتي", url)
+            .say("الرابط لك وحدك، وتنتهي صلاحيته بعد 14 يومًا. إن لم تكن تعرف هذا النشاط فتجاهل الرسالة."),
+        Mail::OwnerDetailsGiven { name, company } => Letter::about("قدّم أحد المالكين بياناته")
+            .say(format!("قدّم {name} بيانات هويته لطلب {company}."))
+            .say("يمكنك إرسال الطلب متى اكتملت بقية المتطلبات."),
         Mail::MemberInvite { inviter, company, role, url } => Letter::about(format!("دعوة للانضمام إلى {company}"))
             .say(format!("وصلتك دعوة من {inviter} للانضمام إلى {company} في {brand}. دورك: {}.", role_name(role)))
             .link("اقبل الدعوة", url)

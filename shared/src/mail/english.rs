@@ -45,6 +45,15 @@ pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
             .say(format!("{company} is set up on {brand}, and you are invited to be its owner."))
             .link("Accept the invitation", url)
             .say(INVITE_TERMS),
+        Mail::OwnerDetailsAsked { name, company, url } => Letter::about("Please confirm your identity")
+            .say(greeting(name))
+            .say(format!("{company} has named you to {brand} as someone who owns or manages it."))
+            .say("We need your identity details and a picture of your ID. Whoever named you will not see them.")
+            .link("Give my details", url)
+            .say("The link is yours alone, and expires in 14 days. If you do not know this business, ignore this message."),
+        Mail::OwnerDetailsGiven { name, company } => Letter::about("An owner has given their details")
+            .say(format!("{name} has given their identity details for {company}."))
+            .say("Once nothing else is due, you can submit the application."),
         Mail::MemberInvite { inviter, company, role, url } => Letter::about(format!("You are invited to {company}"))
             .say(format!("{inviter} invited you to join {company} on {brand}. Your role: {role}."))
             .link("Accept the invitation", url)

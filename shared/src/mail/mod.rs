@@ -29,6 +29,8 @@ pub enum Mail {
     Suspended { company: String, reason: String },
     Reinstated { company: String },
     OwnerInvite { name: String, company: String, url: String },
+    OwnerDetailsAsked { name: String, company: String, url: String },
+    OwnerDetailsGiven { name: String, company: String },
     MemberInvite { inviter: String, company: String, role: String, url: String },
     StaffInvite { url: String },
     KycVerified { company: String },
@@ -70,7 +72,7 @@ impl Mail {
             Self::AlreadyRegistered { .. } => Some("registered_mail"),
             Self::ResetPassword { .. } => Some("reset_mail"),
             // Its sender is refused instead, as they must know that it did not go.
-            Self::MemberInvite { .. } | Self::LinkCode { .. } => None,
+            Self::MemberInvite { .. } | Self::LinkCode { .. } | Self::OwnerDetailsAsked { .. } => None,
             // Staff or Finix cause these, or they go to someone who has proved their address.
             Self::ApplicationSubmitted { .. }
             | Self::ApplicationRejected { .. }
@@ -82,6 +84,7 @@ impl Mail {
             | Self::Suspended { .. }
             | Self::Reinstated { .. }
             | Self::OwnerInvite { .. }
+            | Self::OwnerDetailsGiven { .. }
             | Self::StaffInvite { .. }
             | Self::KycVerified { .. }
             | Self::KycRejected { .. }

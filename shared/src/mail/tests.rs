@@ -38,6 +38,8 @@ fn every_mail(typed: &str) -> Vec<Mail> {
         upkeep(Notice::Lifted { hold, is_free: true }),
         Mail::Reinstated { company: text() },
         Mail::OwnerInvite { name: text(), company: text(), url: url() },
+        Mail::OwnerDetailsAsked { name: text(), company: text(), url: url() },
+        Mail::OwnerDetailsGiven { name: text(), company: text() },
         Mail::MemberInvite { inviter: text(), company: text(), role: text(), url: url() },
         Mail::StaffInvite { url: url() },
         Mail::KycVerified { company: text() },

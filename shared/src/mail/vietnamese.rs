@@ -48,6 +48,15 @@ pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
             .say(format!("{company} đã được tạo trên {brand} và bạn được mời làm chủ sở hữu."))
             .link("Chấp nhận lời mời", url)
             .say(INVITE_TERMS),
+        Mail::OwnerDetailsAsked { name, company, url } => Letter::about("Vui lòng xác nhận danh tính")
+            .say(greeting(name))
+            .say(format!("{company} đã khai với {brand} rằng bạn là người sở hữu hoặc điều hành."))
+            .say("Chúng tôi cần thông tin và ảnh giấy tờ tùy thân của bạn. Người đã khai tên bạn sẽ không xem được.")
+            .link("Cung cấp thông tin", url)
+            .say("Liên kết chỉ dành cho bạn và hết hạn sau 14 ngày. Nếu bạn không biết doanh nghiệp này, hãy bỏ qua thư."),
+        Mail::OwnerDetailsGiven { name, company } => Letter::about("Một chủ sở hữu đã cung cấp thông tin")
+            .say(format!("{name} đã cung cấp thông tin danh tính cho {company}."))
+            .say("Khi không còn mục nào thiếu, bạn có thể gửi hồ sơ."),
         Mail::MemberInvite { inviter, company, role, url } => Letter::about(format!("Lời mời tham gia {company}"))
             .say(format!("{inviter} mời bạn tham gia {company} trên {brand}. Vai trò: {}.", role_name(role)))
             .link("Chấp nhận lời mời", url)

@@ -13,5 +13,15 @@ pub fn rows() -> Vec<Row> {
         row("POST", "/application/submit", For::Applicant).or_link(),
         row("POST", "/application/changes", For::Applicant),
         row("DELETE", "/application/changes", For::Applicant),
+        row("POST", "/application/people/{id}/link", For::Applicant)
+            .body(json!({ "email": "owner@mail.example" }))
+            .or_link(),
+        row("DELETE", "/application/people/{id}/link", For::Applicant).or_link(),
+        // The link is the proof: ownership/link.rs has what it opens.
+        row("GET", "/owner-links/{token}", For::Anyone),
+        row("PATCH", "/owner-links/{token}", For::Anyone),
+        row("POST", "/owner-links/{token}", For::Anyone),
+        row("POST", "/owner-links/{token}/uploads", For::Anyone),
+        row("POST", "/owner-links/{token}/documents", For::Anyone),
     ]
 }

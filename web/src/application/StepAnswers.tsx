@@ -1,10 +1,13 @@
-import type { ReactNode } from "react";
+import { lazy, Suspense, type ReactNode } from "react";
 import { useText } from "../i18n/translate";
 import { Badge } from "../ui/Badge";
 import { Facts, type Fact } from "../ui/Facts";
+import { Skeleton } from "../ui/Loaded";
 import { answersText } from "./answers.text";
-import { answerText, labelOf, personName, personOf, type Filled, type Question, type StepKey } from "./form";
+import { answerText, labelOf, memberOf, type Filled, type Question, type StepKey } from "./form";
 import { useMerchantCategories } from "./reference";
+
+const OwnersAnswers = lazy(async () => ({ default: (await import("../ownership/OwnersAnswers")).OwnersAnswers }));
 
 interface Props {
   form: Filled;
@@ -27,18 +30,14 @@ export function StepAnswers({ form, step, decorate = (_, answer) => answer }: Pr
     return [label, decorate(question, <bdi className="prose">{category?.label ?? text}</bdi>)];
   }
 
-  const factsOf = (person?: string) => questions.filter(({ path }) => personOf(path) === person).map(fact);
+  const factsOf = (member?: string) => questions.filter(({ path }) => memberOf(path) === member).map(fact);
   return (
     <>
-      {step === "owners" &&
-        form.people.map((person) => (
-          <div key={person} className="inset stack tight">
-            <h3>
-              <bdi>{personName(form, person, t)}</bdi>
-            </h3>
-            <Facts facts={factsOf(person)} />
-          </div>
-        ))}
+      {step === "owners" && (
+        <Suspense fallback={<Skeleton />}>
+          <OwnersAnswers form={form} answersOf={(member) => <Facts facts={factsOf(member)} />} />
+        </Suspense>
+      )}
       {factsOf().some(Boolean) && <Facts facts={factsOf()} />}
     </>
   );

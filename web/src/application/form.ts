@@ -8,13 +8,30 @@ export type Question = Application["fields"][number];
 export type StepKey = Question["step"];
 
 /** The part of an application that the applicant and staff both see. */
-export type Filled = Pick<Application, "fields" | "answers" | "documents" | "people" | "currency" | "requirements">;
+export type Filled = Pick<
+  Application,
+  | "fields"
+  | "answers"
+  | "documents"
+  | "people"
+  | "companies"
+  | "ownership"
+  | "owner_links"
+  | "currency"
+  | "requirements"
+>;
 export type AnswersText = Translator<keyof typeof answersText>;
 
 export const personOf = (path: string) => /^owners\.people\.([^.]+)/.exec(path)?.[1];
 
-/** The path without the person's id, which is what labels are filed under. */
-export const genericPath = (path: string) => path.replace(/^owners\.people\.[^.]+\./, "person.");
+/** The path of the person, company or holding that an answer belongs to. */
+export const memberOf = (path: string) => /^owners\.(people|companies|holdings)\.[^.]+/.exec(path)?.[0];
+
+const MEMBERS: Record<string, string> = { people: "person", companies: "company", holdings: "holding" };
+
+/** The path without such an id, which is what labels are filed under. */
+export const genericPath = (path: string) =>
+  path.replace(/^owners\.(people|companies|holdings)\.[^.]+\./, (_, list: string) => `${MEMBERS[list]}.`);
 
 export function labelOf(question: Pick<Question, "path"> & Partial<Question>, t: AnswersText) {
   const path = genericPath(question.path);
@@ -30,18 +47,34 @@ export function labelOf(question: Pick<Question, "path"> & Partial<Question>, t:
   );
 }
 
-export function personName(form: Filled, id: string, t: AnswersText) {
-  const name = form.answers[`owners.people.${id}.full_name`];
-  return String(name ?? "").trim() || t("person", { number: form.people.indexOf(id) + 1 });
+/** What to call a person, a company or the business, by the id that holdings know it by. */
+export function partyName(form: Filled, id: string, t: AnswersText) {
+  const named = (path: string) => String(form.answers[path] ?? "").trim();
+  const [person, company] = [form.people.indexOf(id) + 1, form.companies.indexOf(id) + 1];
+  if (person) return named(`owners.people.${id}.full_name`) || t("person", { number: person });
+  if (company) return named(`owners.companies.${id}.legal_name`) || t("company", { number: company });
+  return id === "business" ? named("business.legal_name") || t("theBusiness") : t("formerOwner");
+}
+
+/** Who holds and what is held, where each names something on the form. */
+export function holdingEnds(form: Filled, id: string) {
+  const end = (name: string, among: string[]) =>
+    among.find((party) => party === String(form.answers[`owners.holdings.${id}.${name}`] ?? "").toLowerCase());
+  const held = ["business", ...form.companies];
+  return { owner: end("owner", [...held, ...form.people]), of: end("of", held) };
 }
 
 /** A label that makes sense away from its step: it says whose answer it is. */
 export function fullLabel(form: Filled, path: string, t: AnswersText) {
   const label = labelOf(form.fields.find((question) => question.path === path) ?? { path }, t);
-  const person = personOf(path);
-  if (!person) return label;
-  const name = form.people.includes(person) ? personName(form, person, t) : t("formerPerson");
-  return path.endsWith(`people.${person}`) ? name : `${name}: ${label}`;
+  const member = memberOf(path);
+  if (!member) return label;
+  const [, list, id = ""] = member.split(".");
+  const { owner, of } = holdingEnds(form, id);
+  const holding =
+    owner && of ? t("holdingOf", { owner: partyName(form, owner, t), of: partyName(form, of, t) }) : t("holding");
+  const name = list === "holdings" ? holding : partyName(form, id, t);
+  return path === member ? name : `${name}: ${label}`;
 }
 
 export const documentAt = (form: Filled, path: string) => form.documents.find((document) => document.field === path);

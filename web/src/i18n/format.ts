@@ -17,6 +17,13 @@ export function formatTime(value: string, locale = currentLocale()) {
 
 export const formatNumber = (value: number, locale = currentLocale()) => value.toLocaleString(tag(locale));
 
+/** Cut short and never rounded up, so that a share just under a threshold does not read as the threshold. */
+export const formatPercent = (percent: number, locale = currentLocale()) =>
+  (Math.floor(percent * 100 + 1e-6) / 10_000).toLocaleString(tag(locale), {
+    style: "percent",
+    maximumFractionDigits: 2,
+  });
+
 export function currencyDecimals(currency: string) {
   return new Intl.NumberFormat("en", { style: "currency", currency }).resolvedOptions().maximumFractionDigits ?? 2;
 }

@@ -81,7 +81,7 @@ export function Answer({ wizard, question }: Props) {
     case "flag":
       return <Checkbox {...control} checked={value === true} />;
     case "consent": {
-      const text = t.find(`${path}@${question.text_version}`) || question.text || control.label;
+      const text = t.find(`${genericPath(path)}@${question.text_version}`) || question.text || control.label;
       return <Checkbox {...control} label={text} checked={Boolean(value)} />;
     }
     case "choice": {
@@ -167,7 +167,7 @@ function FileAnswer({ wizard, question, control }: Props & { control: Control })
       <Dropzone {...text} fileName={document?.file_name} onFile={upload} />
       {document && (
         <div className="row">
-          {!isLinkSession() && (
+          {!isLinkSession() && !wizard.sendFile && (
             <Button
               compact
               variant="quiet"

@@ -5,7 +5,7 @@ import { orMissing, queries } from "../api/queries";
 import { upload } from "../api/upload";
 import type { Application, StepKey } from "../application/form";
 import { beforeSignOut } from "../session/session";
-import { Autosave, type Saving } from "./Autosave";
+import { Autosave, type Saving, type Server } from "./Autosave";
 
 const queryKey = ["application"];
 
@@ -40,10 +40,12 @@ export interface Wizard {
   saving: Saving;
   /** Whether to point out what is missing: only after a try at submitting, or a link from the list of it. */
   insist: boolean;
+  /** For an owner's own link, whose files go by other routes and cannot be downloaded again. */
+  sendFile?: (field: string, file: File, onProgress: OnProgress) => Promise<void>;
 }
 
-export function useAutosave() {
-  const [autosave] = useState(() => new Autosave({ save, reload: () => queries.refetchQueries({ queryKey }) }));
+export function useAutosave(server: Server = { save, reload: () => queries.refetchQueries({ queryKey }) }) {
+  const [autosave] = useState(() => new Autosave(server));
   useEffect(() => {
     const listening = new AbortController();
     const { signal } = listening;
@@ -65,8 +67,14 @@ export function useAutosave() {
   return { autosave, saving: useSyncExternalStore(autosave.subscribe, autosave.snapshot) };
 }
 
-export async function uploadDocument({ autosave }: Wizard, field: string, file: File, onProgress: OnProgress) {
+export async function uploadDocument(
+  { autosave, sendFile }: Wizard,
+  field: string,
+  file: File,
+  onProgress: OnProgress,
+) {
   await autosave.flush();
+  if (sendFile) return sendFile(field, file, onProgress);
   const key = await upload(api.POST("/application/uploads", { body: { field, size: file.size } }), file, onProgress);
   keep(await data(api.POST("/application/documents", { body: { field, key, file_name: file.name } })));
 }

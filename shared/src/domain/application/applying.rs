@@ -110,15 +110,37 @@ impl Application {
 
     /// Attaches a checked file, and gives whether it is a new one. Unlike other answers, this needs no key.
     pub fn attach(&mut self, edit: Edit, seen: Option<u64>, now: Time) -> Result<bool, Refusal> {
-        let mut answers = self.working_answers().into_owned();
-        answers.save(vec![edit], &Editor::keyless(self.lock(), seen, self.revision + 1, now))?;
-        let is_new = answers.changed_since(self.revision);
+        self.revise(seen, now, |answers, editor| answers.save(vec![edit], editor).map(drop))
+    }
+
+    /// Makes a change to the working answers that touches no secret, and gives whether it changed them.
+    pub fn revise(
+        &mut self,
+        seen: Option<u64>,
+        now: Time,
+        change: impl FnOnce(&mut Answers, &Editor) -> Result<(), Refusal>,
+    ) -> Result<bool, Refusal> {
+        self.check_editable()?;
+        let before = self.working_answers().into_owned();
+        let mut answers = before.clone();
+        change(&mut answers, &Editor::keyless(self.lock(), seen, self.revision + 1, now))?;
+        let is_new = answers != before;
         if is_new && self.is_in_upkeep() {
             self.keep_edits(answers);
         } else if is_new {
             (self.answers, self.revision) = (answers, self.revision + 1);
         }
         Ok(is_new)
+    }
+
+    /// Gives the person whose link this is. From here on this copy takes their details, and nothing else.
+    pub fn open_link(&mut self, token_hash: &str, now: Time) -> Option<String> {
+        self.check_editable().ok()?;
+        let is_in_upkeep = self.is_in_upkeep();
+        match self.upkeep.edits.as_mut().filter(|_| is_in_upkeep) {
+            Some(edits) => edits.open_link(token_hash, now),
+            None => self.answers.open_link(token_hash, now),
+        }
     }
 
     /// Puts an account from `Store::checked_bank` in place of the one that was given, whatever the status.
@@ -188,6 +210,8 @@ impl Application {
         };
         let is_screened = |field: &str| {
             is_party(field)
+                || covers(path::COMPANIES, field)
+                || covers(path::HOLDINGS, field)
                 || [".dba", ".full_name", ".birth_date", ".nationality"].iter().any(|end| field.ends_with(end))
         };
         if changed(&|field| !covers("products", field)) {
@@ -228,6 +252,6 @@ impl Application {
             }
         }
         self.add_upkeep(&mut left);
-        left
+        answers.conceal(left)
     }
 }

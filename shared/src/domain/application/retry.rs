@@ -12,7 +12,7 @@ impl Application {
     /// Fills an empty draft with what was typed into a rejected case.
     pub fn start_from(&mut self, rejected: &Self) {
         let mut answers = self.answers.clone();
-        answers.carry_over(&rejected.current_answers());
+        answers.carry_over(&rejected.current_answers().without_private());
         // The answers keep their versions, which give the order of the people.
         self.revision = self.revision.max(rejected.revision);
         self.take_answers(answers);

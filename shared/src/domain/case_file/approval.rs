@@ -41,7 +41,7 @@ pub struct Approval {
 pub struct Evidence {
     /// The application's version once approved.
     pub version: u64,
-    /// Of `answers`, `checks` and `screening`, and of `contract` and `fees` where the case has them.
+    /// Of `answers`, `checks` and `screening`, and of `ownership`, `contract` and `fees` where the case has them.
     pub parts: BTreeMap<String, String>,
     /// By the field that each was given for.
     pub documents: BTreeMap<String, String>,
@@ -99,9 +99,11 @@ pub fn parts_of(application: &Application, screening: &CaseScreening, checks: &[
         "screened_at": screening.screened_at,
         "hits": hits.collect::<Vec<_>>(),
     });
+    let has_holdings = !application.answers.holdings().is_empty();
     let parts = [
         ("answers", Some(answers_of(application))),
         ("checks", Some(json!(checks))),
+        ("ownership", has_holdings.then(|| json!(application.answers.ownership()))),
         ("screening", Some(screened)),
         ("contract", application.contract.as_ref().map(contract_of)),
         ("fees", application.mdr.as_ref().map(|mdr| json!(mdr))),

@@ -9,7 +9,7 @@ use crate::domain::{
     Time,
     application::Application,
     country::{self, BankScheme},
-    field::{BankCode, Country, Percent, Website, digits, tax::Holder},
+    field::{BankCode, Country, Website, digits, tax::Holder},
     parse::Field,
     wizard::{Value, path},
 };
@@ -122,15 +122,19 @@ impl Application {
     }
 
     fn judge_ownership(&self) -> Verdict {
-        let people = self.answers.people();
-        if people.is_empty() {
+        let ownership = self.answers.ownership();
+        if ownership.people.is_empty() {
             return NotRun.because("No owners were given.");
         }
-        let share = |id: &&str| self.answers.parsed::<Percent>(&format!("{}.{id}.ownership_percent", path::PEOPLE));
-        let unexplained = 100.0 - people.iter().filter_map(share).map(Percent::as_f64).sum::<f64>();
+        let unexplained = ownership.unexplained_percent;
+        let with_people: f64 = ownership.people.iter().map(|person| person.effective_percent).sum();
+        let declared = ((100.0 - unexplained - with_people) * 100.0).round() / 100.0;
         let shown = (unexplained * 100.0).round() / 100.0;
-        let verdict = if self.holder() == Holder::Person {
+        let verdict = if self.holder() == Holder::Person && ownership.companies.is_empty() {
             Pass.because("The business is its proprietor's.")
+        } else if declared >= LARGE_STAKE && unexplained < LARGE_STAKE {
+            // Saying so is all that it takes to name nobody.
+            Warn.because(format!("{declared}% ends with holders that are said to be listed or a state. Confirm that."))
         } else if shown <= 0.0 {
             Pass.because("All of the business is accounted for.")
         } else if unexplained < LARGE_STAKE {

@@ -18,10 +18,6 @@ text_field!(
 pub struct Percent(u32);
 
 impl Percent {
-    pub fn exceed_the_whole(shares: impl IntoIterator<Item = Self>) -> bool {
-        shares.into_iter().map(|share| u64::from(share.0)).sum::<u64>() > u64::from(100 * ONE)
-    }
-
     pub fn as_f64(self) -> f64 {
         f64::from(self.0) / f64::from(ONE)
     }
@@ -69,13 +65,5 @@ mod tests {
         for text in ["100.01", "-5", "half", ".", "1.2.3"] {
             assert_eq!(refusal::<Percent>(text), "invalid_percent");
         }
-    }
-
-    #[test]
-    fn shares_add_up_exactly() {
-        let exceed = |shares: [&str; 3]| Percent::exceed_the_whole(shares.map(|text| Percent::parse(text).unwrap()));
-        assert!(!exceed(["33.3", "33.3", "33.4"]));
-        assert!(!exceed(["33.333333333333336"; 3]));
-        assert!(exceed(["33.4", "33.3", "33.4"]));
     }
 }

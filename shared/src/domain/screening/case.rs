@@ -156,7 +156,7 @@ impl CaseScreening {
         let has_room = self.weight() + found.iter().map(Hit::weight).sum::<usize>() < MOST_HIT_BYTES;
         let answered = pass.answered();
         let has_new_numbers = self.numbers != Some(numbers(&answered));
-        for hit in &mut self.hits {
+        for hit in self.hits.iter_mut().filter(|hit| !hit.is_by_ownership()) {
             let again = found.iter().find(|again| again.id == hit.id);
             // Staff decide on the entry as it now stands. A decided hit keeps what they saw.
             if let Some(again) = again.filter(|_| hit.status == HitStatus::Open && has_room) {
@@ -218,7 +218,7 @@ impl CaseScreening {
     }
 
     /// History gives way first, and then what was cleared. Both are still in the audit trail.
-    fn make_room(&mut self) -> bool {
+    pub(super) fn make_room(&mut self) -> bool {
         if self.hits.len() < MOST_HITS && self.weight() < MOST_HIT_BYTES {
             return true;
         }

@@ -13,6 +13,7 @@ use crate::domain::{
     digest::{clip, digest},
     field::{Country, Date, fold},
     id::MerchantId,
+    ownership::ChainLink,
     refusal::{ErrorCode, Refusal},
     signature::Signature,
     signers::Signers,
@@ -70,6 +71,13 @@ pub struct Hit {
     pub matched_name: String,
     pub score: f64,
     pub reasons: Vec<Finding>,
+    /// For a hit by the 50 percent rule: how much of the party is held by listed parties and the companies they block.
+    /// The list, entry and score are then those of the strongest hit that it rests on.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub blocked_percent: Option<f64>,
+    /// For such a hit, the holdings from the listed parties down to this one.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub chain: Vec<ChainLink>,
     pub raised_at: Time,
     /// Who gave it its status: one person, or two.
     pub decided_by: Vec<Signature>,
@@ -115,6 +123,8 @@ impl Hit {
             matched_name: clip(found.matched, 200),
             score: found.score,
             reasons: found.findings,
+            blocked_percent: None,
+            chain: Vec::new(),
             raised_at: now,
             decided_by: Vec::new(),
             was_confirmed: false,
@@ -149,6 +159,7 @@ impl Hit {
                     && closeness(&later.matched_name) <= closeness(&self.matched_name))
         };
         (&self.party, &self.list.name) == (&later.party, &later.list.name)
+            && !self.is_by_ownership()
             && is_same(&self.entry.name, &later.entry.name)
             && !is_new(FindingCode::SameIdentifier)
             && !is_new(FindingCode::Name(ReasonCode::BirthDateSame))
@@ -159,6 +170,10 @@ impl Hit {
     /// A business's numbers are no part of its digest, so that does not show when they change.
     pub(super) fn is_on_a_business_number(&self) -> bool {
         self.role == PartyRole::Business && self.has(FindingCode::SameIdentifier)
+    }
+
+    pub(super) fn is_by_ownership(&self) -> bool {
+        self.blocked_percent.is_some()
     }
 
     fn has(&self, code: FindingCode) -> bool {
@@ -187,7 +202,11 @@ impl Hit {
     /// One person can always confirm, as that only ever holds a case back. `two` is given where clearing takes two.
     pub fn decide(&mut self, verdict: Verdict, by: Signature, two: Option<&Signers>) -> Result<(), Refusal> {
         use HitStatus::{AwaitingSecond, Cleared, Confirmed, Lapsed};
-        if let (_, Lapsed) | (Verdict::Clear, Cleared) | (Verdict::Confirm, Confirmed) = (verdict, self.status) {
+        // Whoever clears a case's hits in turn comes to this one just after clearing the one that it rested on.
+        let has_just_lapsed = self.is_by_ownership() && (verdict, self.status) == (Verdict::Clear, Lapsed);
+        if let (_, Lapsed) | (Verdict::Clear, Cleared) | (Verdict::Confirm, Confirmed) = (verdict, self.status)
+            && !has_just_lapsed
+        {
             return Err(ErrorCode::INVALID_TRANSITION.because(format!("The hit is already {}.", self.status)));
         }
         if (verdict, self.status) != (Verdict::Clear, AwaitingSecond) {

@@ -1,5 +1,6 @@
 //! Sanctions screening of a case: the lists, who is looked for in them, and what becomes of a hit.
 
+mod blocked;
 mod case;
 mod due;
 mod entry;

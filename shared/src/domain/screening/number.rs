@@ -26,8 +26,12 @@ impl Number {
         if let TaxNumber::Personal(protected) = number {
             return Self::sealed(protected, Some(issuer));
         }
-        let value = normalize_number(&number.shown());
-        Self { masked: mask(&value), value, is_sealed: false, issuer: Some(issuer) }
+        Self::public(&number.shown(), Some(issuer))
+    }
+
+    pub(super) fn public(number: &str, issuer: Option<Country>) -> Self {
+        let value = normalize_number(number);
+        Self { masked: mask(&value), value, is_sealed: false, issuer }
     }
 
     /// `hash` is the one that sealed numbers were stored under.

@@ -28,6 +28,8 @@ crate::choice! {
         Contact = "contact",
         /// An owner in the answers, or by grant.
         Owner = "owner",
+        /// A company through which the business is owned.
+        HoldingCompany = "holding_company",
         AccountHolder = "account_holder",
         /// A merchant's legal or trading name.
         Merchant = "merchant",
@@ -61,17 +63,21 @@ pub struct Party {
     pub(super) country: Option<Country>,
     #[serde(skip)]
     pub(super) numbers: Vec<Number>,
+    /// Its id on the owners step.
+    #[serde(skip)]
+    pub(super) listed_as: Option<String>,
 }
 
 impl Party {
     fn new(role: PartyRole, names: Vec<String>, birth_date: Option<Date>, identity: impl Serialize) -> Self {
         let kinds = match role {
-            PartyRole::Business | PartyRole::Merchant => COMPANY,
+            PartyRole::Business | PartyRole::HoldingCompany | PartyRole::Merchant => COMPANY,
             PartyRole::Contact | PartyRole::Owner => PERSON,
             PartyRole::AccountHolder => EITHER,
         };
         let digest = digest(&(role, &names, &birth_date, identity));
-        Self { digest, role, names, birth_date, source: Source::Case, kinds, country: None, numbers: Vec::new() }
+        let (source, numbers) = (Source::Case, Vec::new());
+        Self { digest, role, names, birth_date, source, kinds, country: None, numbers, listed_as: None }
     }
 
     fn named(role: PartyRole, name: &Name, source: Source) -> Self {
@@ -121,7 +127,9 @@ impl Party {
         // A merchant is in only some passes, so it must not change how another party is looked for.
         let is_paid = self.role == PartyRole::AccountHolder && !matches!(self.source, Source::Merchant(_));
         let stands_for = |known: &Self| match self.role {
-            PartyRole::Contact | PartyRole::Owner => !matches!(known.role, PartyRole::Business | PartyRole::Merchant),
+            PartyRole::Contact | PartyRole::Owner => {
+                !matches!(known.role, PartyRole::Business | PartyRole::HoldingCompany | PartyRole::Merchant)
+            }
             _ => is_paid || known.kinds.contains(&Kind::Company),
         };
         let is_namesake = |known: &Self| !known.is_numbers_only() && known.is_called(&self.names[0]);
@@ -159,7 +167,15 @@ impl Application {
             let numbers = person.id_number.iter().map(|number| Number::sealed(number, issuer)).collect();
             let identity = (person.nationality, person.id_number.map(|number| number.fingerprint));
             let owner = Party::new(PartyRole::Owner, vec![person.name.to_string()], person.birth_date, identity);
-            parties.push(Party { country: person.nationality, numbers, ..owner });
+            parties.push(Party { country: person.nationality, numbers, listed_as: Some(person.id), ..owner });
+        }
+        for id in self.answers.companies() {
+            let name = self.answers.parsed::<Name>(&format!("{}.{id}.legal_name", path::COMPANIES));
+            let Some(name) = name else { continue };
+            let (country, number) = self.answers.registration_of(id);
+            let number = number.map(|number| Number::public(&number, country));
+            let company = Party::new(PartyRole::HoldingCompany, vec![name.to_string()], None, (country, &number));
+            parties.push(Party { country, numbers: Vec::from_iter(number), listed_as: Some(id.to_owned()), ..company });
         }
         for (role, name) in [(PartyRole::Contact, &self.contact.name), (PartyRole::AccountHolder, &holder)] {
             name.iter().for_each(|name| Party::named(role, name, Source::Case).add_to(&mut parties));

@@ -6,13 +6,14 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    FieldKind, Question, covers, path,
+    FieldKind, OwnerLink, Question, covers, path,
     request::{Asked, Opening},
 };
 use crate::domain::{
     Time,
     document::Document,
     field::{Country, Currency, mask},
+    ownership::Regime,
     parse::Field,
     sealed::Protected,
 };
@@ -28,6 +29,15 @@ pub struct Answers {
     pub(super) opening: Option<Opening>,
     /// What staff asked for when they did.
     pub(super) requests: Vec<Asked>,
+    /// The regime that the deployment named at the last save.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) regime: Option<Regime>,
+    /// The people who give their own identity details, by id.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub(super) links: BTreeMap<String, OwnerLink>,
+    /// The one of them whose link this copy was opened with.
+    #[serde(skip)]
+    pub(super) visitor: Option<String>,
     /// Documents beyond the usual ones, by path, with the name that staff gave each.
     pub(super) extra_documents: BTreeMap<String, Option<String>>,
     /// For an application that did not start in the wizard: the only groups of questions that it is asked.
@@ -185,10 +195,27 @@ impl Answers {
 
     /// The ids of the owners and the control person, in the order that they were added.
     pub fn people(&self) -> Vec<&str> {
+        self.members(path::PEOPLE)
+    }
+
+    pub fn companies(&self) -> Vec<&str> {
+        self.members(path::COMPANIES)
+    }
+
+    pub fn holdings(&self) -> Vec<&str> {
+        self.members(path::HOLDINGS)
+    }
+
+    pub(super) fn members(&self, list: &str) -> Vec<&str> {
         let listed = self.entries.iter().filter(|(_, entry)| entry.value.is_some());
-        let mut people: Vec<_> = listed.filter_map(|(path, entry)| Some((entry.version, person_id(path)?))).collect();
-        people.sort_unstable();
-        people.into_iter().map(|(_, id)| id).collect()
+        let mut ids: Vec<_> = listed.filter_map(|(at, entry)| Some((entry.version, path::member(list, at)?))).collect();
+        ids.sort_unstable();
+        ids.into_iter().map(|(_, id)| id).collect()
+    }
+
+    /// A listed person's name as it was typed, or nothing.
+    pub fn name_of(&self, person: &str) -> String {
+        self.text(&format!("{}.{person}.full_name", path::PEOPLE)).unwrap_or_default().to_owned()
     }
 
     /// The name that staff gave a document that they asked for.
@@ -201,6 +228,8 @@ impl Answers {
     }
 
     pub(super) fn asks(&self, path: &str) -> bool {
+        // Whoever is asked for their owners may answer with companies.
+        let path = if covers(path::COMPANIES, path) || covers(path::HOLDINGS, path) { path::PEOPLE } else { path };
         self.only.as_ref().is_none_or(|groups| groups.iter().any(|group| covers(group, path)))
     }
 
@@ -228,9 +257,4 @@ impl Answers {
         });
         self.entries.insert(path.to_owned(), Entry { value, version, at, submitted, strict: true });
     }
-}
-
-/// The id in `owners.people.<id>`, the entry that says that a person is listed.
-pub(super) fn person_id(path: &str) -> Option<&str> {
-    path.strip_prefix(path::PEOPLE)?.strip_prefix('.').filter(|id| !id.contains('.'))
 }

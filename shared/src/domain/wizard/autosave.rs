@@ -5,14 +5,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use chrono::NaiveDate;
 
 use super::{
-    Answers, Consent, FieldKind, Form, MOST_PEOPLE, Question, Value, WizardStep,
-    answers::{person_id, same},
-    covers, is_label, path,
+    Answers, Consent, FieldKind, Form, MOST_COMPANIES, MOST_HOLDINGS, MOST_PEOPLE, Question, Value, WizardStep,
+    answers::same, covers, is_label, path,
 };
 use crate::domain::{
     Time, country,
     document::Document,
     field::{self, Country, Currency},
+    ownership::BUSINESS,
     parse::{Field, Invalid},
     refusal::{ErrorCode, Kind, Problems, Refusal},
     sealed::Protected,
@@ -23,6 +23,7 @@ pub const APPLICATION_LOCKED: ErrorCode = ErrorCode::new(Kind::Conflict, "APPLIC
 
 /// In bytes. They are above any valid answer, and keep a full application well inside one DynamoDB item.
 const LONGEST_LINE: usize = 800;
+const LONGEST_CODE: usize = 120;
 const LONGEST_TEXT: usize = 10_000;
 /// How many entries an application may have before it forgets those that were only ever cleared.
 const MOST_ENTRIES: usize = 300;
@@ -43,7 +44,7 @@ pub enum Typed {
     Text(String),
     Number(String),
     Flag(bool),
-    /// An empty object, which adds a person.
+    /// An empty object, which adds a person, a company or a holding.
     Group,
     /// No answer is a list. The question says what it should have been.
     List,
@@ -115,6 +116,7 @@ impl Unsealed {
 impl Answers {
     /// Applies all of the edits or none. The secrets among them come back, to be sealed and placed.
     pub fn save(&mut self, edits: Vec<Edit>, editor: &Editor) -> Result<Vec<Unsealed>, Refusal> {
+        self.check_own(edits.iter().map(|edit| edit.path.as_str()))?;
         let mut saving = Saving {
             answers: self.clone(),
             editor,
@@ -122,7 +124,7 @@ impl Answers {
             unsealed: Vec::new(),
             problems: Problems::default(),
         };
-        let edits = saving.list_people(edits);
+        let edits = saving.list_owners(edits);
         // These decide what the other answers are, so they go first.
         let decides =
             |edit: &Edit| [path::COUNTRY, path::TYPE].contains(&&*edit.path) || edit.path.ends_with(".id_type");
@@ -133,12 +135,14 @@ impl Answers {
         }
         saving.check_secrets_again();
         saving.follow_currency(self.currency());
+        saving.drop_holdings_of_the_removed(self);
 
         let Saving { answers, changed, unsealed, problems, .. } = saving;
         problems.into_result()?;
         self.refuse_locked(&answers, &changed, editor)?;
         self.refuse_stale(&changed, editor)?;
         *self = answers;
+        self.follow_links(!changed.is_empty(), editor);
         if self.entries.len() > MOST_ENTRIES {
             self.entries.retain(|_, entry| entry.value.is_some() || entry.submitted.is_some());
         }
@@ -193,8 +197,11 @@ impl Answers {
                 let asked = self.requests().map(|request| request.field.clone());
                 let begun = self.entries.iter().filter(|(_, entry)| self.is_since_reopening(entry));
                 let mut open: Vec<String> = asked.chain(begun.map(|(path, _)| path.clone())).collect();
-                open.extend(self.requirements(form, today).currently_due);
+                open.extend(self.all_requirements(form, today).currently_due);
                 open.extend(self.rest_of_papers(form, &open));
+                if open.iter().any(|group| path::is_structural(group)) {
+                    open.extend(path::OWNERSHIP.map(str::to_owned));
+                }
                 open.push(WizardStep::Review.to_string());
                 self.open_to_proposal(form, open)
             }
@@ -208,7 +215,7 @@ impl Answers {
         if editor.lock == Lock::Requested {
             let form = Form::of(after);
             let is_question = |path: &String| form.find(path).is_some();
-            open.extend(self.requirements(&form, today).currently_due.into_iter().filter(is_question));
+            open.extend(self.all_requirements(&form, today).currently_due.into_iter().filter(is_question));
         }
         let locked = changed.iter().filter(|path| !open.iter().any(|group| covers(group, path)));
         let why = Invalid::new("locked", "is not among the answers that staff asked about");
@@ -252,37 +259,56 @@ impl Saving<'_> {
         }
     }
 
-    /// Adds each person that the edits name and removes those set to null. Gives back the other edits.
-    fn list_people(&mut self, mut edits: Vec<Edit>) -> Vec<Edit> {
-        edits.retain(|edit| {
-            let Some(rest) = edit.path.strip_prefix(path::PEOPLE).and_then(|rest| rest.strip_prefix('.')) else {
-                return true;
-            };
-            let id = rest.split('.').next().unwrap_or(rest);
-            let person = format!("{}.{id}", path::PEOPLE);
-            if !is_label(id) {
-                let why = "must be keyed by ids of up to 32 lower-case letters, digits, - and _";
-                self.problems.add(path::PEOPLE, Invalid::new("invalid_id", why));
-                return false;
+    /// Adds each person, company and holding that the edits name, and removes those set to null. Gives back the rest.
+    fn list_owners(&mut self, mut edits: Vec<Edit>) -> Vec<Edit> {
+        for (list, most) in path::OWNERSHIP.into_iter().zip([MOST_PEOPLE, MOST_COMPANIES, MOST_HOLDINGS]) {
+            edits.retain(|edit| self.list(list, edit));
+            if self.answers.members(list).len() > most {
+                let what = list.trim_start_matches("owners.");
+                self.problems.add(list, Invalid::new("too_many", format!("may list at most {most} {what}")));
+                edits.clear();
             }
-            match (&edit.value, person_id(&edit.path).is_some()) {
-                (Typed::Clear, true) => self.clear_group(&person),
-                (Typed::Group, true) | (_, false) => self.set(&person, Some(Value::Flag(true)), None),
-                (_, true) => self.problems.add(&person, wrong_type("an object, or null to remove the person")),
-            }
-            edit.path != person
-        });
-        if self.answers.people().len() > MOST_PEOPLE {
-            self.problems.add(path::PEOPLE, Invalid::new("too_many", format!("may list at most {MOST_PEOPLE} people")));
-            edits.clear();
+        }
+        let people = self.answers.people();
+        for id in self.answers.companies().into_iter().filter(|id| *id == BUSINESS || people.contains(id)) {
+            let why = "needs an id that no person has, and that is not \"business\"";
+            self.problems.add(&format!("{}.{id}", path::COMPANIES), Invalid::new("id_taken", why));
         }
         edits
+    }
+
+    /// Gives whether the edit is still to be applied.
+    fn list(&mut self, list: &str, edit: &Edit) -> bool {
+        let Some(rest) = path::inside(list, &edit.path) else { return true };
+        let id = rest.split('.').next().unwrap_or(rest);
+        let member = format!("{list}.{id}");
+        if !is_label(id) {
+            let why = "must be keyed by ids of up to 32 lower-case letters, digits, - and _";
+            self.problems.add(list, Invalid::new("invalid_id", why));
+            return false;
+        }
+        match (&edit.value, edit.path == member) {
+            (Typed::Clear, true) => self.clear_group(&member),
+            (Typed::Group, true) | (_, false) => self.set(&member, Some(Value::Flag(true)), None),
+            (_, true) => self.problems.add(&member, wrong_type("an object, or null to remove it")),
+        }
+        edit.path != member
+    }
+
+    /// Whoever may remove a person or a company may remove its holdings, so these are not checked against the lock.
+    fn drop_holdings_of_the_removed(&mut self, before: &Answers) {
+        let left = [self.answers.people(), self.answers.companies(), vec![BUSINESS]].concat();
+        let removed = [before.people(), before.companies()].concat().into_iter().filter(|id| !left.contains(id));
+        let holdings: Vec<_> = removed.flat_map(|id| self.answers.holdings_with(id)).collect();
+        let changed = self.changed.clone();
+        holdings.iter().for_each(|holding| self.clear_group(holding));
+        self.changed = changed;
     }
 
     fn apply(&mut self, form: &Form, Edit { path, value }: Edit) {
         let outcome = match (form.find(&path), value) {
             (Some(question), value) => self.answer(question, value),
-            (None, value) if path == path::PEOPLE || form.has_any_under(&path) => match value {
+            (None, value) if path::OWNERSHIP.contains(&&*path) || form.knows(&path) => match value {
                 Typed::Clear => {
                     self.clear_group(&path);
                     Ok(())
@@ -332,7 +358,13 @@ impl Saving<'_> {
 
     fn answer_in_text(&mut self, question: &Question, text: &str) -> Result<(), Invalid> {
         let path = &question.path;
-        if text.len() > if question.kind == FieldKind::Text { LONGEST_TEXT } else { LONGEST_LINE } {
+        let longest = match question.kind {
+            FieldKind::Text => LONGEST_TEXT,
+            FieldKind::CompanyName | FieldKind::RegistrationNumber => LONGEST_LINE,
+            _ if covers(path::COMPANIES, path) || covers(path::HOLDINGS, path) => LONGEST_CODE,
+            _ => LONGEST_LINE,
+        };
+        if text.len() > longest {
             return Err(Invalid::new("too_long", "is far too long to save"));
         }
         if field::is_masked(text) && (question.kind.is_sensitive() || self.answers.is_masked(question)) {

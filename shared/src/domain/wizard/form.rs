@@ -4,9 +4,12 @@ use super::{Answers, ConsentText, FieldKind as Kind, Question, covers, path};
 use crate::domain::{
     country::{self, BankScheme, Rules},
     field::{Country, tax::Holder},
+    ownership::CompanyKind,
 };
 
 pub const MOST_PEOPLE: usize = 10;
+pub const MOST_COMPANIES: usize = 20;
+pub const MOST_HOLDINGS: usize = 50;
 
 crate::choice! {
     pub enum BusinessType {
@@ -31,6 +34,12 @@ const KYC_CONSENT: ConsentText = ConsentText {
     version: "kyc_consent_v1",
     text: "I agree, for myself and with the permission of everyone listed, that these details and documents may be used \
            to verify our identities and be checked against sanctions and other watch lists.",
+};
+
+const OWN_CONSENT: ConsentText = ConsentText {
+    version: "owner_consent_v1",
+    text: "I am the person named here. I agree that these details and documents may be used to verify my identity and \
+           be checked against sanctions and other watch lists.",
 };
 
 const ATTESTATION: ConsentText = ConsentText {
@@ -68,9 +77,7 @@ impl Form {
         let mut form = Self { questions: Vec::new(), country: answers.parsed(path::COUNTRY), holder };
         let is_individual = holder == Holder::Person;
         form.business(answers, is_individual);
-        for id in answers.people() {
-            form.person(answers, &format!("{}.{id}", path::PEOPLE));
-        }
+        form.owners(answers);
         form.ask(path::KYC_CONSENT, Kind::Consent).consent = Some(KYC_CONSENT);
         form.bank(answers);
         form.products();
@@ -98,6 +105,11 @@ impl Form {
 
     pub fn has_any_under(&self, group: &str) -> bool {
         self.questions().any(|question| covers(group, &question.path))
+    }
+
+    /// Whether a group has any question, whether it applies or not.
+    pub fn knows(&self, group: &str) -> bool {
+        self.questions.iter().any(|question| covers(group, &question.path))
     }
 
     fn rules(&self) -> &'static Rules {
@@ -167,6 +179,40 @@ impl Form {
             country;
     }
 
+    fn owners(&mut self, answers: &Answers) {
+        for share in answers.structure().people(answers.regime()) {
+            let (person, first) = (format!("{}.{}", path::PEOPLE, share.id), self.questions.len());
+            self.person(answers, &person);
+            let has_link = answers.links.contains_key(&share.id);
+            if has_link {
+                self.ask(format!("{person}.consent"), Kind::Consent).consent = Some(OWN_CONSENT);
+            }
+            // Of a small holder, only what staff ask for is due. What was given already stays in sight.
+            let details = self.questions[first..].iter_mut().filter(|it| path::detail_of(&it.path).is_some());
+            for question in details.filter(|_| !share.needs_identity) {
+                let mut requested = answers.requests().filter(|it| path::detail_of(&it.field).is_some());
+                if !requested.any(|it| covers(&it.field, &question.path)) {
+                    question.required = false;
+                    question.applies &= has_link || answers.has(&question.path);
+                }
+            }
+        }
+        for id in answers.companies() {
+            let at = |name: &str| format!("{}.{id}.{name}", path::COMPANIES);
+            let is_state = answers.parsed(&at("kind")) == Some(CompanyKind::State);
+            self.ask(at("legal_name"), Kind::CompanyName);
+            self.ask(at("kind"), Kind::Choice).optional().options = CompanyKind::NAMES;
+            self.ask(at("country"), Kind::Country);
+            self.ask(at("registration_number"), Kind::RegistrationNumber).required(!is_state).country =
+                answers.parsed(&at("country"));
+        }
+        for id in answers.holdings() {
+            for (name, kind) in [("owner", Kind::Line), ("of", Kind::Line), ("percent", Kind::Percent)] {
+                self.ask(format!("{}.{id}.{name}", path::HOLDINGS), kind);
+            }
+        }
+    }
+
     fn person(&mut self, answers: &Answers, person: &str) {
         let at = |name: &str| format!("{person}.{name}");
         let has_passport = answers.text(&at("id_type")).is_some_and(|text| text.eq_ignore_ascii_case("passport"));
@@ -178,7 +224,9 @@ impl Form {
         self.ask(at("birth_date"), Kind::Date);
         self.ask(at("nationality"), Kind::Country).required(has_passport);
         self.ask(at("title"), Kind::Line).optional();
-        self.ask(at("ownership_percent"), Kind::Percent).required(!answers.flag(&at("is_control_person")));
+        let has_holding = path::member(path::PEOPLE, person).is_some_and(|id| !answers.holdings_with(id).is_empty());
+        self.ask(at("ownership_percent"), Kind::Percent)
+            .required(!has_holding && !answers.flag(&at("is_control_person")));
         self.ask(at("is_control_person"), Kind::Flag).optional();
         self.ask(at("address.country"), Kind::Country).optional();
         self.address(&at("address"), answers.parsed(&at("address.country")).or(self.country));

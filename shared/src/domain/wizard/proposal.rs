@@ -4,6 +4,7 @@ use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 
 use super::{Answers, Form, Opening, Request, Requirements, WizardStep, answers::Entry, covers, path};
+use crate::domain::Time;
 
 /// What no proposal may touch. A payout account changes by its own request, which has its own checks.
 const FIXED: [&str; 7] = [
@@ -22,6 +23,10 @@ const FIXED: [&str; 7] = [
 pub struct Edits(Answers);
 
 impl Edits {
+    pub fn open_link(&mut self, token_hash: &str, now: Time) -> Option<String> {
+        self.0.open_link(token_hash, now)
+    }
+
     pub fn forget(&mut self, group: &str) {
         self.0.entries.retain(|field, _| !covers(group, field));
     }
@@ -46,6 +51,7 @@ impl Answers {
         // Whoever only answers a question does so under the attestation that was given before.
         let stays = |field: &str| field != path::EXPLANATION && (field != path::ATTESTED || opening == Opening::Asked);
         let kept = self.entries.iter().filter(|(field, entry)| entry.value.is_some() && stays(field));
+        let kept = kept.filter(|(field, _)| !frame.has_taken_back(self, field));
         let settled = |entry: &Entry| Entry { version: entry.version.min(since), submitted: None, ..entry.clone() };
         let mut working = Self {
             entries: kept.map(|(field, entry)| (field.clone(), settled(entry))).collect(),
@@ -66,6 +72,7 @@ impl Answers {
             working.widen(WizardStep::Owners.as_str());
         }
         for (request, version) in asked {
+            let request = if frame.has_taken_back(self, &request.field) { request.without_reason() } else { request };
             // It was checked when it was made. An edit may have taken its question away since, and so met it.
             working.ask(vec![request], version).ok();
         }
@@ -121,8 +128,9 @@ impl Answers {
             covers(WizardStep::Review.as_str(), field)
                 || edited.iter().any(|edit| covers(group, edit) || edit == field)
                 || self.requests().any(|request| covers(&request.field, field))
+                || (self.is_private(field) && field.ends_with(".consent"))
         };
-        let mut excused = before.requirements(&Form::of(&before), today).currently_due;
+        let mut excused = before.all_requirements(&Form::of(&before), today).currently_due;
         excused.retain(|field| is_fixed(field) || !is_touched(field));
         found.currently_due.retain(|field| !excused.contains(field));
         found.errors.retain(|error| !excused.contains(&error.field));

@@ -7,7 +7,8 @@ use chrono::NaiveDate;
 use super::{
     Answers, Change, FieldKind, Form, Request, Value, WizardStep,
     answers::{Entry, same},
-    covers, is_label, path,
+    covers, is_label,
+    path::{self, is_structural},
     request::Asked,
 };
 use crate::domain::{
@@ -60,18 +61,7 @@ impl Answers {
     /// Refuses unless nothing is due, and then drops the answers that do not apply, as nobody needs to hold them.
     pub fn freeze(&mut self, today: NaiveDate, version: u64, now: Time) -> Result<(), Refusal> {
         let form = Form::of(self);
-        let requirements = self.requirements(&form, today);
-        let mut problems = Problems::default();
-        for field in &requirements.currently_due {
-            let errors: Vec<_> = requirements.errors.iter().filter(|error| error.field == *field).collect();
-            if errors.is_empty() {
-                problems.add(field, Invalid::required());
-            }
-            for error in errors {
-                problems.add(field, Invalid::new(error.code, error.reason.clone()));
-            }
-        }
-        problems.into_result()?;
+        self.requirements(&form, today).check()?;
         let unused = self.values().map(|(path, _)| path).filter(|path| form.find(path).is_some_and(|it| !it.applies));
         for path in unused.map(str::to_owned).collect::<Vec<_>>() {
             self.set(&path, None, version, now);
@@ -124,8 +114,12 @@ impl Answers {
         let is_open = |Asked { request, version }: &&Asked| {
             let is_later = |path: &str| self.entries.get(path).is_some_and(|entry| entry.version > *version);
             // A correction elsewhere can take the question away, as when a person is removed.
-            let is_asked = request.field == path::PEOPLE || form.has_any_under(&request.field);
-            let is_changed = changes.iter().any(|it| covers(&request.field, &it.field) && is_later(&it.field));
+            let is_asked = path::OWNERSHIP.contains(&&*request.field) || form.has_any_under(&request.field);
+            let is_about = |field: &str| match is_structural(&request.field) {
+                true => path::OWNERSHIP.iter().any(|list| covers(list, field)),
+                false => covers(&request.field, field),
+            };
+            let is_changed = changes.iter().any(|it| is_about(&it.field) && is_later(&it.field));
             let is_explained = self.has(path::EXPLANATION) && is_later(path::EXPLANATION);
             is_asked && !is_changed && !is_explained
         };
@@ -133,7 +127,10 @@ impl Answers {
     }
 
     fn admit(&mut self, whole: &Form, Request { field, label, .. }: &Request) -> Result<(), Invalid> {
-        let is_known = field == path::PEOPLE || whole.has_any_under(field);
+        let is_list = path::OWNERSHIP.contains(&field.as_str());
+        // Staff may ask a small holder for a detail, as to tell them from a namesake on a list.
+        let is_known =
+            is_list || whole.has_any_under(field) || (path::detail_of(field).is_some() && whole.knows(field));
         let is_new_document = whole.find(field).is_none() && field.strip_prefix("documents.").is_some_and(is_label);
         if WizardStep::of(field) == Some(WizardStep::Review) || !(is_known || is_new_document) {
             let why = "must be one of this application's fields, a group of them, or documents.<name>";
@@ -149,7 +146,8 @@ impl Answers {
             self.extra_documents.insert(field.clone(), label.clone());
         }
         self.widen(field);
-        if field == path::PEOPLE {
+        if is_list {
+            self.widen(path::PEOPLE);
             self.widen(path::KYC_CONSENT);
         }
         Ok(())

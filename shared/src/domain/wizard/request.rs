@@ -28,6 +28,13 @@ pub struct Request {
     pub label: Option<String>,
 }
 
+impl Request {
+    /// For an applicant who takes over a request that was someone else's to read. Its words may quote their details.
+    pub(super) fn without_reason(self) -> Self {
+        Self { reason: "is asked for again".to_owned(), ..self }
+    }
+}
+
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) struct Asked {
     pub request: Request,

@@ -7,8 +7,9 @@ use serde::Serialize;
 use super::{Answers, FieldKind, Form, Question, Value, WizardStep, covers, kind::check_age, path};
 use crate::domain::{
     Time,
-    field::{BankCode, Country, Date, Percent, address},
+    field::{BankCode, Country, Date, address},
     parse::Invalid,
+    refusal::{Problems, Refusal},
 };
 
 const ADULT_AGE: u32 = 18;
@@ -80,6 +81,21 @@ impl Requirements {
         self.errors.push(finding);
     }
 
+    /// Refuses while anything is due, and names it all.
+    pub(super) fn check(&self) -> Result<(), Refusal> {
+        let mut problems = Problems::default();
+        for field in &self.currently_due {
+            let errors: Vec<_> = self.errors.iter().filter(|error| error.field == *field).collect();
+            if errors.is_empty() {
+                problems.add(field, Invalid::required());
+            }
+            for error in errors {
+                problems.add(field, Invalid::new(error.code, error.reason.clone()));
+            }
+        }
+        problems.into_result()
+    }
+
     fn due(&mut self, field: &str) {
         if !self.currently_due.iter().any(|due| due == field) {
             self.currently_due.push(field.to_owned());
@@ -88,8 +104,13 @@ impl Requirements {
 }
 
 impl Answers {
-    /// What stands between these answers and a submission.
+    /// What stands between these answers and a submission, as the applicant may know it.
     pub fn requirements(&self, form: &Form, today: NaiveDate) -> Requirements {
+        self.conceal(self.all_requirements(form, today))
+    }
+
+    /// The same, with what concerns private details.
+    pub fn all_requirements(&self, form: &Form, today: NaiveDate) -> Requirements {
         let mut found = Requirements::default();
         for question in form.questions() {
             let field = &question.path;
@@ -114,6 +135,7 @@ impl Answers {
             }
         }
         if self.asks(path::PEOPLE) {
+            self.check_ownership(&mut found);
             self.check_people(&mut found);
         }
         for request in self.open_requests(form) {
@@ -217,9 +239,6 @@ impl Answers {
         let people = self.people();
         let each = |name: &'static str| people.iter().map(move |id| format!("{}.{id}.{name}", path::PEOPLE));
         let mut refuse = |code, why| found.refuse(Finding::new(path::PEOPLE, Invalid::new(code, why)));
-        if Percent::exceed_the_whole(each("ownership_percent").filter_map(|path| self.parsed(&path))) {
-            refuse("shares_exceed_whole", "must own no more than 100% together");
-        }
         match each("is_control_person").filter(|path| self.flag(path)).count() {
             _ if people.is_empty() => found.due(path::PEOPLE),
             0 => refuse("control_person_required", "must include the one person who runs the business"),

@@ -32,7 +32,7 @@ impl Answers {
         if let Some(label) = self.label(field) {
             return Title::Plain(label.to_owned());
         }
-        let lists = [(path::PEOPLE, "person", "full_name"), ("owners.companies", "company", "legal_name")];
+        let lists = [(path::PEOPLE, "person", "full_name"), (path::COMPANIES, "company", "legal_name")];
         let member = lists.into_iter().find_map(|(list, key, name)| {
             let inside = field.strip_prefix(list)?.strip_prefix('.')?;
             let (id, rest) = inside.split_once('.').unwrap_or((inside, ""));

@@ -84,6 +84,7 @@ impl Tx {
     pub fn save_screening(&mut self, screened: &mut Screened, application: &Stored<Application>) {
         let Screened { lists, case, stored } = screened;
         case.classify(lists);
+        case.follow_ownership(application, self.now);
         case.update_alert(application, self.now);
         let before = stored.as_ref().map_or_else(|| CaseScreening::unscreened(application.id), Stored::edit);
         if json!(before) != json!(case) {
@@ -110,7 +111,9 @@ impl Tx {
             _ if application.status == Status::Rejected => application.submitted_at.is_some(),
             None => application.is_screened(),
             Some(before) => {
-                let seen = |it: &Application| (it.parties(), it.identifiers(), it.is_suspended_by_staff());
+                let seen = |it: &Application| {
+                    (it.parties(), it.answers.structure(), it.identifiers(), it.is_suspended_by_staff())
+                };
                 application.is_screened() && seen(before) != seen(application)
             }
         };

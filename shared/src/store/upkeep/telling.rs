@@ -61,10 +61,11 @@ pub(super) fn tell(
     let items = |asks: Vec<&Ask>| -> Result<Vec<AskedItem>> {
         let mut items = Vec::new();
         for Ask { cause, request, due, .. } in asks {
-            let (field, step) = (&request.field, request.field.split('.').next().unwrap_or_default());
+            let (field, reason) = answers.as_told(request);
+            let step = field.split('.').next().unwrap_or_default();
             items.push(AskedItem {
                 cause: *cause,
-                item: RequestedItem { field: answers.title(field), reason: request.reason.clone() },
+                item: RequestedItem { field: answers.title(&field), reason },
                 deadline: date(due.deadline),
                 url: settings.link(&format!("/onboarding/{step}?field={field}&organization={}", organization.id))?,
             });

@@ -101,6 +101,7 @@ impl Store<'_> {
         application.check_editable()?;
         let before = application.working_answers().into_owned();
         let mut answers = before.clone();
+        answers.follow_regime(self.app.settings().ownership_regime()?);
         let mut secrets = BTreeMap::new();
         for (path, protected) in answers.secrets() {
             secrets.insert(path.to_owned(), self.app.open(&protected.sealed).await?.expose_secret().to_owned());

@@ -1,8 +1,10 @@
 import { api, type Schema } from "../../api/client";
+import { formatPercent } from "../../i18n/format";
 import { Badge, type Tone } from "../../ui/Badge";
 import { Facts } from "../../ui/Facts";
 import type { CaseProps } from "../case/case";
 import { Signatures, WithReason } from "../oversight/signing";
+import { Chain } from "./Chain";
 import { Comparison } from "./Comparison";
 import { KINDS } from "./listForms";
 
@@ -10,6 +12,7 @@ export const ROLES: Record<Schema<"PartyRole">, string> = {
   business: "Business",
   contact: "Contact",
   owner: "Owner",
+  holding_company: "Holding company",
   account_holder: "Account holder",
   merchant: "Merchant",
 };
@@ -59,7 +62,7 @@ function confirming({ tenant, status }: CaseProps["detail"], { kind }: Schema<"S
 
 export function Hit({ detail, hit, twoPeople }: CaseProps & { hit: Schema<"ScreeningHit">; twoPeople: boolean }) {
   const [state, tone] = STATES[hit.status];
-  const { entry } = hit;
+  const { entry, blocked_percent: blocked } = hit;
   const decide = (action: Schema<"Verdict">) => (reason: string) =>
     api.POST("/platform/signups/{id}/hits/{hit_id}/{action}", {
       params: { path: { id: detail.id, hit_id: hit.id, action } },
@@ -73,16 +76,22 @@ export function Hit({ detail, hit, twoPeople }: CaseProps & { hit: Schema<"Scree
         </h2>
         <Badge tone={tone}>{state}</Badge>
         <Badge>{ROLES[hit.role]}</Badge>
-        <Badge>Score {hit.score.toFixed(2)}</Badge>
+        <Badge>{blocked ? "50 percent rule" : `Score ${hit.score.toFixed(2)}`}</Badge>
       </div>
       {hit.predates_holds && hit.status === "open" && (
         <p className="muted small">An upgrade found this hit. It holds nothing unless it is confirmed.</p>
       )}
-      <Comparison hit={hit} />
+      {blocked ? <Chain hit={hit} /> : <Comparison hit={hit} />}
       <div className="columns">
         <div className="stack tight">
           <h3>Why it matched</h3>
           <ul className="due-list small">
+            {blocked && (
+              <li>
+                Parties with a sanctions hit, and companies that they block, hold {formatPercent(blocked)} of it. This
+                hit lapses when theirs are cleared.
+              </li>
+            )}
             {hit.reasons.map(({ code, detail }) => (
               <li key={code + detail}>
                 {REASONS[code]} <bdi className="muted">{detail}</bdi>
@@ -94,6 +103,7 @@ export function Hit({ detail, hit, twoPeople }: CaseProps & { hit: Schema<"Scree
           <h3>What the list says</h3>
           <Facts
             facts={[
+              !!blocked && ["Listed", entry.name],
               !!entry.program && ["Programme", entry.program],
               !!entry.remarks && ["Remarks", entry.remarks],
               ["Entry", entry.id],

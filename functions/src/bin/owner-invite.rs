@@ -1,4 +1,0 @@
-// Written by `gangway generate`.
-fn main() {
-    functions::review::owner_invite::main()
-}
