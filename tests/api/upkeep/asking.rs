@@ -134,7 +134,7 @@ fn a_request_that_cannot_be_answered_is_refused_and_a_public_signup_answers_in_t
     assert_eq!(days, 30, "the usual time to answer");
     assert!(seller.news()[0].subject.starts_with("نحتاج"));
     seller.owner.save("business", json!({ "address": { "line1": "طريق العليا", "city": "الرياض" } })).ok();
-    assert_eq!(seller.owner.attest()["can_submit"], true, "the documents of its setup are another matter");
+    assert_eq!(seller.owner.read()["can_submit"], true, "the documents of its setup are another matter");
     seller.owner.submit().ok();
     let case = seller.step("kyc_review", json!({ "verified": true })).ok();
     assert_eq!((&case["company_name"], &case["cr_number"]), (&json!("Acme Trading"), &json!("1010123456")));

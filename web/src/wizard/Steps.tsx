@@ -1,10 +1,11 @@
 import { useEffect, useState } from "react";
 import { Redirect, useSearchParams } from "wouter";
-import { hasCode } from "../api/ApiError";
+import { ApiError, hasCode } from "../api/ApiError";
 import { useAction } from "../api/queries";
 import { answersText } from "../application/answers.text";
 import type { Application } from "../application/form";
 import { common } from "../i18n/common.text";
+import { explainReason } from "../i18n/explain";
 import { useText } from "../i18n/translate";
 import { Button, LinkButton } from "../ui/Button";
 import { ErrorNotice, Notice } from "../ui/Notice";
@@ -24,6 +25,14 @@ import { wizardText } from "./wizard.text";
 function startingPoint({ status, requirements, steps, upkeep }: Application) {
   const asked = status === "needs_info" || upkeep ? requirements.errors[0]?.field : undefined;
   return asked ? linkTo(asked) : `/onboarding/${steps.find((step) => step.status !== "complete")?.key ?? "review"}`;
+}
+
+/** Why a submission was refused, while that still holds. */
+function Incomplete({ application, error }: { application: Application; error: unknown }) {
+  const t = useText(wizardText);
+  if (error instanceof ApiError && error.fields["review.attested"]?.includes("nothing_changed"))
+    return <Notice tone="bad">{explainReason("nothing_changed")}</Notice>;
+  return !application.can_submit && <Notice tone="bad">{t("incomplete")}</Notice>;
 }
 
 export function Steps({ application, step }: { application: Application; step?: string }) {
@@ -88,7 +97,7 @@ export function Steps({ application, step }: { application: Application; step?: 
           {!next &&
             submit.error &&
             (hasCode(submit.error, "VALIDATION") ? (
-              requirements.currently_due.length > 0 && <Notice tone="bad">{t("incomplete")}</Notice>
+              <Incomplete application={application} error={submit.error} />
             ) : (
               <ErrorNotice error={submit.error} />
             ))}

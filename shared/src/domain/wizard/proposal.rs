@@ -66,10 +66,11 @@ impl Answers {
             let submitted = working.get(field).cloned();
             working.entries.insert(field.clone(), Entry { submitted, ..entry.clone() });
         }
-        working.widen(WizardStep::Review.as_str());
+        working.widen(path::EXPLANATION);
         if opening == Opening::Whole {
-            working.widen(WizardStep::Business.as_str());
-            working.widen(WizardStep::Owners.as_str());
+            for step in [WizardStep::Business, WizardStep::Owners, WizardStep::Review] {
+                working.widen(step.as_str());
+            }
         }
         for (request, version) in asked {
             let request = if frame.has_taken_back(self, &request.field) { request.without_reason() } else { request };
