@@ -97,6 +97,7 @@ bench: bench-programs $(WEB_PACKAGES) $(DYNAMODB_LOCAL)
 	GANGWAY_RECORD=$(RECORD) cargo test --test api -- --quiet
 	$(BENCH)
 	python3 tests/bench/queue_reads.py
+	python3 tests/bench/timer_reads.py
 	python3 tests/bench/largest_requests.py
 
 # GET /me over TLS alone.

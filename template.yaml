@@ -124,6 +124,15 @@ Parameters:
   ReviewMonthsLow: {Type: Number, Default: 60, MinValue: 0, MaxValue: 240, Description: The months between periodic reviews at low risk. 0 is never.}
   ReviewMonthsMedium: {Type: Number, Default: 36, MinValue: 0, MaxValue: 240, Description: 'The same at medium risk, and for an unrated business.'}
   ReviewMonthsHigh: {Type: Number, Default: 12, MinValue: 0, MaxValue: 240, Description: 'The same at high risk, and for an unrated business with a high score.'}
+  RetentionYears:
+    Type: String
+    Default: ''
+    Description: 'Years that an ended case is kept, by country, such as US=7,*=6. Empty means 10 in SA and 5 elsewhere.'
+    AllowedPattern: '[ ,]*(([A-Za-z]{2}|\*) *= *[1-9]\d? *(,[ ,]*|$))*'
+    ConstraintDescription: must list periods of 1 to 99 years such as US=7, with commas, and * for every other country
+  WhenRetentionEnds: {Type: String, Default: list, AllowedValues: [list, erase], Description: Whether a case whose period has ended is only listed for an admin or is erased.}
+  DraftReminderDays: {Type: Number, Default: 30, MinValue: 0, MaxValue: 3650, Description: Days that a draft lies idle before its reminder. 0 neither reminds nor erases.}
+  DraftErasureDays: {Type: Number, Default: 30, MinValue: 1, MaxValue: 3650, Description: Days from that reminder until the draft is erased.}
   AdminEmailDomain:
     Type: String
     Default: ''
@@ -298,6 +307,10 @@ Globals:
         REVIEW_MONTHS_MEDIUM: !Ref ReviewMonthsMedium
         REVIEW_MONTHS_HIGH: !Ref ReviewMonthsHigh
         ADMIN_EMAIL_DOMAIN: !Ref AdminEmailDomain
+        RETENTION_YEARS: !Ref RetentionYears
+        WHEN_RETENTION_ENDS: !Ref WhenRetentionEnds
+        DRAFT_REMINDER_DAYS: !Ref DraftReminderDays
+        DRAFT_ERASURE_DAYS: !Ref DraftErasureDays
         TERMS_VERSION: !Ref TermsVersion
         TERMS_URL: !Ref TermsUrl
         FEE_DETAILS_URL: !Ref FeeDetailsUrl

@@ -11,6 +11,7 @@ pub mod merchant;
 pub mod organization;
 pub mod oversight;
 pub mod ownership;
+pub mod retention;
 pub mod review;
 pub mod screening;
 pub mod service;
@@ -36,6 +37,7 @@ pub fn all() -> Vec<Function> {
         delivery::functions,
         timers::functions,
         upkeep::functions,
+        retention::functions,
         user::functions,
         organization::functions,
         buyer::functions,

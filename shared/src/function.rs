@@ -49,6 +49,8 @@ crate::choice! {
         /// Changes to copy to the identity provider.
         Identity = "identity",
         Finix = "finix",
+        /// What is left to remove after an erasure.
+        Erasure = "erasure",
         Screening = "screening",
         /// Checks that look at other cases or call the operator's server.
         Checks = "checks",
@@ -129,6 +131,8 @@ pub enum Need {
     GetObjects(&'static str),
     /// `PutObject` under the given prefix.
     PutObjects(&'static str),
+    /// List the bucket's versions, and delete those under `documents/`, `staging/` and `exports/` for good.
+    EraseObjects,
     Secret(Secret),
     /// `SendMessage` to the queue.
     Send(Queue),

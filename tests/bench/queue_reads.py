@@ -67,7 +67,7 @@ def apply(runner, staff, number):
 class Table:
     """The runner's table in DynamoDB Local, which loads far faster than the embedded one in a debug build."""
 
-    def __init__(self, url, name, cases):
+    def __init__(self, url, name, cases, kinds=COPIED_KINDS):
         self.name, self.address = name, urlsplit(url).netloc
         # The copies hold nothing for the relay, which would otherwise read every one.
         self.call("UpdateTable", {"TableName": name, "StreamSpecification": {"StreamEnabled": False}})
@@ -76,7 +76,7 @@ class Table:
         while "LastEvaluatedKey" in page:
             page = self.call("Scan", {"TableName": self.name, "ExclusiveStartKey": page["LastEvaluatedKey"]})
             items += page["Items"]
-        self.originals = json.dumps([item for item in items if item["kind"]["S"] in COPIED_KINDS], ensure_ascii=False)
+        self.originals = json.dumps([item for item in items if item["kind"]["S"] in kinds], ensure_ascii=False)
         self.counters = [item for item in items if item["kind"]["S"] == "queue_counts"]
 
     def call(self, operation, body):

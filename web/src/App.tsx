@@ -1,5 +1,5 @@
 import { Suspense, type ComponentType, type ReactNode } from "react";
-import { Route, Switch, useLocation } from "wouter";
+import { Link, Route, Switch, useLocation } from "wouter";
 import { common } from "./i18n/common.text";
 import { useText } from "./i18n/translate";
 import { Landing, TeamLoginLink } from "./public/Landing";
@@ -27,6 +27,8 @@ const PUBLIC: Record<string, ComponentType> = {
   "/signup/thanks": lazyPage(() => import("./public/Signup"), "SignupThanks"),
   "/signup/disown/:token": lazyPage(() => import("./public/Disown"), "Disown"),
   "/start/:token": lazyPage(() => import("./hosted/Start"), "Start"),
+  "/reminders/:token": lazyPage(() => import("./account/StopReminders"), "StopReminders"),
+  "/goodbye": lazyPage(() => import("./account/OwnData"), "Goodbye"),
   "/register": lazyPage(() => import("./signin/Register"), "Register"),
   "/verify-email/:token": lazyPage(() => import("./signin/Register"), "ConfirmEmail"),
   "/forgot-password": lazyPage(() => import("./signin/Reset"), "ForgotPassword"),
@@ -52,6 +54,7 @@ const FLOWS: [path: string, page: ComponentType, admits: (me: Me) => boolean][] 
     lazyPage(() => import("./pos/PosWizard"), "PosWizard"),
     (me) => sentTo("/pos")(me) || (inApp(me) && me.memberships.length > 0),
   ],
+  ["/your-data", lazyPage(() => import("./account/OwnData"), "OwnDataPage"), () => true],
   ["/pending", lazyPage(blocked, "Pending"), sentTo("/pending")],
   ["/rejected", lazyPage(blocked, "Rejected"), sentTo("/rejected")],
   ["/suspended", lazyPage(blocked, "Suspended"), sentTo("/suspended")],
@@ -120,6 +123,7 @@ function Private() {
 }
 
 function Routed() {
+  const t = useText(common);
   const me = useMe();
   const [path] = useLocation();
   const onward = <Go to={me.next_route} />;
@@ -135,6 +139,7 @@ function Routed() {
   return (
     <PlainShell
       home={me.next_route}
+      footer={<Link href="/your-data">{t("yourData")}</Link>}
       actions={
         <>
           <LanguagePicker />

@@ -7,7 +7,8 @@ use shared::{App, Result, function::Trigger, worker};
 worker! {
     name: "outbox-sweep", trigger: Trigger::Schedule { minutes: 5 }, size: Long,
     needs: [
-        Index, Delete, Send(Queue::Mail), Send(Queue::Events), Send(Queue::Deliveries), Send(Queue::Identity),
+        Index, Delete, Send(Queue::Erasure),
+        Send(Queue::Mail), Send(Queue::Events), Send(Queue::Deliveries), Send(Queue::Identity),
         Send(Queue::Finix), Send(Queue::Screening), Send(Queue::Authority),
         Send(Queue::Checks), Send(Queue::Documents),
     ],

@@ -7,7 +7,8 @@ use shared::{App, Error, Result, function::Trigger, store::outbox::Outgoing, wor
 worker! {
     name: "relay", trigger: Trigger::Outbox, size: Standard,
     needs: [
-        Delete, Send(Queue::Mail), Send(Queue::Events), Send(Queue::Deliveries), Send(Queue::Identity),
+        Delete, Send(Queue::Erasure),
+        Send(Queue::Mail), Send(Queue::Events), Send(Queue::Deliveries), Send(Queue::Identity),
         Send(Queue::Finix), Send(Queue::Screening), Send(Queue::Authority),
         Send(Queue::Checks), Send(Queue::Documents),
     ],

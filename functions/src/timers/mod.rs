@@ -16,6 +16,11 @@ pub fn functions() -> Vec<shared::function::Function> {
 async fn fire(app: &App, tx: &mut Tx, timer: &Timer) -> Result<()> {
     match timer.kind {
         TimerKind::Upkeep => crate::upkeep::on_timer(app, tx, timer).await,
-        TimerKind::IdleDraft => Ok(()),
+        TimerKind::IdleDraft => crate::retention::idle_draft::look(app, tx, timer.application).await,
+        TimerKind::Retention => crate::retention::falling_due::look(app, tx, timer.application).await,
+        TimerKind::Erasure => {
+            tx.sweep_case(timer.application);
+            Ok(())
+        }
     }
 }

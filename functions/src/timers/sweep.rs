@@ -12,7 +12,7 @@ use shared::{
 
 worker! {
     name: "timers", trigger: Trigger::Schedule { minutes: 1 }, size: Long,
-    needs: [Read, Index, Save, Secret(LinkKeys)],
+    needs: [Read, Query, Index, Save, Secret(LinkKeys), Secret(FingerprintKey)],
     run: run,
 }
 

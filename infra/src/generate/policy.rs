@@ -101,6 +101,14 @@ pub fn for_need(need: Need) -> Vec<Statement> {
         Need::KeepUploads => return vec![objects("staging/", "s3:GetObject"), objects("documents/", "s3:PutObject")],
         Need::GetObjects(prefix) => objects(prefix, "s3:GetObject"),
         Need::PutObjects(prefix) => objects(prefix, "s3:PutObject"),
+        Need::EraseObjects => {
+            let bucket = "!Sub 'arn:${AWS::Partition}:s3:::${Files}'";
+            let deletes = ["documents/", "staging/", "exports/"].map(|it| objects(it, "s3:DeleteObjectVersion"));
+            return deletes
+                .into_iter()
+                .chain([Statement::new("Versions", &["s3:ListBucketVersions"], bucket)])
+                .collect();
+        }
         Need::Secret(secret) => {
             let id = format!("{}Secret", pascal(secret.as_str()));
             Statement::new(&id, &["secretsmanager:GetSecretValue"], format!("!Ref {id}"))

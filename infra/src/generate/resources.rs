@@ -15,6 +15,8 @@ fn receives(queue: Queue) -> u32 {
     match queue {
         // About five hours, to outlast an outage of the identity provider.
         Queue::Identity => 100,
+        // A large business can take several runs, each of which goes on from where the last one ended.
+        Queue::Erasure => 30,
         // About an hour, as a case or the host's copy of it stays behind until a dead letter is redriven.
         Queue::Screening | Queue::Deliveries => 15,
         _ => 5,

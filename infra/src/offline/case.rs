@@ -48,6 +48,10 @@ pub fn verify(options: &Verify) -> Result<()> {
     }
     println!("Case {} is intact, as exported at {}.", manifest.application_id, manifest.exported_at.to_rfc3339());
     println!("Files: {}. Audit events: {}. Approvals: {approvals}.", manifest.files.len(), manifest.events);
+    if let Some(erasure) = entries.iter().find(|entry| entry.is_erasure()) {
+        let (at, emptied) = (erasure.event.at.to_rfc3339(), erasure.sequence - 1);
+        println!("It was erased at {at}. Of the {emptied} events before that, only the links can be checked.");
+    }
     match options.key {
         Some(_) => println!("Signed by the given key."),
         None => println!("Signed by {}. Give --key to check that this is your deployment's key.", manifest.public_key),
@@ -121,8 +125,13 @@ impl Check<'_> {
         }
         let name = |entry: &Entry| format!("audit event {} ({})", entry.sequence, entry.event.action);
         let subject = Subject::from(self.manifest.application_id);
-        let is_altered =
-            |entry: &&Entry| entry.subject != subject || !entry.expected_hash().is_ok_and(|hash| hash == entry.hash);
+        // An erased event no longer hashes to what it did. It passes only if the erasure that it names is in the chain.
+        let erasures: BTreeSet<u64> = entries.iter().filter(|it| it.is_erasure()).map(|it| it.sequence).collect();
+        let is_whole = |entry: &Entry| match entry.erased_by() {
+            Some(erasure) => erasures.contains(&erasure),
+            None => entry.expected_hash().is_ok_and(|hash| hash == entry.hash),
+        };
+        let is_altered = |entry: &&Entry| entry.subject != subject || !is_whole(entry);
         self.faults.extend(entries.iter().filter(is_altered).map(|entry| format!("changed: {}", name(entry))));
         for pair in entries.windows(2).filter(|pair| pair[0].sequence > pair[1].sequence) {
             self.faults.push(format!("reordered: {} stands before {}", name(&pair[0]), name(&pair[1])));

@@ -62,7 +62,7 @@ pub async fn migrate(app: &App, dry_run: bool, say: &(dyn Fn(&str) + Sync)) -> R
     tally.extend((settled > 0).then_some(("screening lists given their kind", settled)));
     loop {
         let (rows, next) = app.store().scan(after).await?;
-        for row in rows.iter().filter(|row| may_be_outdated(row)) {
+        for row in rows.iter().filter(|row| may_be_outdated(row) || relisted(row).is_some()) {
             let step = retry(|| migrate_item(app, row, &lists, dry_run)).await;
             let step =
                 step.with_context(|| format!("cannot migrate {}; running again goes on from there", row.key.pk))?;
@@ -86,6 +86,12 @@ fn may_be_outdated(row: &Row) -> bool {
     }
 }
 
+/// The row in every index that it now belongs in, if it lacks one. That is how erasure finds what lies outside a case.
+fn relisted(row: &Row) -> Option<Row> {
+    let indexes = super::check::kinds::verify(row).ok()?.indexes;
+    (indexes != row.indexes).then(|| Row { indexes, ..row.clone() })
+}
+
 struct Step {
     tx: Tx,
     done: Vec<&'static str>,
@@ -95,6 +101,10 @@ struct Step {
 async fn migrate_item(app: &App, row: &Row, lists: &Lists, dry_run: bool) -> shared::Result<Step> {
     let mut step = Step { tx: app.tx(), done: Vec::new(), lines: Vec::new() };
     let Some(row) = app.store().row(row.key.clone()).await? else { return Ok(step) };
+    if let Some(relisted) = relisted(&row) {
+        step.tx.rewrite(relisted);
+        step.done.push("items listed for erasure");
+    }
     match row.kind.as_str() {
         Organization::KIND => organization(app, row.open()?, lists, &mut step).await?,
         Application::KIND => application(app, row.open()?, &mut step).await?,
@@ -158,6 +168,7 @@ async fn organization(
     }
     // Only an organization that staff set up has a licence. The owner of any other applies when they choose to.
     if stored.application.is_none()
+        && stored.erased.is_none()
         && let Some(license) = store.get::<License>(keys::organization::license(id)).await?
     {
         let seated = store.owner_users(id).await?;
@@ -180,6 +191,9 @@ async fn application(app: &App, stored: Stored<Application>, step: &mut Step) ->
     let store = app.store();
     if store.seal_stored_application(&mut step.tx, &stored).await? {
         step.done.push(SEALED);
+    }
+    if store.start_stored_clock(&mut step.tx, &stored).await? {
+        step.done.push("drafts, rejected cases and closed businesses whose clock is started");
     }
     if let Some(marker) = RejectedAddress::of(&stored)
         && store.row(marker.key()).await?.is_none()

@@ -11,6 +11,7 @@ mod s3;
 mod secrets;
 pub mod ses;
 pub mod sqs;
+mod versions;
 
 use std::collections::{BTreeMap, HashMap, VecDeque};
 use std::path::Path;

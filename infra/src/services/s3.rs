@@ -10,29 +10,53 @@ use percent_encoding::percent_decode_str;
 use s3s::service::{S3Service, S3ServiceBuilder};
 use tracing::instrument::WithSubscriber;
 
+use super::versions::Versions;
 use super::{Call, Refusal, Reply};
 use crate::template::Access;
 
-pub struct Bucket(S3Service);
+pub struct Bucket {
+    objects: S3Service,
+    /// For the calls that name versions.
+    by_version: S3Service,
+    versions: Versions,
+}
+
+fn has(request: &Request<Bytes>, parameter: &str) -> bool {
+    form_urlencoded::parse(request.uri().query().unwrap_or_default().as_bytes()).any(|(name, _)| name == parameter)
+}
 
 impl Bucket {
     pub fn open<'a>(root: &Path, name: &str, signers: impl Iterator<Item = &'a str>, secret: &str) -> Result<Self> {
         std::fs::create_dir_all(root.join(name))?;
         let files =
             s3s_fs::FileSystem::new(root).map_err(|error| anyhow!("cannot open the local bucket: {error:?}"))?;
-        let mut keys = s3s::auth::SimpleAuth::new();
-        for signer in signers {
-            keys.register(signer.to_owned(), secret.into());
-        }
-        let mut service = S3ServiceBuilder::new(files);
-        service.set_auth(keys);
-        Ok(Self(service.build()))
+        let signers: Vec<&str> = signers.collect();
+        let signed = |mut service: S3ServiceBuilder| {
+            let mut keys = s3s::auth::SimpleAuth::new();
+            for signer in &signers {
+                keys.register((*signer).to_owned(), secret.into());
+            }
+            service.set_auth(keys);
+            service.build()
+        };
+        let versions = Versions { latest: root.join(name), older: root.join(".versions") };
+        let by_version = signed(S3ServiceBuilder::new(versions.clone()));
+        Ok(Self { objects: signed(S3ServiceBuilder::new(files)), by_version, versions })
     }
 
     pub async fn forward(&self, request: &Request<Bytes>) -> Result<Reply, Refusal> {
+        let path = percent_decode_str(request.uri().path()).decode_utf8_lossy();
+        let key = path.splitn(3, '/').nth(2).unwrap_or_default();
+        let overwrites = request.method() == Method::PUT && !has(request, "uploadId");
+        let overwritten = overwrites.then(|| self.versions.read_latest(key)).flatten();
+        let service =
+            if has(request, "versions") || has(request, "versionId") { &self.by_version } else { &self.objects };
         // Its own log lines would hold file names and signed URLs.
-        let reply = self.0.call(request.clone().map(s3s::Body::from)).with_subscriber(tracing::Dispatch::none()).await;
+        let reply = service.call(request.clone().map(s3s::Body::from)).with_subscriber(tracing::Dispatch::none()).await;
         let (head, body) = reply.map_err(|error| anyhow!("{error:?}"))?.into_parts();
+        if let Some(bytes) = overwritten.filter(|_| head.status.is_success()) {
+            self.versions.keep(key, &bytes).map_err(anyhow::Error::from)?;
+        }
         let body = body.collect().await.map_err(|error| anyhow!("{error}"))?;
         Ok(Reply::from_parts(head, body.to_bytes()))
     }
@@ -44,9 +68,10 @@ pub fn describe(call: &mut Call, request: &Request<Bytes>) {
         |path: &str| format!("arn:aws:s3:::{}", percent_decode_str(path.trim_matches('/')).decode_utf8_lossy());
     let target = resource(request.uri().path());
     let source = request.headers().get("x-amz-copy-source").and_then(|value| value.to_str().ok());
-    let query = form_urlencoded::parse(request.uri().query().unwrap_or_default().as_bytes());
-    let has = |wanted: &str| query.into_iter().any(|(name, _)| name == wanted);
+    let has = |parameter: &str| has(request, parameter);
     let (operation, action) = match *request.method() {
+        Method::GET if has("versions") => ("ListObjectVersions", "s3:ListBucketVersions"),
+        Method::DELETE if has("versionId") => ("DeleteObject", "s3:DeleteObjectVersion"),
         Method::GET | Method::HEAD if !target.contains('/') => ("ListObjectsV2", "s3:ListBucket"),
         Method::GET => ("GetObject", "s3:GetObject"),
         Method::HEAD => ("HeadObject", "s3:GetObject"),

@@ -11,5 +11,7 @@ crate::choice! {
         PeriodicReview = "periodic_review",
         BankChange = "bank_change",
         IdentityChange = "identity_change",
+        /// Its records need no longer be kept.
+        RetentionEnded = "retention_ended",
     }
 }

@@ -103,6 +103,7 @@ impl Blueprint {
             grounds: Grounds::unreviewed(now),
             status: Lifecycle::Active,
             hidden: false,
+            erased: None,
             staff_can_refund: true,
             plan_code: self.plan_code,
             modules: self.modules,

@@ -50,6 +50,7 @@ pub mod founding;
 mod handover;
 pub mod oversight;
 pub mod repeats;
+pub mod retention;
 pub mod screening;
 pub mod seller;
 pub mod setup;

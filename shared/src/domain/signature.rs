@@ -21,7 +21,7 @@ crate::choice! {
 }
 
 /// A member of staff's word on something.
-#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[schemars(rename = "StaffSignature")]
 pub struct Signature {
     pub id: UserId,

@@ -11,6 +11,10 @@ crate::choice! {
         Upkeep = "upkeep",
         /// A draft has lain idle.
         IdleDraft = "idle_draft",
+        /// A rejected case or a closed business may have been kept for long enough.
+        Retention = "retention",
+        /// An erased case is gone over once more.
+        Erasure = "erasure",
     }
 }
 

@@ -1,5 +1,6 @@
 //! Files in S3. A browser uploads to `staging/`; what passes the checks is kept where no presigned URL can write.
 
+mod erasing;
 mod parts;
 mod pdf;
 

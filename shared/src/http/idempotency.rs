@@ -12,11 +12,14 @@ use super::{
 };
 use crate::{
     Result, crypto,
-    domain::refusal::{ErrorCode, Kind},
+    domain::{
+        id,
+        refusal::{ErrorCode, Kind},
+    },
     function::Secret,
     store::{
         Tx,
-        idempotency::{KEPT, Replay, StoredReply},
+        idempotency::{KEPT, Replay, StoredReply, named_in},
         keys,
     },
 };
@@ -99,7 +102,8 @@ impl Ticket {
     }
 
     pub fn record(&self, tx: &Tx, reply: StoredReply) -> Replay {
-        Replay { scope: self.scope.clone(), request: self.request.clone(), reply, expires_at: tx.now + KEPT }
+        let about = tx.business().map(|id| id.to_string());
+        Replay { scope: self.scope.clone(), request: self.request.clone(), reply, expires_at: tx.now + KEPT, about }
     }
 }
 
@@ -134,11 +138,13 @@ impl Cx {
 
     async fn commit_body(&self, mut tx: Tx, body: String, sealed: bool) -> Result<()> {
         if let Some(ticket) = self.ticket() {
+            let in_path = || self.parameters().find_map(|(_, value)| id::parse(&value).ok());
+            let about = tx.business().or_else(|| named_in(&body)).or_else(in_path).or_else(|| tx.bears_on("user"));
             let reply = match sealed {
                 true => StoredReply::Sealed(self.seal(Secret::LinkKeys, &body).await?),
                 false => StoredReply::Plain(body),
             };
-            tx.create(&ticket.record(&tx, reply));
+            tx.create(&Replay { about: about.map(|id| id.to_string()), ..ticket.record(&tx, reply) });
         }
         self.store().commit(tx).await
     }

@@ -93,6 +93,14 @@ pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
             .say(format!("Enter this code on the application page of {company}:"))
             .say(code)
             .say("It lasts 10 minutes. It lets whoever has it submit in your name and change where you are paid, so give it to nobody. If you did not ask for it, ignore this message."),
+        Mail::AccountClosed => Letter::about("Your account is closed")
+            .say(format!("Your {brand} account is closed, and its data is erased."))
+            .say("A business's records are kept for as long as the law requires. If you did not close it, contact our support team."),
+        Mail::DraftIdle { erase_on, url, stop_url } => Letter::about("Your application is not finished")
+            .say(format!("You began an application to sell on {brand}, and have not submitted it."))
+            .say(format!("To keep it, go back to where you began it and add an answer, or submit it. Otherwise we will erase it, with its documents, on {erase_on}."))
+            .link_if("Continue your application", url.as_deref())
+            .link("Stop reminders like this one", stop_url),
         Mail::PasswordChanged => Letter::about("Your password was changed")
             .say(format!("The password of your {brand} account was just changed."))
             .say("If that was not you, reset your password now and contact our support team."),

@@ -43,6 +43,8 @@ pub enum Mail {
     EmailChanged { address: String },
     SignupReaddressed { company: String },
     LinkCode { company: String, code: String },
+    AccountClosed,
+    DraftIdle { erase_on: String, url: Option<String>, stop_url: String },
     AccountApproved { url: String },
     BankAccountChanging { company: String, account: String },
     OwnershipEnded { company: String, by: String },
@@ -92,6 +94,8 @@ impl Mail {
             | Self::EmailChanging { .. }
             | Self::EmailChanged { .. }
             | Self::SignupReaddressed { .. }
+            | Self::AccountClosed
+            | Self::DraftIdle { .. }
             | Self::AccountApproved { .. }
             | Self::BankAccountChanging { .. }
             | Self::OwnershipEnded { .. } => None,

@@ -52,6 +52,8 @@ fn every_mail(typed: &str) -> Vec<Mail> {
         Mail::EmailChanged { address: text() },
         Mail::SignupReaddressed { company: text() },
         Mail::LinkCode { company: text(), code: "123456".to_owned() },
+        Mail::AccountClosed,
+        Mail::DraftIdle { erase_on: text(), url: Some(url()), stop_url: url() },
         Mail::OwnershipEnded { company: text(), by: text() },
         Mail::AccountApproved { url: url() },
         Mail::BankAccountChanging { company: text(), account: text() },

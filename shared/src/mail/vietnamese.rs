@@ -96,6 +96,14 @@ pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
             .say(format!("Hãy nhập mã này trên trang hồ sơ của {company}:"))
             .say(code)
             .say("Mã có hiệu lực trong 10 phút. Ai có mã đều có thể gửi hồ sơ dưới tên bạn và đổi tài khoản nhận tiền, vì vậy đừng đưa mã cho ai. Nếu bạn không yêu cầu mã, hãy bỏ qua thư này."),
+        Mail::AccountClosed => Letter::about("Tài khoản của bạn đã đóng")
+            .say(format!("Tài khoản {brand} của bạn đã được đóng và dữ liệu đã được xóa."))
+            .say("Hồ sơ của doanh nghiệp được lưu trong thời hạn luật định. Nếu không phải bạn đóng tài khoản, hãy liên hệ bộ phận hỗ trợ."),
+        Mail::DraftIdle { erase_on, url, stop_url } => Letter::about("Hồ sơ của bạn chưa hoàn tất")
+            .say(format!("Bạn đã bắt đầu hồ sơ bán hàng trên {brand} nhưng chưa gửi."))
+            .say(format!("Để giữ hồ sơ, hãy quay lại nơi bạn đã bắt đầu và thêm một câu trả lời, hoặc gửi hồ sơ. Nếu không, chúng tôi sẽ xóa hồ sơ cùng giấy tờ vào ngày {erase_on}."))
+            .link_if("Tiếp tục hồ sơ", url.as_deref())
+            .link("Ngừng nhận thư nhắc như thế này", stop_url),
         Mail::PasswordChanged => Letter::about("Mật khẩu của bạn đã được thay đổi")
             .say(format!("Mật khẩu tài khoản {brand} của bạn vừa được thay đổi."))
             .say("Nếu không phải bạn, hãy đặt lại mật khẩu ngay và liên hệ bộ phận hỗ trợ."),

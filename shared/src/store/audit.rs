@@ -13,6 +13,7 @@ use crate::{
         Time,
         audit::AuditAction,
         id::{ApplicationId, OrganizationId, UserId},
+        retention,
         user::User,
     },
 };
@@ -95,10 +96,33 @@ pub struct Entry {
     pub hash: String,
 }
 
+/// The `data` of an erased event.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct ErasedBy {
+    erased_by: u64,
+}
+
 impl Entry {
     /// SHA-256 of the compact JSON array `[subject, sequence, previous, event]`.
     pub fn expected_hash(&self) -> Result<String> {
         Ok(crypto::sha256(serde_json::to_vec(&(&self.subject, self.sequence, &self.previous, &self.event))?))
+    }
+
+    /// What is left once the event of sequence `by` has erased it: its hashes, its time, its action and its actor's id.
+    pub fn erased(&self, by: u64) -> Result<Self> {
+        let data = to_raw_value(&ErasedBy { erased_by: by })?;
+        Ok(Self { event: AuditEvent { actor_name: None, data, ..self.event.clone() }, ..self.clone() })
+    }
+
+    /// The later event that emptied it. Its own hash can no longer be checked, so that one must be a real erasure.
+    pub fn erased_by(&self) -> Option<u64> {
+        let ErasedBy { erased_by } = serde_json::from_str(self.event.data.get()).ok()?;
+        (erased_by > self.sequence && self.event.actor_name.is_none()).then_some(erased_by)
+    }
+
+    pub fn is_erasure(&self) -> bool {
+        self.event.action == AuditAction::Erased.as_str() && self.erased_by().is_none()
     }
 }
 
@@ -116,6 +140,17 @@ pub struct Head {
     pub subject: Subject,
     pub sequence: u64,
     pub hash: String,
+    /// The sequence of the event that records an erasure.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub erased: Option<u64>,
+}
+
+impl Head {
+    /// An erased case can still be exported. Any other event would come with something to store, so it fails its commit.
+    fn takes(&self, event: &AuditEvent) -> bool {
+        let is_closed = self.erased.is_some() && self.subject.0.starts_with("application:");
+        !is_closed || event.action == AuditAction::CaseExported.as_str()
+    }
 }
 
 impl Item for Head {
@@ -160,14 +195,18 @@ impl Store<'_> {
         let heads = self.rows(trails.keys().map(keys::audit_head).collect()).await?;
         for (subject, events) in trails {
             let before = heads.get::<Head>(&keys::audit_head(&subject))?;
-            let start = || Head { subject: subject.clone(), sequence: 0, hash: String::new() };
+            let start = || Head { subject: subject.clone(), sequence: 0, hash: String::new(), erased: None };
             let mut head = before.as_ref().map_or_else(start, |head| head.edit());
+            if !events.iter().all(|event| head.takes(event)) {
+                return Err(retention::erased().into());
+            }
             for event in events {
                 let (subject, sequence) = (subject.clone(), head.sequence + 1);
                 let mut entry = Entry { subject, sequence, event, previous: head.hash, hash: String::new() };
                 entry.hash = entry.expected_hash()?;
                 tx.create(&entry);
-                head = Head { subject: entry.subject, sequence, hash: entry.hash };
+                let erased = entry.is_erasure().then_some(sequence).or(head.erased);
+                head = Head { subject: entry.subject, sequence, hash: entry.hash, erased };
             }
             tx.save(before.as_ref(), &head);
         }

@@ -75,7 +75,7 @@ enum Reach {
 impl Tx {
     pub(super) fn check_if_due(&mut self, before: Option<&Application>, application: &Application) {
         let is_barred = |case: &Application| matches!(case.status, Status::Rejected | Status::Suspended);
-        if before.is_some_and(|before| is_barred(before) != is_barred(application)) {
+        if before.is_some_and(|before| is_barred(before) != is_barred(application)) && !application.is_erased() {
             self.enqueue(CheckJob::Related { application: application.id });
         }
         if !application.is_screened() {

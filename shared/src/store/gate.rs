@@ -100,6 +100,9 @@ impl CaseChange {
 
 impl Tx {
     pub(super) fn keep_case_file(&mut self, before: Option<&Application>, application: &Application) {
+        if application.is_erased() {
+            return;
+        }
         self.record_payout_account(before, application);
         let change = CaseChange { before: before.cloned(), application: application.clone() };
         let goes_on = change.passes_screening() || change.approves() || change.reinstates() || change.provisions();

@@ -3,8 +3,12 @@
 use chrono::Duration;
 use serde::{Deserialize, Serialize};
 
-use super::{Item, Key, keys};
-use crate::domain::{Time, sealed::Sealed};
+use super::{Item, Key, Tx, keys};
+use crate::domain::{
+    Time,
+    id::{self, Ulid},
+    sealed::Sealed,
+};
 
 pub const KEPT: Duration = Duration::hours(24);
 
@@ -16,6 +20,9 @@ pub struct Replay {
     pub request: String,
     pub reply: StoredReply,
     pub expires_at: Time,
+    /// The id of the case, organization or user with which it is erased.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub about: Option<String>,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -37,5 +44,34 @@ impl Item for Replay {
 
     fn expires(&self) -> Option<Time> {
         Some(self.expires_at)
+    }
+
+    fn about(&self) -> Option<Ulid> {
+        match (&self.about, &self.reply) {
+            (Some(about), _) => id::parse(about).ok(),
+            (None, StoredReply::Plain(body)) => named_in(body),
+            (None, _) => None,
+        }
+    }
+}
+
+/// What a reply says that it shows.
+pub fn named_in(body: &str) -> Option<Ulid> {
+    let body: serde_json::Value = serde_json::from_str(body).ok()?;
+    let names = ["/application_id", "/organization_id", "/organization/id", "/id"];
+    names.into_iter().find_map(|name| id::parse(body["data"].pointer(name)?.as_str()?).ok())
+}
+
+impl Tx {
+    /// The case that it bears on, or else the organization.
+    pub fn business(&self) -> Option<Ulid> {
+        self.bears_on("application").or_else(|| self.bears_on("organization"))
+    }
+
+    /// The first `application`, `organization` or `user` in whose trail or partition it writes or checks anything.
+    pub fn bears_on(&self, noun: &str) -> Option<Ulid> {
+        let trails = self.events.iter().filter_map(|(subject, _)| subject.0.split_once(':'));
+        let mut named = trails.chain(self.actions.keys().filter_map(|key| key.pk.split_once('#')));
+        named.find(|(kind, _)| kind.eq_ignore_ascii_case(noun)).and_then(|(_, text)| id::parse(text).ok())
     }
 }

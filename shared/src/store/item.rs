@@ -8,7 +8,11 @@ use std::{
 use aws_sdk_dynamodb::types::AttributeValue;
 use serde::{Serialize, de::DeserializeOwned};
 
-use crate::{Error, Result, domain::Time};
+use super::keys;
+use crate::{
+    Error, Result,
+    domain::{Time, id::Ulid},
+};
 
 pub(super) type Attributes = HashMap<String, AttributeValue>;
 
@@ -44,6 +48,12 @@ pub trait Item: Serialize + DeserializeOwned {
     /// Where the item is listed. A sort key must be unique in its partition.
     fn indexes(&self) -> Vec<(Index, Key)> {
         Vec::new()
+    }
+
+    /// The case, organization or user with which it is erased, if it lies outside their partition and says anything
+    /// of them. This takes its place in index three.
+    fn about(&self) -> Option<Ulid> {
+        None
     }
 
     /// When the item stops being readable. DynamoDB removes it some time later.
@@ -93,14 +103,17 @@ pub(super) const COUNT_PREFIX: &str = "n:";
 
 impl Row {
     pub fn of<T: Item>(item: &T) -> Result<Self> {
+        let (key, mut indexes) = (item.key(), item.indexes());
+        let listed = |id| Key::new(keys::retention::about(id), format!("{}#{}", key.pk, key.sk));
+        indexes.extend(item.about().map(|id| (Index::Three, listed(id))));
         Ok(Self {
-            key: item.key(),
+            key,
             kind: T::KIND.to_owned(),
             format: T::FORMAT,
             version: 0,
             data: serde_json::to_string(item)?,
             expires: item.expires().map(|time| time.timestamp()),
-            indexes: item.indexes(),
+            indexes,
             counts: BTreeMap::new(),
         })
     }

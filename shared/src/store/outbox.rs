@@ -10,7 +10,9 @@ use crate::{
         Locale, Time,
         event::Event,
         field::Email,
-        id::{MessageId, OrganizationId},
+        id::{MessageId, OrganizationId, Ulid},
+        parse::Field,
+        retention::erased_slug,
         sealed::Sealed,
     },
     function::{Queue, Secret},
@@ -87,6 +89,21 @@ pub struct Published {
     pub kind: String,
     pub timestamp: Time,
     pub data: serde_json::Value,
+}
+
+impl Published {
+    /// The organization whose slug it holds. That is made from a name, which may be a person's.
+    pub fn about(&self) -> Option<Ulid> {
+        let organization = OrganizationId::parse(self.data["organization_id"].as_str()?).ok()?;
+        (self.data["slug"].as_str()? != erased_slug(organization).as_str()).then_some(organization.0)
+    }
+
+    /// Puts the slug of an erased organization in the place of the one that it had.
+    pub fn erase_slug(&mut self) {
+        if let Some(organization) = self.about() {
+            self.data["slug"] = erased_slug(organization).as_str().into();
+        }
+    }
 }
 
 impl Job for Published {

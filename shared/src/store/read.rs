@@ -31,6 +31,8 @@ pub struct Range {
     /// Read no sort key above this one.
     pub up_to: Option<String>,
     pub descending: bool,
+    /// Also gives what has expired, and is still in the table.
+    pub with_expired: bool,
 }
 
 impl Range {
@@ -183,7 +185,7 @@ impl<'a> Store<'a> {
                 let reply = reply.map_err(|error| failed("DynamoDB", "Query", &error))?;
                 let is_new = |row: &Row| range.after.as_deref() != Some(row.position(range.index));
                 let page = reply.items.into_iter().flatten().map(Row::from_attributes);
-                rows.extend(page.filter(|row| is_new(row) && row.is_live(self.app.now())));
+                rows.extend(page.filter(|row| is_new(row) && (range.with_expired || row.is_live(self.app.now()))));
                 start = reply.last_evaluated_key;
                 if start.is_none() {
                     break;

@@ -10,7 +10,7 @@ use crate::{
     Result,
     domain::{
         application::card::Card,
-        id::ApplicationId,
+        id::{ApplicationId, Ulid},
         repeats::{Identifier, RepeatKind, Sighting},
     },
     store::{Item, Key, Range, Store, Tx, keys, sealing::PERSONAL_ID},
@@ -24,6 +24,10 @@ impl Item for Sighting {
 
     fn key(&self) -> Key {
         keys::application::sighting(&self.fingerprint, self.application)
+    }
+
+    fn about(&self) -> Option<Ulid> {
+        Some(self.application.0)
     }
 }
 

@@ -9,6 +9,7 @@ mod host;
 mod merchant;
 mod organization;
 mod oversight;
+mod retention;
 mod review;
 mod screening;
 mod team;
@@ -158,6 +159,7 @@ fn rows() -> Vec<Row> {
         screening::rows,
         team::rows,
         oversight::rows,
+        retention::rows,
         user::rows,
         wizard::rows,
     ];

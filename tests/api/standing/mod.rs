@@ -1,7 +1,7 @@
 //! Holds, what they block, and the ways round them that are closed.
 
 mod bars;
-mod cases;
+pub mod cases;
 mod holds;
 mod identity;
 mod model;

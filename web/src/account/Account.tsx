@@ -13,6 +13,7 @@ import { Card, Page } from "../ui/Page";
 import { PagedList } from "../ui/PagedList";
 import { accountText } from "./account.text";
 import { ChangeEmail } from "./ChangeEmail";
+import { OwnData } from "./OwnData";
 
 const BROWSERS = { Edg: "Edge", Firefox: "Firefox", Chrome: "Chrome", Safari: "Safari" };
 const SYSTEMS = {
@@ -97,6 +98,7 @@ export function Account({ children }: { children?: ReactNode }) {
           }
         />
       </Card>
+      <OwnData />
     </Page>
   );
 }

@@ -15,6 +15,7 @@ export const STATUSES: Record<Schema<"ConsoleStatus">, [label: string, tone: Ton
   approved: ["Approved", "good"],
   rejected: ["Rejected", "bad"],
   suspended: ["Suspended", "bad"],
+  erased: ["Erased", "neutral"],
 };
 
 export const ORIGINS: Record<Schema<"Origin">, string> = {

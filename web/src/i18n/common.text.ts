@@ -30,6 +30,7 @@ export const common = {
   skip: ["Skip to content", "انتقل إلى المحتوى", "Chuyển đến nội dung"],
   signIn: ["Sign in", "تسجيل الدخول", "Đăng nhập"],
   signOut: ["Sign out", "تسجيل الخروج", "Đăng xuất"],
+  yourData: ["Your data", "بياناتك", "Dữ liệu của bạn"],
   terms: ["Terms of service", "شروط الخدمة", "Điều khoản dịch vụ"],
   "role.owner": ["Owner", "مالك", "Chủ sở hữu"],
   "role.manager": ["Manager", "مدير", "Quản lý"],

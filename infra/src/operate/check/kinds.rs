@@ -54,6 +54,7 @@ const KINDS: &[(&str, Rewrite)] = &[
     kind::<domain::checks::CheckSettings>(),
     kind::<domain::oversight::Oversight>(),
     kind::<domain::repeats::Sighting>(),
+    kind::<domain::retention::Retention>(),
     kind::<domain::timer::Timer>(),
     kind::<domain::user::User>(),
     kind::<store::application::OpenSignup>(),
@@ -69,6 +70,7 @@ const KINDS: &[(&str, Rewrite)] = &[
     kind::<store::organization::attachment::Attached>(),
     kind::<store::outbox::Handled>(),
     kind::<store::outbox::Outgoing>(),
+    kind::<store::retention::NoReminders>(),
     kind::<store::search::Term>(),
     kind::<store::team::FormerOwner>(),
     kind::<store::team::OwnerSeat>(),
@@ -97,7 +99,9 @@ pub fn verify(row: &Row) -> Result<Row> {
     let mut rewritten = rewrite(row)?;
     rewritten.indexes.sort();
     ensure!(rewritten.key == row.key, "{} under the wrong key", row.kind);
-    ensure!(rewritten.indexes == row.indexes, "{} in the wrong index", row.kind);
+    // An earlier release did not list an item under what it is about. `migrate` does.
+    let listed_then = rewritten.indexes.iter().filter(|(_, key)| !key.pk.starts_with(store::keys::retention::ABOUT));
+    ensure!(rewritten.indexes == row.indexes || listed_then.eq(&row.indexes), "{} in the wrong index", row.kind);
     Ok(rewritten)
 }
 

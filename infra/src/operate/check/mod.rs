@@ -1,6 +1,6 @@
 //! `gangway check`: reads a whole table and verifies what every transaction is meant to keep true.
 
-mod kinds;
+pub(super) mod kinds;
 mod ledger;
 mod organizations;
 mod rules;

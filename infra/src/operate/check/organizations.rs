@@ -56,7 +56,9 @@ fn organization(ledger: &mut Ledger, organization: &Organization) {
     if organization.hidden {
         ledger.need(keys::organization::saga(id), "hidden organization that no saga will finish or undo");
     } else {
-        ledger.need(an_owner(id), "organization without an owner");
+        if !organization.is_erased() {
+            ledger.need(an_owner(id), "organization without an owner");
+        }
         ledger.expect(COUNTER, keys::organization::platform_tally_of(tally::ORGANIZATIONS, id), organization.status);
     }
     for &attachment in &organization.attachments {

@@ -105,11 +105,13 @@ fn user(ledger: &mut Ledger, user: &User) -> Result<()> {
 fn application(ledger: &mut Ledger, application: &Application) -> Result<()> {
     ledger.offer(application.key());
     let card = Card::from(application);
-    ledger.expect(CARD, card.key(), digest(&card)?);
-    for (key, cell) in queue::counters(&card) {
-        ledger.expect(COUNTER, key, cell);
+    if !application.is_erased() {
+        ledger.expect(CARD, card.key(), digest(&card)?);
+        for (key, cell) in queue::counters(&card) {
+            ledger.expect(COUNTER, key, cell);
+        }
+        terms(ledger, queue::SEARCH_SCOPE, card.id, card.terms());
     }
-    terms(ledger, queue::SEARCH_SCOPE, card.id, card.terms());
     if let Some(marker) = ExternalIdMarker::of(application) {
         ledger.expect(MARKER, marker.key(), application.id);
     }
@@ -126,8 +128,14 @@ fn application(ledger: &mut Ledger, application: &Application) -> Result<()> {
 
 /// Each entry is pointed at exactly once: by the next, or by the head.
 fn audit_entry(ledger: &mut Ledger, entry: &Entry) -> Result<()> {
-    if entry.expected_hash()? != entry.hash {
+    let an_erasure = |at: Key| Key::new(at.pk, format!("{} (an erasure)", at.sk));
+    if let Some(sequence) = entry.erased_by() {
+        let erasure = an_erasure(keys::audit_entry(&entry.subject, sequence));
+        ledger.need(erasure, "audit entry was emptied without an erasure");
+    } else if entry.expected_hash()? != entry.hash {
         ledger.report(&entry.key(), "audit entry was altered");
+    } else if entry.is_erasure() {
+        ledger.offer(an_erasure(entry.key()));
     }
     ledger.find(CHAIN, entry.key(), &entry.hash);
     if entry.sequence > 1 {

@@ -30,6 +30,8 @@ crate::choice! {
         NeedsInfo = "needs_info",
         Rejected = "rejected",
         Suspended = "suspended",
+        /// No list holds such a case.
+        Erased = "erased",
     }
 }
 
@@ -48,6 +50,7 @@ impl ConsoleStatus {
             Status::NeedsInfo => Self::NeedsInfo,
             Status::Rejected => Self::Rejected,
             Status::Suspended => Self::Suspended,
+            Status::Erased => Self::Erased,
         }
     }
 }

@@ -106,6 +106,7 @@ impl Application {
     fn takes(&self, step: ReviewStep) -> bool {
         let awaits = |stage| self.is_under_review() && self.outstanding() == stage;
         match step {
+            _ if self.is_erased() => false,
             ReviewStep::Risk => self.status != Status::Rejected,
             ReviewStep::Suspend => self.is_approved() && !self.is_suspended_by_staff(),
             ReviewStep::Reinstate => self.is_suspended_by_staff(),

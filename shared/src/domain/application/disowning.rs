@@ -20,7 +20,7 @@ impl Application {
     /// Whoever has answered for a signup has made it their own, and a decision against one is not theirs to undo.
     pub fn can_be_disowned(&self) -> bool {
         let is_answered = self.answers.is_reopened() && self.lock() == Lock::Frozen;
-        let is_open = self.provisioned.is_none() && !matches!(self.status, Status::Rejected | Status::Suspended);
+        let is_open = self.is_under_way() && self.status != Status::Suspended;
         self.origin == Origin::Signup && is_open && !is_answered
     }
 

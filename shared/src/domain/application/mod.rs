@@ -51,6 +51,8 @@ crate::choice! {
         NeedsInfo = "needs_info",
         Rejected = "rejected",
         Suspended = "suspended",
+        /// Nothing is left of it but its id, its origin and its audit trail, emptied.
+        Erased = "erased",
     }
 }
 
@@ -112,6 +114,9 @@ pub struct Application {
     #[serde(default, skip_serializing_if = "upkeep::Upkeep::is_blank")]
     pub upkeep: upkeep::Upkeep,
     pub created_at: Time,
+    /// When an answer of a draft last changed. The store keeps it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub idle_since: Option<Time>,
     pub submitted_at: Option<Time>,
     pub status_since: Time,
     pub approved_at: Option<Time>,
@@ -215,6 +220,7 @@ impl Application {
             setup_kyc: None,
             upkeep: Default::default(),
             created_at: now,
+            idle_since: None,
             submitted_at: None,
             status_since: now,
             approved_at: None,
@@ -247,7 +253,11 @@ impl Application {
 
     /// Whether it stands, and is still its applicant's and no organization's.
     pub fn is_under_way(&self) -> bool {
-        self.provisioned.is_none() && self.status != Status::Rejected
+        self.provisioned.is_none() && !matches!(self.status, Status::Rejected | Status::Erased)
+    }
+
+    pub fn is_erased(&self) -> bool {
+        self.status == Status::Erased
     }
 
     /// Why it was rejected or suspended.

@@ -39,6 +39,9 @@ pub struct Organization {
     pub status: Lifecycle,
     /// A saga is still making it, and every read treats it as absent.
     pub hidden: bool,
+    /// What was last erased of it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub erased: Option<Extent>,
     pub staff_can_refund: bool,
     pub plan_code: Option<Code>,
     pub modules: Vec<Module>,
@@ -47,6 +50,11 @@ pub struct Organization {
     pub revision: u64,
     pub created_at: Time,
     pub updated_at: Time,
+}
+
+crate::choice! {
+    /// What an erasure reaches: a case alone, or a closed organization with all that is in it.
+    pub enum Extent { Case = "case", Business = "business" }
 }
 
 /// The facts about setup that nothing else records.
@@ -67,6 +75,10 @@ impl Organization {
     /// Whether it was stored in format 1, and no commit has worked out its holds since.
     pub fn predates_holds(&self) -> bool {
         self.grounds.sequence == 0 && !self.hidden
+    }
+
+    pub fn is_erased(&self) -> bool {
+        self.erased == Some(Extent::Business)
     }
 
     /// The slug that nobody else may take. Archiving gives it up.

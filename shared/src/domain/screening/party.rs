@@ -202,7 +202,7 @@ impl Application {
 
 impl Status {
     pub fn is_screened(self) -> bool {
-        !matches!(self, Self::Draft | Self::NeedsInfo | Self::Rejected)
+        !matches!(self, Self::Draft | Self::NeedsInfo | Self::Rejected | Self::Erased)
     }
 }
 

@@ -18,6 +18,15 @@ impl Item for Ticket {
         keys::account::ticket(&self.token_hash)
     }
 
+    fn about(&self) -> Option<crate::domain::id::Ulid> {
+        match self.purpose {
+            Purpose::Verify { user } | Purpose::Reset { user, .. } => Some(user.0),
+            Purpose::Disown { application } => Some(application.0),
+            // It is of no account yet, and lapses in a day.
+            Purpose::Register(_) => None,
+        }
+    }
+
     fn expires(&self) -> Option<Time> {
         Some(self.expires_at())
     }

@@ -17,6 +17,7 @@ use crate::{
         field::Email,
         id::ApplicationId,
         refusal::Refusal,
+        retention,
     },
     mail::Mail,
 };
@@ -49,6 +50,10 @@ impl Tx {
     pub fn save_application(&mut self, before: Option<&Stored<Application>>, application: &Application) {
         self.save(before, application);
         let before = before.map(|before| &before.value);
+        if before.is_some_and(Application::is_erased) {
+            self.fault = Some(retention::erased().into());
+        }
+        self.wind_clocks(before, application);
         self.save_card(before.map(Card::from), Card::from(application));
 
         self.keep_external_id(before, application);

@@ -59,11 +59,23 @@ impl Tx {
         if before.as_ref() == Some(&card) {
             return;
         }
-        self.put(&card);
+        let is_listed = card.status != Status::Erased;
+        match is_listed {
+            true => self.put(&card),
+            false => self.remove(card.key()),
+        }
         let terms = before.as_ref().map(Card::terms).unwrap_or_default();
-        self.index_terms(SEARCH_SCOPE, &card.id.to_string(), &terms, &card.terms());
+        self.index_terms(
+            SEARCH_SCOPE,
+            &card.id.to_string(),
+            &terms,
+            &if is_listed { card.terms() } else { Default::default() },
+        );
 
-        let (was, is) = (Vec::from_iter(before.iter().flat_map(counters)), counters(&card).to_vec());
+        let (was, is) = (
+            Vec::from_iter(before.iter().flat_map(counters)),
+            if is_listed { counters(&card).to_vec() } else { Vec::new() },
+        );
         for (these, others, delta) in [(&was, &is, -1), (&is, &was, 1)] {
             for (key, cell) in these.iter().filter(|counter| !others.contains(counter)) {
                 self.add(key.clone(), COUNTS_KIND, cell, delta);
@@ -165,7 +177,8 @@ struct Tally {
 
 impl Tally {
     fn new(filter: Filter) -> Self {
-        let counts = ConsoleStatus::ALL.iter().map(|status| (*status, 0)).collect();
+        let listed = ConsoleStatus::ALL.iter().filter(|status| **status != ConsoleStatus::Erased);
+        let counts = listed.map(|status| (*status, 0)).collect();
         Self { filter, any_status: Filter { statuses: Statuses::All, ..filter }, total: 0, counts }
     }
 

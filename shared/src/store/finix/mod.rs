@@ -133,7 +133,8 @@ impl Store<'_> {
 
     /// Counts facts for a seller, and brings their application and account in line. Needs `Secret(LinkKeys)`.
     pub async fn update_seller(self, user: UserId, facts: Vec<Fact>) -> Result<()> {
-        let before = self.require::<Seller>(keys::finix::seller(user)).await?;
+        // An erased case has no seller.
+        let Some(before) = self.seller(user).await? else { return Ok(()) };
         let (mut seller, mut tx) = (before.edit(), self.app.tx());
         self.learn(&mut tx, &mut seller, facts).await?;
         if seller.facts != before.facts {

@@ -48,6 +48,10 @@ impl Item for Logged {
         keys::host::feed_event(self.lane, self.number)
     }
 
+    fn about(&self) -> Option<crate::domain::id::Ulid> {
+        self.event.about()
+    }
+
     fn expires(&self) -> Option<Time> {
         Some(self.logged_at + Duration::days(LOG_DAYS))
     }

@@ -39,6 +39,10 @@ impl Item for Delivery {
         keys::delivery(self.endpoint, self.id)
     }
 
+    fn about(&self) -> Option<crate::domain::id::Ulid> {
+        serde_json::from_str::<crate::store::outbox::Published>(&self.payload).ok()?.about()
+    }
+
     fn indexes(&self) -> Vec<(Index, Key)> {
         let list = keys::due_list(shard(self.id.0, DELIVERY_SHARDS));
         let position = |due| format!("{}#{}#{}", sortable(due), self.id, self.endpoint);

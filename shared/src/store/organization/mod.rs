@@ -23,6 +23,7 @@ use crate::{
         id::OrganizationId,
         lifecycle::{Lifecycle, Reference, slug_taken},
         organization::Organization,
+        retention,
         user::User,
     },
 };
@@ -94,6 +95,10 @@ impl Tx {
         let mut saved = Organization { revision, updated_at: self.now, ..organization.clone() };
         saved.grounds.follow_status(saved.status, self.now);
         self.save(before, &saved);
+        if before.is_some_and(|before| before.is_erased()) {
+            self.fault = Some(retention::erased().into());
+        }
+        self.wind_clock_of(before.map(|before| &before.value), &saved);
 
         let held = before.and_then(|before| before.held_slug());
         if held != saved.held_slug() {

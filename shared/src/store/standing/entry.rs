@@ -7,7 +7,7 @@ use crate::{
     domain::{
         application::{Application, Origin, Status},
         field::Email,
-        id::{ApplicationId, OrganizationId, UserId},
+        id::{ApplicationId, OrganizationId, Ulid, UserId},
         organization::Organization,
         refusal::{ErrorCode, Kind},
         role::MerchantRole,
@@ -31,6 +31,10 @@ impl Item for RejectedAddress {
 
     fn key(&self) -> Key {
         keys::application::rejected_address(&self.email)
+    }
+
+    fn about(&self) -> Option<Ulid> {
+        Some(self.application.0)
     }
 }
 

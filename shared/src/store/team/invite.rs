@@ -9,7 +9,7 @@ use crate::{
         Time,
         application::Application,
         field::Email,
-        id::{InviteId, OrganizationId, UserId},
+        id::{InviteId, OrganizationId, Ulid, UserId},
         parse::Field,
         refusal::Refusal,
         team::{
@@ -27,6 +27,10 @@ impl Item for Invite {
 
     fn key(&self) -> Key {
         keys::team::invite(self.id)
+    }
+
+    fn about(&self) -> Option<Ulid> {
+        self.offer.grant().map(|grant| grant.organization.0)
     }
 
     fn indexes(&self) -> Vec<(Index, Key)> {

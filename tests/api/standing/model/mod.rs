@@ -27,6 +27,7 @@ fn action(upkeep_weight: u32) -> impl Strategy<Value = Action> {
         4 => select(&[Apply, Approve, Approve, VerifyDocuments, AssignFees, AcceptIdentity][..]),
         upkeep_weight => select([&upkeep[..], &[PassAMonth; 3][..]].concat()),
         2 => any::<bool>().prop_map(Suspend),
+        1 => select(&[LegalHold(true), LegalHold(false), Erase][..]),
         4 => (slot(), any::<bool>()).prop_map(|(slot, confirms)| DecideHit(slot, confirms)),
         2 => any::<bool>().prop_map(FinixStops),
         2 => (slot(), prop::bool::weighted(0.7)).prop_map(|(slot, is_listed)| List(slot, is_listed)),
@@ -70,6 +71,7 @@ fn agrees(origin: Origin, wanted: &'static [&'static str]) {
             prop_assert_eq!(Some(reply.status < 300), is_allowed, "{:?} after {:?}", reply, so_far);
             subject.check(&model, so_far);
         }
+        subject.erase_in_the_end(&model, &actions);
         crate::organization::assert_table_sound(&subject.world);
         Ok(())
     });

@@ -47,6 +47,8 @@ pub enum Action {
     AssignFees,
     AcceptIdentity,
     Suspend(bool),
+    LegalHold(bool),
+    Erase,
     DecideHit(Slot, bool),
     // Either
     KeepUp(Upkeep),
@@ -72,6 +74,7 @@ pub struct Model {
     is_approved: bool,
     is_suspended: bool,
     is_stopped: bool,
+    pub is_held: bool,
     lifecycle: Lifecycle,
     lacks_documents: bool,
     lacks_fees: bool,
@@ -96,6 +99,7 @@ impl Model {
             is_approved: !matches!(origin, Origin::Staff | Origin::SelfMade),
             is_suspended: false,
             is_stopped: false,
+            is_held: false,
             lifecycle: Lifecycle::Active,
             lacks_documents: origin == Origin::Signup,
             lacks_fees: origin == Origin::Signup,
@@ -226,6 +230,12 @@ impl Model {
                 // A stop by Finix outlasts the reinstatement, which then lets nothing sell.
                 self.is_approved && (suspends || self.is_stopped || !(self.is_sanctions && has_hits))
             }
+            Action::LegalHold(holds) => {
+                only_if(self.has_case && std::mem::replace(&mut self.is_held, holds) != holds)?;
+                true
+            }
+            // No sequence lasts for years. Each ends with an erasure that is due.
+            Action::Erase => only_if(self.has_case).map(|()| false)?,
             Action::DecideHit(slot, confirms) => {
                 let decided = if confirms { Hit::Confirmed } else { Hit::Cleared };
                 only_if(self.hits[slot as usize].replace(decided)? != decided)?;

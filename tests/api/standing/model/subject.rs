@@ -178,6 +178,8 @@ impl Subject {
             Action::AcceptIdentity => world.decide_identity(case, &world.identity_change(case), "accept"),
             Action::Suspend(true) => world.suspend(case),
             Action::Suspend(false) => world.step(case, "reinstate"),
+            Action::LegalHold(holds) => world.legal_hold(case, holds),
+            Action::Erase => world.erase(case),
             Action::DecideHit(slot, confirms) => decide(
                 &world.staff(),
                 case,
@@ -236,6 +238,30 @@ impl Subject {
         };
         owner.attest();
         owner.submit()
+    }
+
+    /// Whatever has happened to the business, once it is closed and its period is over nothing is left of its names.
+    pub fn erase_in_the_end(&self, model: &Model, so_far: &[Action]) {
+        let Self { world, business, case, .. } = self;
+        if !model.has_case {
+            return;
+        }
+        if model.holds().contains(&"not_reviewed") {
+            world.step(case, "reject").ok();
+        }
+        world.admin().post(&business.at("archive"), json!({})).ok();
+        world.settle();
+        world.advance(10 * 366 * 24 * 3600);
+        if model.is_held {
+            world.erase(case).refused(409, "LEGAL_HOLD");
+            world.legal_hold(case, false).ok();
+        }
+        world.erase(case).ok();
+        // A list holds its own names, and an account its user's.
+        let mut left = world.traces_of(&[NAMES[0].0, NAMES[1].0, NAMES[3].0, US_COMPANY.name, "Depot"]);
+        left.retain(|place| !place.contains("/lists/") && !place.contains("/screening/"));
+        assert!(left.is_empty(), "{left:?} after {so_far:?}");
+        assert_eq!(self.host.get(&format!("/host/organizations/{}", business.id)).ok()["can_sell"], false);
     }
 
     pub fn check(&self, model: &Model, so_far: &[Action]) {

@@ -14,6 +14,7 @@ const KINDS: Record<Schema<"AlertKind">, string> = {
   answer: "Answer to a request",
   proposal: "Reported change",
   periodic_review: "Periodic review",
+  retention_ended: "Due for erasure",
   bank_change: "Bank account change",
   identity_change: "Change of identity",
 };
