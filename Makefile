@@ -91,7 +91,7 @@ lint: $(WEB_PACKAGES) $(MARKETPLACE_PACKAGES) $(CHECK_TOOLS)/installed
 BASELINE ?= 2ca7c89
 BENCH := $(WITH_AWS_TOOLS) python3 tests/bench/run.py --baseline "$(BASELINE)" --baseline-runner "$(BASELINE_RUNNER)"
 
-bench: bench-programs $(WEB_PACKAGES) $(DYNAMODB_LOCAL)
+bench: bench-programs bench-rules $(WEB_PACKAGES) $(DYNAMODB_LOCAL)
 	$(WITH_AWS_TOOLS) cargo lambda build --release -p functions --bins
 	rm -rf $(RECORD)
 	GANGWAY_RECORD=$(RECORD) cargo test --test api -- --quiet
@@ -104,7 +104,11 @@ bench: bench-programs $(WEB_PACKAGES) $(DYNAMODB_LOCAL)
 bench-me: bench-programs
 	$(BENCH) tls
 
-.PHONY: bench-me bench-programs
+bench-rules: $(AWS_TOOLS)/installed
+	$(WITH_AWS_TOOLS) cargo lambda build --release -p functions --example rules-bench
+	$(or $(CARGO_TARGET_DIR),target)/lambda/rules-bench/bootstrap
+
+.PHONY: bench-me bench-rules bench-programs
 bench-programs: $(AWS_TOOLS)/installed
 	cargo build
 	$(WITH_AWS_TOOLS) cargo lambda build --release -p functions --bin me

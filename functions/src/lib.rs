@@ -11,6 +11,7 @@ pub mod merchant;
 pub mod organization;
 pub mod oversight;
 pub mod ownership;
+pub mod policy;
 pub mod retention;
 pub mod review;
 pub mod screening;
@@ -50,6 +51,7 @@ pub fn all() -> Vec<Function> {
         checks::functions,
         team::functions,
         oversight::functions,
+        policy::functions,
         host::functions,
         hosted::functions,
     ];

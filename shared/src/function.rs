@@ -56,6 +56,8 @@ crate::choice! {
         Checks = "checks",
         /// PDFs whose text a check needs.
         Documents = "documents",
+        /// Cases for the operator's rules to run on.
+        Rules = "rules",
         /// What to tidy after someone has lost a role.
         Authority = "authority",
     }

@@ -17,6 +17,7 @@ mod operations;
 mod organization;
 mod oversight;
 mod ownership;
+mod policy;
 mod review;
 mod screening;
 mod standing;

@@ -10,7 +10,7 @@ worker! {
         Index, Delete, Send(Queue::Erasure),
         Send(Queue::Mail), Send(Queue::Events), Send(Queue::Deliveries), Send(Queue::Identity),
         Send(Queue::Finix), Send(Queue::Screening), Send(Queue::Authority),
-        Send(Queue::Checks), Send(Queue::Documents),
+        Send(Queue::Rules), Send(Queue::Checks), Send(Queue::Documents),
     ],
     run: run,
 }

@@ -69,10 +69,10 @@ async fn show(cx: Cx, staff: Reviewer, Path((id,)): Path<(ApplicationId,)>) -> R
     let pending = change.as_ref().filter(|change| change.waiting_since().is_some());
     identifiers.extend(pending.and_then(|change| Identifier::of_account("bank_change", &change.bank)));
     let second_person_for = cx.settings().second_person_for()?;
-    let is_due = |duty: &Duty| application.is_under_review() && oversight.calls_for(*duty);
+    let is_due = |duty: &Duty| application.is_under_review() && oversight.takes_two(*duty, &second_person_for);
     Ok(Answer::new(CaseTrust {
         repeats: store.repeats(id, identifiers).await?,
-        endorsements_due: second_person_for.iter().copied().filter(is_due).collect(),
+        endorsements_due: Duty::ALL.iter().copied().filter(is_due).collect(),
         second_person_for,
         endorsements: oversight.endorsements(&Basis::of(application.revision, &screened.case), &endorsers),
         approvals: approvals.into_iter().map(|it| RecordedApproval { at: it.at, evidence: it.evidence }).collect(),

@@ -36,7 +36,10 @@ use shared::{
     },
 };
 
-use crate::wizard::view::{DocumentView, FilledForm};
+use crate::{
+    policy::second_look::CasePolicy,
+    wizard::view::{DocumentView, FilledForm},
+};
 
 /// The reply is stored for replay, and an item holds 400 KB.
 const LATEST_EVENTS: usize = 100;
@@ -75,6 +78,8 @@ pub struct CaseDetail {
     screening: ScreeningDetail,
     contract: ContractDetail,
     mdr: MdrDetail,
+    /// Null until the operator's rules have run on it.
+    policy: Option<CasePolicy>,
     rejection: Option<Rejection>,
     suspension_reason: Option<Text>,
     /// Finix's codes for why its latest verification failed. The seller is never shown them.
@@ -210,6 +215,7 @@ async fn describe(cx: &Cx, staff: &Staff, tx: &mut Tx, application: &Application
             signed_doc_url: link(cx, uploaded_contract).await?.or(linked_contract),
         },
         mdr: MdrDetail { tier: mdr.as_ref().map(|it| it.tier.clone()), fees: mdr.as_ref().map(|it| it.fees.clone()) },
+        policy: cx.store().ruling(application.id).await?.and_then(|ruling| CasePolicy::of(ruling.value)),
         rejection: application.rejection.clone(),
         suspension_reason: application.suspension_reason.clone(),
         provider_codes: provider_codes(cx, application).await?,

@@ -9,6 +9,8 @@ crate::choice! {
         /// Its owners have reported a change.
         Proposal = "proposal",
         PeriodicReview = "periodic_review",
+        /// A rule approved it, and it was drawn for a person to look at.
+        SecondLook = "second_look",
         BankChange = "bank_change",
         IdentityChange = "identity_change",
         /// Its records need no longer be kept.

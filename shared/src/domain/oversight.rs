@@ -26,6 +26,9 @@ pub struct Oversight {
     pub was_high_risk: bool,
     /// Staff typed in a sanctions or PEP hit, and the screening step has not been passed since.
     pub has_manual_hit: bool,
+    /// One of the operator's rules asks for two people, whatever the deployment's settings. It is read from the case.
+    #[serde(skip)]
+    is_ruled: bool,
     endorsements: Vec<Endorsement>,
 }
 
@@ -49,11 +52,16 @@ impl Basis {
 
 impl Oversight {
     pub fn new(application: ApplicationId) -> Self {
-        Self { application, was_high_risk: false, has_manual_hit: false, endorsements: Vec::new() }
+        Self { application, was_high_risk: false, has_manual_hit: false, is_ruled: false, endorsements: Vec::new() }
     }
 
     pub fn observe(&mut self, application: &Application, high_score: u32) {
-        let scores = [application.risk_score(), application.screening.as_ref().map(|step| step.risk_score)];
+        self.is_ruled = application.ruled.second_person;
+        let scores = [
+            application.risk_score(),
+            application.ruled.score,
+            application.screening.as_ref().map(|step| step.risk_score),
+        ];
         let scored = scores.into_iter().flatten().any(|score| u32::from(score) >= high_score);
         self.was_high_risk |= scored || application.risk_level == RiskLevel::High;
         let has_hit = |step: &Screening| step.sanctions == Finding::Hit || step.pep == Finding::Hit;
@@ -66,6 +74,11 @@ impl Oversight {
             Duty::ApproveHighRisk => self.was_high_risk,
             Duty::ChangeBankAccount => false,
         }
+    }
+
+    /// Whether the decision takes two people, in a deployment that gives `duties` to two.
+    pub fn takes_two(&self, duty: Duty, duties: &[Duty]) -> bool {
+        (duty == Duty::ApproveHighRisk && self.is_ruled) || (duties.contains(&duty) && self.calls_for(duty))
     }
 
     pub fn endorsers(&self) -> Vec<UserId> {
@@ -85,7 +98,7 @@ impl Oversight {
         basis: Basis,
         by: Signature,
     ) -> Result<(), Refusal> {
-        if !application.is_under_review() || !self.calls_for(duty) {
+        if !application.is_under_review() || !self.takes_two(duty, Duty::ALL) {
             return Err(ErrorCode::INVALID_TRANSITION.because(format!("This case has no {duty} decision to endorse.")));
         }
         self.endorsements.retain(|endorsement| endorsement.duty != duty);

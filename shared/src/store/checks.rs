@@ -109,6 +109,7 @@ impl Tx {
     pub fn save_checks(&mut self, before: Option<&Stored<CaseChecks>>, checks: &CaseChecks) {
         if before.is_none_or(|before| before.value != *checks) {
             self.save(before, checks);
+            self.rules_due(checks.application);
         }
     }
 }

@@ -14,6 +14,7 @@ use crate::{
         id::UserId,
         oversight::{Basis, Oversight},
         parse::Field,
+        policy::RULES_PENDING,
         refusal::{ErrorCode, Refusal},
         screening::{Hit, ListKind},
         signature::Duty,
@@ -111,12 +112,13 @@ impl Tx {
         }
     }
 
-    /// Adds a member to the data of the first event of a case in this transaction, which is the decision's own.
+    /// Adds a member to the data of the decision's own event: the one with this action, or else the case's first.
     fn annotate(&mut self, subject: &Subject, name: &str, value: Value, otherwise: AuditAction) -> Result<()> {
         if self.audited(subject).next().is_none() {
             self.audit(subject.clone(), &Actor::default(), otherwise, json!({}));
         }
-        if let Some((_, event)) = self.events.iter_mut().find(|(of, _)| of == subject) {
+        let own = self.events.iter_mut().filter(|(of, _)| of == subject);
+        if let Some((_, event)) = own.min_by_key(|(_, event)| event.action != otherwise.as_str()) {
             let mut data: Map<String, Value> = serde_json::from_str(event.data.get())?;
             data.insert(name.to_owned(), value);
             event.data = to_raw_value(&data)?;
@@ -158,13 +160,19 @@ impl Store<'_> {
         tx.rests_on(&screened);
         if approves && is_ours {
             self.check_applicant(tx, application).await?;
+            // Or a quick approval would outrun a rule that asks for a second person or a document.
+            if last.is_some() && self.ruling(id).await?.is_some_and(|ruling| ruling.is_awaited) {
+                return Err(RULES_PENDING
+                    .because("The rules have not yet run on this case. Try again shortly.")
+                    .into());
+            }
         }
 
         // A colleague has to have endorsed the version that the step was taken on.
         let seen = change.before.as_ref().map_or(0, |before| before.revision);
         let mut endorsed_by = None;
         for (duty, applies) in [(Duty::ClearHit, passes_screening), (Duty::ApproveHighRisk, approves && is_ours)] {
-            if !(applies && duties.contains(&duty) && oversight.calls_for(duty)) {
+            if !(applies && oversight.takes_two(duty, &duties)) {
                 continue;
             }
             let actor = actor.as_deref().and_then(|id| UserId::parse(id).ok()).ok_or_else(Refusal::forbidden)?;

@@ -21,6 +21,7 @@ pub mod merchant;
 pub mod organization;
 pub mod outbox;
 mod oversight;
+pub mod policy;
 pub mod pos;
 mod ration;
 mod read;

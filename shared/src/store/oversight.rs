@@ -20,7 +20,7 @@ impl Settings {
         self.list("SECOND_PERSON_FOR")
     }
 
-    pub(super) fn high_risk_score(&self) -> Result<u32> {
+    pub fn high_risk_score(&self) -> Result<u32> {
         self.number("HIGH_RISK_SCORE")
     }
 }

@@ -53,14 +53,16 @@ impl Application {
 
     pub fn rate(&mut self, level: RiskLevel, score: Option<u8>) -> Result<(), Refusal> {
         self.check_takes(ReviewStep::Risk)?;
+        self.ruled.has_rated = false;
         (self.risk_level, self.rated_score) = (level, score);
         self.revision += 1;
         Ok(())
     }
 
-    /// The score that staff gave, or else the screening step's.
+    /// The score that staff gave, or else the screening step's, or else the rules'.
     pub fn risk_score(&self) -> Option<u8> {
-        self.rated_score.or(self.screening.as_ref().map(|screening| screening.risk_score))
+        let step = self.screening.as_ref().map(|screening| screening.risk_score);
+        self.rated_score.or(if self.ruled.has_passed { self.ruled.score.or(step) } else { step.or(self.ruled.score) })
     }
 
     pub fn is_suspended_by_staff(&self) -> bool {
@@ -95,6 +97,7 @@ impl Application {
             self.answers = self.current_answers().into_owned();
             self.answers.reopen(self.revision);
         }
+        (self.ruled.was_reopened_by_staff, self.ruled.has_passed) = (true, false);
         self.move_to(status, now);
     }
 

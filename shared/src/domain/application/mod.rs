@@ -12,10 +12,12 @@ pub mod planning;
 mod proposing;
 mod retry;
 pub mod review;
+mod ruled;
 mod setup_kyc;
 pub mod upkeep;
 
 pub use applying::SETUP_KYC;
+pub use ruled::Ruled;
 use serde::{Deserialize, Serialize};
 pub use setup_kyc::KycStatus;
 
@@ -98,6 +100,8 @@ pub struct Application {
     /// The language that the public form was filled in.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub form_locale: Option<Locale>,
+    #[serde(default)]
+    pub ruled: Ruled,
     pub figures: Option<Figures>,
     pub kyc: Option<KycReview>,
     pub screening: Option<Screening>,
@@ -208,6 +212,7 @@ impl Application {
             risk_level: RiskLevel::Unrated,
             rated_score: None,
             form_locale: None,
+            ruled: Ruled::default(),
             figures: None,
             kyc: None,
             screening: None,

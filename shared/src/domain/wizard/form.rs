@@ -98,6 +98,11 @@ impl Form {
         self.questions.iter().filter(|question| question.applies)
     }
 
+    /// Also those that do not apply.
+    pub(super) fn every_question(&self) -> impl Iterator<Item = &Question> {
+        self.questions.iter()
+    }
+
     /// A question, whether it applies or not.
     pub fn find(&self, path: &str) -> Option<&Question> {
         self.questions.iter().find(|question| question.path == path)

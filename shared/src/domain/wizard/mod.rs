@@ -5,6 +5,7 @@
 mod answers;
 mod autosave;
 mod expiry;
+mod facts;
 mod form;
 mod holdings;
 mod kind;
@@ -22,6 +23,7 @@ mod summary;
 #[cfg(test)]
 mod tests;
 mod title;
+mod vocabulary;
 
 pub use answers::{Answers, Change, Consent, Shown, Value};
 pub use autosave::{APPLICATION_LOCKED, Edit, Editor, Lock, Typed, Unsealed};
@@ -36,6 +38,7 @@ pub use request::{Opening, Request, RequestCode};
 pub use requirements::{Finding, Requirements, StepState, StepStatus};
 pub use summary::{BankAccount, Person};
 pub use title::Title;
+pub use vocabulary::vocabulary;
 
 crate::choice! {
     pub enum WizardStep {

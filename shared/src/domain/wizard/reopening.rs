@@ -78,6 +78,11 @@ impl Answers {
         self.widen(WizardStep::Review.as_str());
     }
 
+    /// As if they had never been sent back.
+    pub fn forget_reopening(&mut self) {
+        self.reopened_at = None;
+    }
+
     pub fn is_reopened(&self) -> bool {
         self.reopened_at.is_some()
     }

@@ -77,6 +77,7 @@ impl Tx {
         }
         self.check_if_due(before, application);
         self.screen_if_due(before, application);
+        self.rule_if_due(before, application);
         self.keep_case_file(before, application);
         self.keep_upkeep_alert(before, application);
         self.touch_standing(before, application);

@@ -7,6 +7,7 @@ pub mod finix;
 pub mod host;
 pub mod merchant;
 pub mod organization;
+pub mod policy;
 pub mod retention;
 pub mod screening;
 pub mod team;

@@ -43,7 +43,7 @@ impl Store<'_> {
     }
 }
 
-fn action(decision: &Decision) -> AuditAction {
+pub(super) fn action(decision: &Decision) -> AuditAction {
     match decision {
         Decision::Kyc(_) => AuditAction::KycReview,
         Decision::Screening(_) => AuditAction::Screening,
@@ -54,7 +54,7 @@ fn action(decision: &Decision) -> AuditAction {
     }
 }
 
-fn audit_data(decision: &Decision) -> Value {
+pub(super) fn audit_data(decision: &Decision) -> Value {
     let mut data = match decision {
         Decision::Kyc(review) => json!({ "verified": review.verified, "notes": review.notes }),
         Decision::Screening(Screening { sanctions, pep, risk_score, reason, .. }) => {

@@ -1,5 +1,6 @@
 //! Notes, and what a decision changes outside its application.
 
+mod by_rule;
 mod decision;
 
 use super::{

@@ -92,6 +92,9 @@ impl Tx {
             self.save_alert(case.application, AlertKind::Hits, before.alert_since, case.alert_since);
             self.unchanged(application);
         }
+        if application.is_under_review() {
+            self.rules_due(application.id);
+        }
         if let Some(organization) = application.organization().filter(|_| !case.hits.is_empty()) {
             self.review_standing(organization);
         }

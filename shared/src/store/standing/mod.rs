@@ -37,6 +37,8 @@ pub(super) struct Touched {
     pub roles: BTreeSet<UserId>,
     /// The function may seal mail, so what the owners have to be told need not wait for a timer.
     pub may_mail: bool,
+    /// The cases that the rules are to run on, and whether each has just been submitted.
+    pub rulings: BTreeMap<ApplicationId, bool>,
 }
 
 impl Tx {
@@ -115,7 +117,7 @@ impl Store<'_> {
         for user in std::mem::take(&mut tx.touched.roles) {
             self.align_role(tx, user).await?;
         }
-        Ok(())
+        self.queue_rules(tx).await
     }
 
     async fn case_id(self, tx: &mut Tx, organization: OrganizationId) -> Result<Option<ApplicationId>> {

@@ -26,6 +26,7 @@ fn action(upkeep_weight: u32) -> impl Strategy<Value = Action> {
         2 => select(&[Lifecycle::Active, Lifecycle::Active, Lifecycle::Paused, Lifecycle::Closed][..]).prop_map(Become),
         4 => select(&[Apply, Approve, Approve, VerifyDocuments, AssignFees, AcceptIdentity][..]),
         upkeep_weight => select([&upkeep[..], &[PassAMonth; 3][..]].concat()),
+        2 => Just(ApproveByRule),
         2 => any::<bool>().prop_map(Suspend),
         1 => select(&[LegalHold(true), LegalHold(false), Erase][..]),
         4 => (slot(), any::<bool>()).prop_map(|(slot, confirms)| DecideHit(slot, confirms)),
@@ -41,8 +42,11 @@ fn rehearse(origin: Origin, drawn: Vec<Action>, length: usize) -> (Vec<Action>, 
     let mut model = Model::new(origin);
     let (mut actions, mut met) = (Vec::new(), model.holds());
     for action in drawn {
-        if actions.len() < length && model.apply(action).is_some() {
+        if actions.len() < length
+            && let Some(is_allowed) = model.apply(action)
+        {
             actions.push(action);
+            met.extend((action == Action::ApproveByRule).then_some(if is_allowed { "by_rule" } else { "not_by_rule" }));
             met.extend(model.holds());
             met.extend(model.asked.marks());
             met.extend(model.holds().is_empty().then_some("none"));
@@ -106,6 +110,12 @@ fn a_finix_seller_stands_as_the_model_says() {
 #[test]
 fn an_organization_that_staff_set_up_stands_as_the_model_says() {
     agrees(Origin::Staff, &["not_reviewed", "sanctions_match", "none"]);
+}
+
+#[test]
+fn a_rule_approves_only_where_the_model_says() {
+    agrees(Origin::SelfMade, &["not_by_rule", "by_rule"]);
+    agrees(Origin::Staff, &["not_by_rule", "by_rule"]);
 }
 
 #[test]

@@ -53,6 +53,7 @@ pub enum Action {
     // Either
     KeepUp(Upkeep),
     // Everyone else
+    ApproveByRule,
     FinixStops(bool),
     List(Slot, bool),
     ListIsSanctions(bool),
@@ -72,6 +73,8 @@ pub struct Model {
     origin: Origin,
     pub has_case: bool,
     is_approved: bool,
+    /// Staff have recorded a step on it.
+    is_with_staff: bool,
     is_suspended: bool,
     is_stopped: bool,
     pub is_held: bool,
@@ -97,6 +100,7 @@ impl Model {
             origin,
             has_case: origin != Origin::SelfMade,
             is_approved: !matches!(origin, Origin::Staff | Origin::SelfMade),
+            is_with_staff: false,
             is_suspended: false,
             is_stopped: false,
             is_held: false,
@@ -166,6 +170,8 @@ impl Model {
             next.look_again();
             *self = next;
         }
+        // Even an approval that screening stops has passed `kyc_review` on its way.
+        self.is_with_staff |= action == Action::Approve && self.origin == Origin::SelfMade;
         Some(is_allowed)
     }
 
@@ -204,12 +210,12 @@ impl Model {
                 (self.has_case, self.has_lost_reviewed_owner) = (true, false);
                 may_edit
             }
-            Action::Approve => {
+            Action::Approve | Action::ApproveByRule => {
                 only_if(self.has_case && !self.is_approved)?;
                 let answered = (self.origin == Origin::SelfMade).then_some(0);
                 self.tax_codes[self.headquarter] = self.tax_codes[self.headquarter].or(answered);
                 (self.is_approved, self.reviewed) = (true, (self.headquarter, answered));
-                !has_hits && !self.is_stale
+                !has_hits && !self.is_stale && (action == Action::Approve || (self.is_sanctions && !self.is_with_staff))
             }
             Action::VerifyDocuments => {
                 only_if(std::mem::take(&mut self.lacks_documents) && !self.asked.is_sent())?;

@@ -48,6 +48,11 @@ fn load_list(world: &World, listed: [bool; 4]) -> Reply {
     world.try_list("own", &[file.as_bytes()], json!({ "accept_shrink": true }))
 }
 
+/// Once it has approved a business it stays in force, and must never lift a hold.
+fn approve_everyone() -> Value {
+    crate::policy::rule("Everyone", "true", json!({ "approve": true }))
+}
+
 impl Subject {
     pub fn start(origin: Origin) -> Self {
         let world = World::start();
@@ -166,6 +171,19 @@ impl Subject {
                     return reply;
                 }
             },
+            Action::ApproveByRule => {
+                world.set_rules(&[approve_everyone()]);
+                // A report is one of the things that have the rules run.
+                let figures = json!({ "monthly_volume": 1, "currency": "USD" });
+                self.host.patch(&format!("/host/applications/{case}"), figures).ok();
+                world.settle();
+                let is_approved = world.case(case)["policy"]["outcome"] == "approved";
+                if is_approved {
+                    return done();
+                }
+                world.set_rules(&[]);
+                world.anonymous().get("/no-rule-approved-it")
+            }
             Action::VerifyDocuments => {
                 let ticket = owner.get("/setup/kyc/upload-url?type=cr");
                 if ticket.status != 200 {
