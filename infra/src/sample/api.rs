@@ -35,6 +35,15 @@ impl Api {
         self.call(Method::POST, &format!("/api/v1{path}"), Some(body)).await
     }
 
+    pub async fn put(&self, path: &str, body: Value) -> Result<Value> {
+        self.call(Method::PUT, &format!("/api/v1{path}"), Some(body)).await
+    }
+
+    /// Waits until every worker has finished.
+    pub async fn settle(&self) -> Result<()> {
+        self.call(Method::POST, "/_local/settle", Some(json!({}))).await.map(drop)
+    }
+
     pub async fn patch(&self, path: &str, body: Value) -> Result<Value> {
         self.call(Method::PATCH, &format!("/api/v1{path}"), Some(body)).await
     }
@@ -47,7 +56,7 @@ impl Api {
 
     /// The token that follows `path` in the latest mail to an address.
     pub async fn mailed_token(&self, address: &str, path: &str) -> Result<String> {
-        self.call(Method::POST, "/_local/settle", Some(json!({}))).await?;
+        self.settle().await?;
         let inbox = self.call(Method::GET, "/_local/mail", None).await?;
         let theirs = inbox.as_array().into_iter().flatten().rev().filter(|mail| mail["to"] == address);
         let mut tokens = theirs.filter_map(|mail| mail["text"].as_str()?.split_once(path)?.1.split_whitespace().next());

@@ -70,6 +70,9 @@ pub const CASES: [Business; 14] = [
     wizard("submitted", "US", DOUBTFUL, "owner@copperkettle.example", "123456714"),
 ];
 
+/// It applies while the starting rules are in force.
+pub const RULED: Business = wizard("approved", "US", "Wren Street Bakery LLC", "owner@wrenstreet.example", "123456741");
+
 impl Business {
     pub fn certificate(&self) -> Vec<u8> {
         let number = format!("Number {}", if self.name == DOUBTFUL { "123456799" } else { self.number });

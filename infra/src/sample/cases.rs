@@ -31,7 +31,7 @@ pub async fn fill(url: &str, credentials: &Credentials) -> Result<()> {
         }
         visitor.advance_clock(GAP_HOURS * 3600).await?;
     }
-    Ok(())
+    super::ruled::approve_one(&visitor, credentials).await
 }
 
 async fn sign_up(visitor: &Api, business: &Business) -> Result<String> {
@@ -42,7 +42,7 @@ async fn sign_up(visitor: &Api, business: &Business) -> Result<String> {
     Ok(text(&visitor.post("/signup", form).await?["id"])?.to_owned())
 }
 
-async fn apply(visitor: &Api, business: &Business, password: &str) -> Result<String> {
+pub(super) async fn apply(visitor: &Api, business: &Business, password: &str) -> Result<String> {
     visitor
         .post("/auth/register", json!({ "email": business.email, "password": password, "requested_role": "merchant" }))
         .await?;

@@ -4,6 +4,7 @@ mod api;
 mod businesses;
 pub mod cases;
 mod certificate;
+mod ruled;
 pub mod walk;
 
 const PDF: &[u8] = include_bytes!("document.pdf");

@@ -37,6 +37,9 @@ fn the_demo_flag_fills_the_queue_with_every_status_and_leaves_the_clock_and_the_
     let counts = queue.body["meta"]["counts"].as_object().unwrap();
     assert!(counts.len() == 12 && counts.values().all(|count| count.as_u64() > Some(0)), "{counts:?}");
 
+    let drawn = world.staff().get("/platform/alerts?kind=second_look").ok();
+    assert_eq!(world.case(&text(&drawn[0]["case"]["id"]))["policy"]["outcome"], "approved");
+
     let submitted_at = text(&world.case(&world.signup(json!({})))["submitted_at"]);
     assert_eq!((chrono::Utc::now() - submitted_at.parse::<chrono::DateTime<chrono::Utc>>().unwrap()).num_hours(), 0);
 }

@@ -20,7 +20,7 @@ use crate::{
         user::UserStatus,
     },
     mail::{Mail, RequestedItem},
-    store::{Store, Stored, Tx, audit::Actor, keys},
+    store::{Store, Stored, Tx, audit::Actor},
 };
 
 /// How many rules an audit event names. The ruling has them all.
@@ -37,7 +37,7 @@ impl Store<'_> {
     }
 
     async fn rule_on(self, id: ApplicationId, refusal: Option<String>) -> Result<()> {
-        let Some(before) = self.get::<Application>(keys::application::application(id)).await? else { return Ok(()) };
+        let before = self.application(id).await?;
         let (stored, mut tx) = (self.ruling(id).await?, self.app.tx());
         let mut ruling = stored.as_ref().map_or_else(|| Ruling::new(id), Stored::edit);
         let mut is_changed = std::mem::take(&mut ruling.is_awaited);
