@@ -12,7 +12,11 @@ fn rules_score_rate_assign_and_call_for_a_second_person() {
             "owners.people.exists(p, p.nationality == 'AE')",
             json!({ "score": 40, "risk_level": "medium" }),
         ),
-        rule("Has a website", "has(products.website)", json!({ "score": -5, "risk_level": "low" })),
+        rule(
+            "Has a website",
+            "has(products.website) && ownership.unexplained_percent == 14.5",
+            json!({ "score": -5, "risk_level": "low" }),
+        ),
         rule("Elsewhere", "business.country == 'SA'", json!({ "score": 50, "risk_level": "high" })),
         rule(
             "Two people",

@@ -10,7 +10,13 @@ fn a_policy_is_saved_in_versions_that_stay_readable_and_are_audited() {
         (&json!(0), &json!([]), &json!(10))
     );
     let facts = column(&empty["facts"], "path");
-    for path in ["products.mcc", "owners.people.*.nationality", "checks.account_holder", "figures.chargeback_rate"] {
+    for path in [
+        "products.mcc",
+        "owners.people.*.nationality",
+        "owners.companies.*.country",
+        "checks.account_holder",
+        "figures.chargeback_rate",
+    ] {
         assert!(facts.contains(&json!(path)), "{path}");
     }
     for sealed in ["bank.iban", "bank.account_number", "owners.people.*.id_number"] {

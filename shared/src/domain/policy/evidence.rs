@@ -21,7 +21,7 @@ const CHECK_LISTS: [(&str, CheckResult); 3] = [
 
 /// Every fact that these rules can name. `own` are the operator's questions.
 pub fn known_facts(check_codes: &[String], own: Vec<Fact>, rules: &[Rule]) -> Vec<Fact> {
-    use FactKind::{Number, Text, TextList};
+    use FactKind::{Flag, Number, Text, TextList};
     let mut facts = vocabulary();
     facts.extend(own);
     for demand in rules.iter().filter_map(|rule| rule.then.require_document.as_ref()) {
@@ -34,6 +34,10 @@ pub fn known_facts(check_codes: &[String], own: Vec<Fact>, rules: &[Rule]) -> Ve
     facts.extend(CHECK_LISTS.map(|(path, result)| Fact::new(path, TextList, format!("The checks that gave {result}"))));
     facts.extend([
         Fact::new("products.currency", Text, "Of the amounts, such as USD"),
+        Fact::new("ownership.people.*.id", Text, "As in owners.people"),
+        Fact::new("ownership.people.*.effective_percent", Number, "Directly and through companies"),
+        Fact::new("ownership.people.*.is_beneficial_owner", Flag, ""),
+        Fact::new("ownership.unexplained_percent", Number, "What reaches no person, listed company or state"),
         Fact::new("origin", Text, Origin::NAMES.join(", ")),
         Fact::new("modules", TextList, Module::NAMES.join(", ")),
         Fact::new("contact.email", Text, ""),
@@ -44,7 +48,7 @@ pub fn known_facts(check_codes: &[String], own: Vec<Fact>, rules: &[Rule]) -> Ve
         Fact::new("figures.monthly_volume", Number, "As the host reported it, in the currency's smallest unit"),
         Fact::new("figures.currency", Text, "As the host reported it"),
         Fact::new("figures.chargeback_rate", Number, "As the host reported it, in percent"),
-        Fact::new("today", Text, "As 2026-12-31, in UTC"),
+        Fact::new("today", Text, "As 2026-12-31, where the business is"),
         Fact::new(RISK_SCORE, Number, "The sum of the rules' scores. A rule that scores cannot read it"),
     ]);
     facts
@@ -104,6 +108,16 @@ impl CaseEvidence {
     pub(super) fn facts(&self, application: &Application) -> Facts {
         let answers = application.current_answers();
         let mut facts = Facts::of_answers(&answers, Form::of(&answers).questions());
+        let ownership = answers.ownership();
+        let people = ownership.people.iter().map(|share| {
+            let mut person = Facts::default();
+            person.set("id", Datum::text(&share.id));
+            person.set("effective_percent", Datum::Decimal(share.effective_percent));
+            person.set("is_beneficial_owner", Datum::Flag(share.is_beneficial_owner));
+            Datum::from(person)
+        });
+        facts.set("ownership.people", Datum::list(people));
+        facts.set("ownership.unexplained_percent", Datum::Decimal(ownership.unexplained_percent));
         let unless = |is_awaited: bool, value: Datum| if is_awaited { Datum::Awaited } else { value };
         for check in &self.checks {
             facts.set(&format!("checks.{}", check.code), unless(check.awaited, Datum::text(check.result.as_str())));
@@ -119,7 +133,7 @@ impl CaseEvidence {
         facts.set("products.currency", Datum::text(country::currency(application.business.country).to_string()));
         facts.set("origin", Datum::text(application.origin.as_str()));
         facts.set("modules", Datum::list(application.modules.iter().map(|module| Datum::text(module.as_str()))));
-        facts.set("today", Datum::text(self.now.date_naive().to_string()));
+        facts.set("today", Datum::text(application.today(self.now).to_string()));
         if let Some(email) = &application.contact.email {
             facts.set("contact.email", Datum::text(email.as_str()));
             facts.set("contact.email_domain", Datum::text(email.domain()));

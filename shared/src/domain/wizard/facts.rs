@@ -10,7 +10,7 @@ impl Fact {
         let about = match kind {
             FieldKind::Money => "In the currency's smallest unit",
             FieldKind::Country => "A two-letter code, such as US",
-            FieldKind::Date => "As 1990-12-31",
+            FieldKind::Date | FieldKind::ExpiryDate => "As 1990-12-31",
             FieldKind::Mcc => "Four digits, as text",
             FieldKind::File => "Whether it was uploaded",
             _ => "",

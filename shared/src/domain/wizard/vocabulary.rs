@@ -7,7 +7,7 @@ use crate::domain::{
 };
 
 /// One member of each list, so that the form asks its questions under the id `*`.
-const MEMBERS: [&str; 1] = ["owners.people.*"];
+const MEMBERS: [&str; 3] = ["owners.people.*", "owners.companies.*", "owners.holdings.*"];
 
 pub fn vocabulary() -> Vec<Fact> {
     let form = Form::of(&Answers::given(MEMBERS.map(|member| (member, Value::Flag(true))), Time::UNIX_EPOCH));
