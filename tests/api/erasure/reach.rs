@@ -30,6 +30,8 @@ const IMPERSONAL: &[&str] = &[
     "first_admin_invite",
     "handled",
     "no_reminders",
+    "policy",
+    "policy_head",
     "queue_counts",
     "screening_lists",
     "tally",

@@ -38,6 +38,9 @@ impl Store<'_> {
 
     async fn rule_on(self, id: ApplicationId, refusal: Option<String>) -> Result<()> {
         let before = self.application(id).await?;
+        if before.is_erased() {
+            return Ok(());
+        }
         let (stored, mut tx) = (self.ruling(id).await?, self.app.tx());
         let mut ruling = stored.as_ref().map_or_else(|| Ruling::new(id), Stored::edit);
         let mut is_changed = std::mem::take(&mut ruling.is_awaited);
