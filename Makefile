@@ -81,8 +81,8 @@ test-fuzz: $(CHECK_TOOLS)/installed
 lint: $(WEB_PACKAGES) $(MARKETPLACE_PACKAGES) $(CHECK_TOOLS)/installed
 	cargo fmt --all --check
 	cargo clippy --workspace --all-targets -- -D warnings
-	$(CHECK_TOOLS)/bin/ruff check --no-cache infra tests
-	$(CHECK_TOOLS)/bin/ruff format --no-cache --check infra tests
+	$(CHECK_TOOLS)/bin/ruff check --no-cache examples infra tests
+	$(CHECK_TOOLS)/bin/ruff format --no-cache --check examples infra tests
 	cd web && npm run lint && npm run typecheck
 	web/node_modules/.bin/eslint --config web/eslint.config.js tests/bench/peer/*.js $(MARKETPLACE)/src
 	cd $(MARKETPLACE) && $(CURDIR)/web/node_modules/.bin/prettier --check . && npm run typecheck

@@ -11,6 +11,7 @@ from typing import Any
 
 import deliveries
 import httpx
+import own_check
 import system
 
 PACKAGE = "gangway_client"
@@ -54,6 +55,15 @@ def main() -> None:
         deliveries.cause_other_events(runner, admin)
         deliveries.check(document, endpoint.received, secret, importlib.import_module(f"{PACKAGE}.models"))
         print(f"Checked {len(endpoint.received)} deliveries.")
+
+    with (
+        tempfile.TemporaryDirectory() as scratch,
+        system.runner(
+            Path(scratch), "--port", 0, "--set", "SignupLimit=10", stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+        ) as runner,
+    ):
+        own_check.check_example(runner)
+        print("Ran the example of an operator's own check.")
 
 
 if __name__ == "__main__":

@@ -4,18 +4,23 @@ use serde_json::json;
 use shared::{
     auth::Reviewer,
     domain::{audit::AuditAction, checks::Check, id::ApplicationId, refusal::ErrorCode},
-    http::{Cx, Path, Reply},
+    http::{Answer, Cx, Path, Reply},
     route,
 };
 
 route! {
     name: "case-checks", path: "/platform/signups/{id}/checks", size: Standard, needs: [Read, Put, Check];
+    GET read -> [200], "A case's checks alone, to see whether an awaited one has answered";
     POST run -> [200], "Run again the checks that gave no result, and those that were added since";
 }
 
 #[derive(Serialize, JsonSchema)]
 struct ChecksRun {
     checks: Vec<Check>,
+}
+
+async fn read(cx: Cx, staff: Reviewer, _: Path<(ApplicationId,)>) -> Reply<ChecksRun> {
+    Ok(Answer::new(ChecksRun { checks: cx.store().checks(&cx.tx(), &staff.case).await?.all() }))
 }
 
 async fn run(cx: Cx, staff: Reviewer, Path((id,)): Path<(ApplicationId,)>) -> Reply<ChecksRun> {

@@ -1,7 +1,7 @@
 use shared::{
     domain::{
-        checks::{Check, CheckCode, CheckRequestId, CheckResult, OwnCode},
-        field::Text,
+        checks::{Check, CheckCode, CheckRequestId, CheckResult},
+        field::{FactName, Text},
         host::api_key::Scope,
         id::ApplicationId,
         parse::Field,
@@ -32,7 +32,7 @@ input! {
 async fn answer(
     cx: Cx,
     host: Host,
-    Path((id, code)): Path<(ApplicationId, OwnCode)>,
+    Path((id, code)): Path<(ApplicationId, FactName)>,
     body: Json<(LateAnswer,)>,
 ) -> Reply<Check> {
     host.key.check_scope(Scope::ChecksWrite)?;

@@ -51,6 +51,7 @@ fn question(app: &App, own: &OwnCheck, request: CheckRequestId, mut application:
         "request_id": request,
         "code": own.code,
         "application_id": application.id,
+        "external_id": application.external_id,
         "origin": application.origin,
         "business": {
             "legal_name": business.name,

@@ -7,8 +7,8 @@ use shared::{
     auth::Admin,
     domain::{
         audit::AuditAction,
-        checks::{CheckCode, CheckSettings, MOST_OWN_CHECKS, OwnCheck, OwnCode},
-        field::{Line, Mcc},
+        checks::{CheckCode, CheckSettings, MOST_OWN_CHECKS, OwnCheck},
+        field::{FactName, Line, Mcc},
         host::webhook::{Endpoint, EndpointId},
         parse::{Field, Invalid},
         refusal::{ErrorCode, Problems, Refusal},
@@ -41,7 +41,7 @@ input! {
     }
 
     struct NewCheck {
-        code: OwnCode,
+        code: FactName,
         /// HTTPS, on the public internet.
         url: Unchecked,
         description: Option<Line>,
@@ -63,7 +63,7 @@ struct SettingsView {
 #[derive(Serialize, JsonSchema)]
 #[schemars(rename = "OwnCheck")]
 struct OwnCheckView {
-    code: OwnCode,
+    code: FactName,
     url: String,
     description: Option<Line>,
     enabled: bool,

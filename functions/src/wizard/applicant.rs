@@ -70,17 +70,21 @@ impl<C: AsNewcomer> Caller for Applicant<C> {
 
 impl<C: AsNewcomer> Applicant<C> {
     pub(crate) async fn own_application(&self, cx: &Cx) -> Result<Stored<Application>> {
-        match self {
-            Self::Account(account) => super::own_application(cx, account.newcomer()).await,
-            Self::Link(session) => Ok(session.case.clone()),
-        }
+        let mut case = match self {
+            Self::Account(account) => super::own_application(cx, account.newcomer()).await?,
+            Self::Link(session) => session.case.clone(),
+        };
+        cx.store().ask_own_questions(&mut case.value).await?;
+        Ok(case)
     }
 
     pub(super) async fn visible_application(&self, cx: &Cx) -> Result<(Stored<Application>, MerchantRole)> {
-        match self {
-            Self::Account(account) => super::visible_application(cx, account.newcomer()).await,
-            Self::Link(session) => Ok((session.case.clone(), MerchantRole::Owner)),
-        }
+        let (mut case, role) = match self {
+            Self::Account(account) => super::visible_application(cx, account.newcomer()).await?,
+            Self::Link(session) => (session.case.clone(), MerchantRole::Owner),
+        };
+        cx.store().ask_own_questions(&mut case.value).await?;
+        Ok((case, role))
     }
 
     /// The same as [`own_application`](Self::own_application), in order to change this step or field.

@@ -1,4 +1,5 @@
 use shared::{
+    Result,
     auth::Newcomer,
     domain::{
         application::{Application, Origin, Status},
@@ -44,7 +45,7 @@ async fn start(cx: Cx, person: Newcomer, Body(Start { organization_id }): Body<S
     if let Some(application) =
         current.as_ref().filter(|it| it.status != Status::Rejected && !it.intrudes_on(&person.user))
     {
-        return Ok(Answer::new(ApplicationView::of(application, cx.now())).status(200));
+        return Ok(Answer::new(with_own_questions(&cx, application.edit()).await?).status(200));
     }
     let (mut user, mut tx) = (person.user.edit(), cx.tx());
     let mut draft = Application::wizard_draft(&user, &cx.settings().stages(Origin::Wizard)?, tx.now);
@@ -53,7 +54,7 @@ async fn start(cx: Cx, person: Newcomer, Body(Start { organization_id }): Body<S
     }
     let application = tx.open_draft(&mut user, draft);
     tx.save_user(Some(&person.user), &user);
-    cx.commit(tx, ApplicationView::of(&application, cx.now())).await
+    cx.commit(tx, with_own_questions(&cx, application).await?).await
 }
 
 async fn start_for(cx: &Cx, owner: Insider) -> Reply<ApplicationView> {
@@ -61,10 +62,15 @@ async fn start_for(cx: &Cx, owner: Insider) -> Reply<ApplicationView> {
     if let Some(id) = owner.organization.application {
         let application = cx.store().application(id).await?;
         if application.status != Status::Rejected {
-            return Ok(Answer::new(ApplicationView::of(&application, cx.now())).status(200));
+            return Ok(Answer::new(with_own_questions(cx, application.value).await?).status(200));
         }
     }
     let mut tx = owner.tx(cx);
     let application = cx.store().open_own_case(&mut tx, &owner.organization, &owner.user).await?;
-    cx.commit(tx, ApplicationView::of(&application, cx.now())).await
+    cx.commit(tx, with_own_questions(cx, application).await?).await
+}
+
+async fn with_own_questions(cx: &Cx, mut application: Application) -> Result<ApplicationView> {
+    cx.store().ask_own_questions(&mut application).await?;
+    Ok(ApplicationView::of(&application, cx.now()))
 }

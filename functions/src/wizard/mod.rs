@@ -5,6 +5,7 @@ pub mod application;
 pub mod attach;
 pub mod autosave;
 pub mod download;
+pub mod questions;
 pub mod reference;
 pub mod submit;
 pub mod upload;
@@ -24,6 +25,7 @@ pub fn functions() -> Vec<shared::function::Function> {
         attach::function(),
         autosave::function(),
         download::function(),
+        questions::function(),
         reference::function(),
         submit::function(),
         upload::function(),

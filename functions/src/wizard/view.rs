@@ -13,8 +13,8 @@ use shared::domain::{
     id::{ApplicationId, DocumentId, OrganizationId},
     ownership::Ownership,
     wizard::{
-        FieldKind, Form, Lock, MOST_COMPANIES, MOST_HOLDINGS, MOST_PEOPLE, OwnerLink, OwnerLinkStatus, Question,
-        Requirements, Shown, StepState, WizardStep, covers, path,
+        FieldKind, Form, Lock, MOST_COMPANIES, MOST_HOLDINGS, MOST_PEOPLE, OwnOption, OwnerLink, OwnerLinkStatus,
+        Question, Requirements, Shown, StepState, WizardStep, Wording, covers, path,
     },
 };
 
@@ -99,9 +99,12 @@ pub(crate) struct FieldView {
     pub editable: bool,
     sensitive: bool,
     /// The values of a `choice`. An optional one counts as its first until it is answered.
-    #[serde(skip_serializing_if = "<[_]>::is_empty")]
-    options: &'static [&'static str],
-    /// The name that staff gave a document that they asked for.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    options: Vec<String>,
+    /// The words of a question that the operator added, in each language. Its `choice` has no default.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    own: Option<OwnWords>,
+    /// The name that staff gave a document that they asked for, or the English of the operator's question.
     #[serde(skip_serializing_if = "Option::is_none")]
     label: Option<String>,
     /// The words of a `consent`.
@@ -109,6 +112,13 @@ pub(crate) struct FieldView {
     text: Option<&'static str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     text_version: Option<&'static str>,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct OwnWords {
+    label: Wording,
+    hint: Option<Wording>,
+    options: Vec<OwnOption>,
 }
 
 #[derive(Serialize, JsonSchema)]
@@ -201,7 +211,12 @@ impl FilledForm {
                 required: question.required,
                 editable: is_open(path),
                 sensitive: question.kind.is_sensitive() || answers.secret(path).is_some(),
-                options: question.options,
+                options: question.choices().into_iter().map(str::to_owned).collect(),
+                own: question.own.clone().map(|own| OwnWords {
+                    label: own.label,
+                    hint: own.hint,
+                    options: own.options,
+                }),
                 label: answers.label(path).map(str::to_owned),
                 text: question.consent.map(|consent| consent.text),
                 text_version: question.consent.map(|consent| consent.version),

@@ -96,6 +96,7 @@ crate::choice! {
         ProposalWithdrawn = "proposal_withdrawn",
         ProviderUpdated = "provider_updated",
         Provisioned = "provisioned",
+        QuestionsChanged = "questions_changed",
         QueueExported = "queue_exported",
         RecoveryCodeUsed = "recovery_code_used",
         RecoveryCodesReplaced = "recovery_codes_replaced",

@@ -90,7 +90,8 @@ impl Store<'_> {
 
     /// The facts that these rules can name in this deployment.
     pub async fn known_facts(self, rules: &[Rule]) -> Result<Vec<Fact>> {
-        Ok(known_facts(&self.check_settings().await?.codes(), Vec::new(), rules))
+        let (checks, questions) = futures::try_join!(self.check_settings(), self.questionnaire())?;
+        Ok(known_facts(&checks.codes(), questions.facts(), rules))
     }
 
     pub(super) async fn queue_rules(self, tx: &mut Tx) -> Result<()> {

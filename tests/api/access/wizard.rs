@@ -2,6 +2,8 @@ use super::*;
 
 pub fn rows() -> Vec<Row> {
     vec![
+        row("GET", "/admin/questions", For::Admin),
+        row("PUT", "/admin/questions", For::Admin),
         row("GET", "/reference", For::Anyone),
         row("GET", "/application", For::SignedIn).or_link(),
         // Staff may not apply, and a document must be the caller's own: wizard/access.rs has both.

@@ -103,6 +103,16 @@ fn a_quarter_that_nobody_owns_is_unexplained() {
     }
 }
 
+#[test]
+fn a_document_lasts_to_the_end_of_its_day_where_the_business_is() {
+    let mut application = case("Acme", &[(path::COUNTRY, "VN"), (path::REGISTRATION_EXPIRY, "2030-06-30")]);
+    application.business.country = Country::VN;
+    for (now, expected) in [("2030-06-30T16:59:00Z", Pass), ("2030-06-30T17:00:00Z", Fail)] {
+        let checks = application.instant_checks(now.parse().unwrap());
+        assert_eq!(checks.iter().find(|check| check.code == "document_expiry").unwrap().result, expected, "{now}");
+    }
+}
+
 fn judge(name: &str, number: &str, pdf: Option<&PdfText>) -> CheckResult {
     let mut application = case(name, &[]);
     let country = Country::parse(if number.len() == 10 { "SA" } else { "GB" }).unwrap();
@@ -121,6 +131,7 @@ fn a_name_and_a_number_are_found_however_they_are_set_but_not_inside_others() {
         ("Acme Bicycles Ltd 9012345670", Warn),
         ("Macme Bicycles Ltd 01234567", Warn),
         ("Acme Bicycles Holdings Ltd 01234567", Warn),
+        ("Acme Bicycles Inc 01234567", Warn),
         (" ", NotRun),
     ] {
         let pdf = PdfText { text: text.to_owned(), has_pictures: false };
@@ -132,7 +143,7 @@ fn a_name_and_a_number_are_found_however_they_are_set_but_not_inside_others() {
 #[test]
 fn a_pdf_from_a_real_writer_is_read() {
     let pdf = pdf_text::of(include_bytes!("printed.pdf"));
-    for name in ["Office Fittings & Waffles Limited", "مؤسسة السلام للمقاولات", "Bánh Mì Đất Đỏ"]
+    for name in ["Office Fittings & Waffles Ltd", "مؤسسة السلام للمقاولات", "Bánh Mì Đất Đỏ"]
     {
         assert_eq!(judge(name, "7001234567", pdf.as_ref()), Pass, "{name} in {pdf:?}");
         assert_eq!(judge(name, "7001234568", pdf.as_ref()), Warn);

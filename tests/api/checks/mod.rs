@@ -22,7 +22,7 @@ impl World {
     /// `{code: result}`, once the workers are idle.
     fn results(&self, id: &str) -> Value {
         self.settle();
-        results(&self.case(id))
+        results(&self.staff().get(&format!("/platform/signups/{id}/checks")).ok())
     }
 }
 

@@ -32,6 +32,7 @@ const IMPERSONAL: &[&str] = &[
     "no_reminders",
     "policy",
     "policy_head",
+    "questionnaire",
     "queue_counts",
     "screening_lists",
     "tally",

@@ -6,6 +6,7 @@ mod autosave;
 mod documents;
 mod handover;
 mod journey;
+mod own_questions;
 mod submit;
 
 pub use applicant::{Applicant, Business, SAUDI_COMPANY, US_COMPANY, VIETNAMESE_HOUSEHOLD, error_codes};

@@ -1,5 +1,6 @@
-import type { Data } from "../api/client";
+import type { Data, Schema } from "../api/client";
 import { countryName, formatDate, formatMoney } from "../i18n/format";
+import { currentLocale } from "../i18n/locale";
 import { humanize, type Translator } from "../i18n/translate";
 import type { answersText } from "./answers.text";
 
@@ -33,11 +34,18 @@ const MEMBERS: Record<string, string> = { people: "person", companies: "company"
 export const genericPath = (path: string) =>
   path.replace(/^owners\.(people|companies|holdings)\.[^.]+\./, (_, list: string) => `${MEMBERS[list]}.`);
 
+/** The operator's own words, in English where they gave none in the reader's language. */
+export const worded = (words?: Schema<"Wording"> | null) => words?.[currentLocale()] ?? words?.en;
+
+export const optionLabel = (question: Question, value: string, t: AnswersText) =>
+  worded(question.own?.options.find((option) => option.value === value)?.label) ?? t.code(value, "option.");
+
 export function labelOf(question: Pick<Question, "path"> & Partial<Question>, t: AnswersText) {
   const path = genericPath(question.path);
   const last = path.slice(path.lastIndexOf(".") + 1);
   const address = path.includes(".address.") ? t.find(`address.${last}`) : undefined;
   return (
+    worded(question.own?.label) ??
     question.label ??
     t.find(`kind.${question.kind}`) ??
     t.find(path) ??
@@ -87,6 +95,7 @@ export function answerText(
   value: unknown = form.answers[question.path],
 ) {
   if (question.kind === "file") return documentAt(form, question.path)?.file_name ?? "";
+  if (question.kind === "yes_no" && typeof value === "boolean") return t(value ? "yes" : "no");
   if (question.kind === "flag") return t(value ? "yes" : "no");
   if (value === undefined || value === null || value === "" || value === false) return "";
   const text = String(value);
@@ -96,7 +105,8 @@ export function answerText(
     case "country":
       return countryName(text);
     case "choice":
-      return t.code(text, "option.");
+      return optionLabel(question, text, t);
+    case "day":
     case "expiry_date":
     case "date":
       return /^\d{4}-\d\d-\d\d$/.test(text) ? formatDate(text) : text;

@@ -4,7 +4,7 @@ import { api, data } from "../api/client";
 import { download } from "../api/files";
 import { useAction } from "../api/queries";
 import { answersText } from "../application/answers.text";
-import { documentAt, genericPath, labelOf, type Question } from "../application/form";
+import { documentAt, genericPath, labelOf, optionLabel, worded, type Question } from "../application/form";
 import { useCountries, useMerchantCategories } from "../application/reference";
 import { Combobox } from "../form/Combobox";
 import { Select, TextInput, type Controlled, type TextProps } from "../form/controls";
@@ -37,6 +37,8 @@ const ENTRY: Partial<Record<Question["kind"], Partial<TextProps>>> = {
   text: { rows: 4 },
   phone: { type: "tel" },
   website: { inputMode: "url", placeholder: "shop.example" },
+  day: { type: "date" },
+  number: { inputMode: "decimal" },
   date: { type: "date" },
   // A date picker knows no Hijri dates.
   expiry_date: { dir: "ltr", placeholder: "2030-01-31" },
@@ -69,7 +71,7 @@ export function Answer({ wizard, question }: Props) {
   const control = {
     id: path,
     label: labelOf(question, t),
-    hint: t.find(`hint.${genericPath(path)}`) ?? (question.sensitive ? t("hint.sensitive") : undefined),
+    hint: worded(question.own?.hint) ?? t.find(`hint.${genericPath(path)}`) ?? (question.sensitive ? t("hint.sensitive") : undefined),
     optional: !question.required,
     disabled: !question.editable,
     error: refusal ?? (unsaved ? undefined : problemAt(wizard, path)),
@@ -85,10 +87,18 @@ export function Answer({ wizard, question }: Props) {
       return <Checkbox {...control} label={text} checked={Boolean(value)} />;
     }
     case "choice": {
-      const options = (question.options ?? []).map((value) => ({ value, label: t.code(value, "option.") }));
+      const options = (question.options ?? []).map((value) => ({ value, label: optionLabel(question, value, t) }));
+      if (question.own) return <Select {...control} blank={control.optional ? "—" : undefined} options={options} />;
       // The server takes an optional choice to be its first until it is answered.
       const implied = question.required ? "" : (options[0]?.value ?? "");
       return <Select {...control} optional={false} value={control.value || implied} options={options} />;
+    }
+    case "yes_no": {
+      const options = [
+        { value: "true", label: t("yes") },
+        { value: "false", label: t("no") },
+      ];
+      return <Select {...control} blank={control.optional ? "—" : undefined} options={options} />;
     }
     case "country":
       return <CountryAnswer {...control} autoComplete={autofillOf(path)} />;

@@ -59,6 +59,7 @@ const KINDS: &[(&str, Rewrite)] = &[
     kind::<domain::repeats::Sighting>(),
     kind::<domain::retention::Retention>(),
     kind::<domain::timer::Timer>(),
+    kind::<domain::wizard::Questionnaire>(),
     kind::<domain::user::User>(),
     kind::<store::application::OpenSignup>(),
     kind::<store::application::Viewing>(),

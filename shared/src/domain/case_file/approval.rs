@@ -126,7 +126,7 @@ fn answers_of(application: &Application) -> Json {
         TaxNumber::Personal(protected) => secret(protected),
         _ => json!(number.shown()),
     };
-    json!({
+    let mut part = json!({
         "origin": application.origin,
         "contact": application.contact,
         "business": {
@@ -138,7 +138,11 @@ fn answers_of(application: &Application) -> Json {
         },
         "modules": application.modules,
         "answers": application.answers.values().map(|(path, value)| (path, answer(value))).collect::<BTreeMap<_, _>>(),
-    })
+    });
+    if !application.answers.own_questions().is_empty() {
+        part["own_questions"] = json!(application.answers.own_questions());
+    }
+    part
 }
 
 fn contract_of(contract: &Contract) -> Json {

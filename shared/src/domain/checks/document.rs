@@ -1,7 +1,5 @@
 //! Whether a registration document shows the business's number and legal name.
 
-use screening::{Kind, compare};
-
 use super::{
     CheckResult::{NotRun, Pass, Warn},
     Verdict,
@@ -16,9 +14,17 @@ use crate::domain::{
 
 /// A picture with fewer letters than this beside it is a scan that its app has stamped.
 const FEWEST_LETTERS: usize = 100;
-/// A name that differs by no more than how its legal form is written.
-const SAME_NAME: f64 = 0.99;
-const MOST_COMPARISONS: usize = 200;
+const MOST_SPELLINGS: usize = 32;
+const SAME_WORDS: [(&str, &str); 8] = [
+    ("&", "and"),
+    ("llc", "limited liability company"),
+    ("plc", "public limited company"),
+    ("tnhh", "trach nhiem huu han"),
+    ("co", "company"),
+    ("corp", "corporation"),
+    ("inc", "incorporated"),
+    ("ltd", "limited"),
+];
 
 /// What a PDF shows as text. The hidden words that a scanner recognised are not part of it.
 #[derive(Debug, Default)]
@@ -57,9 +63,8 @@ impl Application {
     }
 
     fn look_in(&self, pdf: &PdfText) -> Verdict {
-        let (folded, names) = (fold(&pdf.text), self.legal_names());
-        let page = Letters::of(&folded);
-        let has_name = names.iter().map(|name| fold(name)).any(|name| page.has_name(&name) || has_like(&folded, &name));
+        let (page, names) = (Letters::of(&fold(&pdf.text)), self.legal_names());
+        let has_name = names.iter().flat_map(|name| spellings(name)).any(|name| page.has_name(&name));
         let has_number = match &self.business.registration_number {
             Some(number @ TaxNumber::Public(_)) => Some(page.has_number(&fold(&number.shown()))),
             _ => None,
@@ -122,11 +127,15 @@ impl Letters {
     }
 }
 
-/// Whether the matcher finds the name with its legal form written another way, as `Limited` for `Ltd`.
-fn has_like(folded: &str, name: &str) -> bool {
-    let (words, own): (Vec<&str>, Vec<&str>) = (folded.split(' ').collect(), name.split(' ').collect());
-    let starts = (0..words.len()).filter(|start| words[*start] == own[0]);
-    let runs = starts.flat_map(|start| (own.len()..own.len() + 3).map(move |length| start..start + length));
-    let mut runs = runs.filter_map(|run| words.get(run)).take(MOST_COMPARISONS).map(|run| run.join(" "));
-    runs.any(|run| run.len() <= 2 * name.len() + 40 && compare(name, &run, Kind::Company).score >= SAME_NAME)
+/// A name with each way of writing its legal form. The matcher is of no use here: it takes any form for any other.
+fn spellings(name: &str) -> Vec<String> {
+    let mut all = vec![format!(" {} ", fold(name).replace('.', "").replace(',', " "))];
+    for (one, other) in SAME_WORDS.into_iter().flat_map(|(short, long)| [(short, long), (long, short)]) {
+        let (one, other) = (format!(" {one} "), format!(" {other} "));
+        let changed = all.iter().filter(|known| known.contains(&one)).map(|known| known.replace(&one, &other));
+        let changed: Vec<String> = changed.filter(|new| !all.contains(new)).collect();
+        all.extend(changed);
+        all.truncate(MOST_SPELLINGS);
+    }
+    all
 }

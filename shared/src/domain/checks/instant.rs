@@ -147,8 +147,16 @@ impl Application {
         verdict.about([path::PEOPLE])
     }
 
-    fn judge_expiry(&self, _now: Time) -> Verdict {
-        NotRun.because("No document has an expiry date.")
+    fn judge_expiry(&self, now: Time) -> Verdict {
+        let (mut dated, today) = (self.answers.expiries(), self.today(now));
+        dated.sort_by_key(|expiry| expiry.day);
+        let Some(first) = dated.first() else { return NotRun.because("No document has an expiry date.") };
+        if first.day >= today {
+            return Pass.because(format!("No document has expired. The first lasts until {}.", first.day));
+        }
+        let paper = if first.document == path::REGISTRATION_DOCUMENT { "The registration" } else { "An owner's id" };
+        let expired = dated.iter().filter(|expiry| expiry.day < today).map(|expiry| &expiry.document);
+        Fail.because(format!("{paper} ran out on {}.", first.day)).about(expired)
     }
 }
 

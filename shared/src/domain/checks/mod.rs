@@ -12,4 +12,4 @@ mod settings;
 pub use case::{CaseChecks, CheckRequestId, Requested};
 pub use check::{Check, CheckCode, CheckResult, Verdict};
 pub use document::PdfText;
-pub use settings::{CheckSettings, MOST_OWN_CHECKS, OwnCheck, OwnCode};
+pub use settings::{CheckSettings, MOST_OWN_CHECKS, OwnCheck};

@@ -4,9 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::{CheckCode, CheckResult, Verdict};
 use crate::domain::{
-    field::Mcc,
+    field::{FactName, Mcc},
     host::webhook::Endpoint,
-    parse::{Field, Invalid},
+    parse::Field,
     wizard::{mcc, path},
 };
 
@@ -16,35 +16,9 @@ pub const MOST_OWN_CHECKS: usize = 5;
 const RESTRICTED: [&str; 14] =
     ["4829", "5122", "5912", "5962", "5966", "5967", "5993", "6051", "6211", "7273", "7800", "7801", "7802", "7995"];
 
-/// The code of one of the operator's checks. A rule can name it as `checks.<code>`.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct OwnCode(String);
-
-impl OwnCode {
-    pub fn as_str(&self) -> &str {
-        &self.0
-    }
-}
-
-impl Field for OwnCode {
-    fn parse(text: &str) -> Result<Self, Invalid> {
-        let code = text.trim().to_ascii_lowercase();
-        let is_word = code.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'_'));
-        if !is_word || code.len() > 32 || !code.starts_with(|first: char| first.is_ascii_lowercase()) {
-            return Err(Invalid::new(
-                "invalid_code",
-                "must be up to 32 letters, digits and _, and start with a letter",
-            ));
-        }
-        Ok(Self(code))
-    }
-}
-
-crate::as_text!(OwnCode, { "type": "string", "pattern": "^[a-z][a-z0-9_]{0,31}$" }, inline = true, |code| code.0);
-
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct OwnCheck {
-    pub code: OwnCode,
+    pub code: FactName,
     pub endpoint: Endpoint,
 }
 

@@ -6,7 +6,9 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    FieldKind, OwnerLink, Question, covers, path,
+    FieldKind, OwnerLink, Question, covers,
+    own_question::{OwnForm, OwnQuestion},
+    path,
     request::{Asked, Opening},
 };
 use crate::domain::{
@@ -40,6 +42,8 @@ pub struct Answers {
     pub(super) visitor: Option<String>,
     /// Documents beyond the usual ones, by path, with the name that staff gave each.
     pub(super) extra_documents: BTreeMap<String, Option<String>>,
+    #[serde(skip_serializing_if = "OwnForm::is_empty")]
+    pub(super) own: OwnForm,
     /// For an application that did not start in the wizard: the only groups of questions that it is asked.
     pub(super) only: Option<BTreeSet<String>>,
     /// What the amounts are in, while the country that said so is being retyped.
@@ -115,6 +119,7 @@ impl Value {
             Self::Text(text) if question.is_some_and(|question| question.is_secret(text)) => Shown::Text(mask(text)),
             Self::Text(text) => match question.map(|question| (question.kind, question.check(text))) {
                 Some((FieldKind::Money, Ok(amount))) => amount.parse().map_or(Shown::Text(amount), Shown::Amount),
+                Some((FieldKind::YesNo, Ok(answer))) => Shown::Flag(answer == "yes"),
                 Some((_, Ok(cleaned))) => Shown::Text(cleaned),
                 _ => Shown::Text(text.clone()),
             },
@@ -218,9 +223,18 @@ impl Answers {
         self.text(&format!("{}.{person}.full_name", path::PEOPLE)).unwrap_or_default().to_owned()
     }
 
-    /// The name that staff gave a document that they asked for.
+    /// The name that staff gave a document that they asked for, or the English of one of the operator's questions.
     pub fn label(&self, path: &str) -> Option<&str> {
-        self.extra_documents.get(path)?.as_deref()
+        let own = self.own_question(path).map(|own| own.label.en.as_str());
+        own.or_else(|| self.extra_documents.get(path)?.as_deref())
+    }
+
+    pub fn own_questions(&self) -> &[OwnQuestion] {
+        &self.own.questions
+    }
+
+    pub fn own_question(&self, path: &str) -> Option<&OwnQuestion> {
+        self.own.questions.iter().find(|own| own.path() == path)
     }
 
     pub fn changed_since(&self, version: u64) -> bool {

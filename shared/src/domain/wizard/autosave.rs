@@ -137,8 +137,9 @@ impl Answers {
         saving.follow_currency(self.currency());
         saving.drop_holdings_of_the_removed(self);
 
-        let Saving { answers, changed, unsealed, problems, .. } = saving;
+        let Saving { mut answers, changed, unsealed, problems, .. } = saving;
         problems.into_result()?;
+        answers.apply_conditions();
         self.refuse_locked(&answers, &changed, editor)?;
         self.refuse_stale(&changed, editor)?;
         *self = answers;
@@ -337,6 +338,7 @@ impl Saving<'_> {
                 let (at, ip_address) = (self.editor.now, self.editor.ip_address.clone());
                 Value::Consent(Consent { at, ip_address, text_version: text.version.to_owned() })
             }),
+            (FieldKind::YesNo, Typed::Flag(flag)) => Some(Value::Text(if flag { "yes" } else { "no" }.to_owned())),
             (FieldKind::Flag, Typed::Flag(flag)) => Some(Value::Flag(flag)),
             (FieldKind::Consent | FieldKind::Flag, _) => return Err(wrong_type("true or false")),
             (FieldKind::File, Typed::File(document)) => Some(Value::File(document)),
@@ -345,7 +347,8 @@ impl Saving<'_> {
                 return Ok(());
             }
             (FieldKind::File, _) => return Err(wrong_type("uploaded as a file, or null to remove it")),
-            (FieldKind::Money | FieldKind::Percent, Typed::Number(text)) | (_, Typed::Text(text)) => {
+            (FieldKind::Money | FieldKind::Percent | FieldKind::Number, Typed::Number(text))
+            | (_, Typed::Text(text)) => {
                 return self.answer_in_text(question, &field::clean(&text));
             }
             (_, Typed::Number(_)) => return Err(wrong_type("text, as a number would lose its leading zeros")),

@@ -10,7 +10,7 @@ impl Fact {
         let about = match kind {
             FieldKind::Money => "In the currency's smallest unit",
             FieldKind::Country => "A two-letter code, such as US",
-            FieldKind::Date | FieldKind::ExpiryDate => "As 1990-12-31",
+            FieldKind::Date | FieldKind::Day | FieldKind::ExpiryDate => "As 1990-12-31",
             FieldKind::Mcc => "Four digits, as text",
             FieldKind::File => "Whether it was uploaded",
             _ => "",
@@ -45,8 +45,8 @@ impl Facts {
 fn kind_of(kind: FieldKind) -> FactKind {
     match kind {
         _ if kind.is_sensitive() => FactKind::Sealed,
-        FieldKind::Money | FieldKind::Percent => FactKind::Number,
-        FieldKind::Flag | FieldKind::Consent | FieldKind::File => FactKind::Flag,
+        FieldKind::Money | FieldKind::Percent | FieldKind::Number => FactKind::Number,
+        FieldKind::Flag | FieldKind::Consent | FieldKind::File | FieldKind::YesNo => FactKind::Flag,
         _ => FactKind::Text,
     }
 }
@@ -60,7 +60,8 @@ fn value_of(question: &Question, value: &Value) -> Option<Datum> {
     };
     match question.kind {
         FieldKind::Money => cleaned.parse().ok().map(Datum::Whole),
-        FieldKind::Percent => cleaned.parse().ok().map(Datum::Decimal),
+        FieldKind::YesNo => Some(Datum::Flag(cleaned == "yes")),
+        FieldKind::Percent | FieldKind::Number => cleaned.parse().ok().map(Datum::Decimal),
         _ => Some(Datum::text(cleaned)),
     }
 }

@@ -82,6 +82,7 @@ impl Form {
         form.bank(answers);
         form.products();
         form.documents(answers, is_individual);
+        form.own(answers);
         form.ask(path::EXPLANATION, Kind::Text)
             .optional()
             .when(!answers.requests.is_empty() || answers.opening.is_some());
@@ -133,6 +134,7 @@ impl Form {
             is_inherited: false,
             options: &[],
             consent: None,
+            own: None,
         })
     }
 
@@ -262,6 +264,17 @@ impl Form {
         self.ask(path::BANK_CODE, Kind::BankCode).required(by_number).when(is_open).country = bank_country;
         self.ask(path::ACCOUNT_NUMBER, Kind::AccountNumber).required(by_number).when(is_open || by_number);
         self.ask(path::BANK_PROOF, Kind::File);
+    }
+
+    /// Each comes last in its step.
+    fn own(&mut self, answers: &Answers) {
+        for own in &answers.own.questions {
+            let place = self.questions.iter().rposition(|question| covers(own.step.as_str(), &question.path));
+            let applies = !answers.own.skipped.contains(&own.path());
+            self.ask(own.path(), own.field_kind()).required(own.required).when(applies).own =
+                Some(Box::new(own.clone()));
+            self.questions[place.map_or(0, |last| last + 1)..].rotate_right(1);
+        }
     }
 
     fn products(&mut self) {

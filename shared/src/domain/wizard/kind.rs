@@ -34,6 +34,11 @@ crate::choice! {
         Percent = "percent",
         Money = "money",
         Mcc = "mcc",
+        Number = "number",
+        /// Any day, where `date` is a birth date.
+        Day = "day",
+        /// Unlike a `flag`, it is unanswered until it is either.
+        YesNo = "yes_no",
         Flag = "flag",
         Consent = "consent",
         File = "file",
@@ -88,8 +93,12 @@ impl FieldKind {
             (Self::Phone, Some(country)) => Phone::parse_in(country, text).map(|phone| phone.to_string()),
             (Self::Phone, None) => plain::<Phone>(text),
             (Self::Website, _) => plain::<Website>(text),
-            (Self::Date, _) => plain::<Date>(text),
             (Self::ExpiryDate, _) => crate::domain::field::expiry::last_day(text).map(|day| day.to_string()),
+            (Self::Date | Self::Day, _) => plain::<Date>(text),
+            (Self::Number, _) => number(text),
+            (Self::YesNo, _) => position(&["yes", "no", "true", "false"], text)
+                .map(|index| ["yes", "no"][index % 2].to_owned())
+                .map_err(|_| Invalid::not_one_of(&["yes", "no"])),
             (Self::Percent, _) => plain::<Percent>(text),
             (Self::Money, _) => amount(text).map(|amount| amount.to_string()),
             (Self::Mcc, _) => plain::<Mcc>(text),
@@ -165,6 +174,22 @@ pub fn check_age(born: &Date, today: NaiveDate, minimum: u32) -> Result<(), Inva
         Some(age) if age < minimum => Err(Invalid::new("too_young", format!("must be at least {minimum} years ago"))),
         Some(_) => Ok(()),
     }
+}
+
+/// With a point or a comma before its decimals. `1,200` could be either, so it is not guessed at.
+fn number(text: &str) -> Result<String, Invalid> {
+    const DASHES: [char; 3] = ['-', '−', '–'];
+    let size = text.strip_prefix(DASHES).unwrap_or(text);
+    let typed = digits(size).replace('٫', ".");
+    let (whole, fraction) = typed.split_once(['.', ',']).unwrap_or((typed.as_str(), ""));
+    let is_plain = whole.bytes().chain(fraction.bytes()).all(|byte| byte.is_ascii_digit()) && !size.contains(DASHES);
+    let is_unclear = typed.contains(',') && fraction.len() == 3;
+    let sign = if size.len() < text.len() { "-" } else { "" };
+    let is_read = is_plain && !is_unclear && (1..=15).contains(&(whole.len() + fraction.len()));
+    let value = format!("{sign}0{whole}.{fraction}0").parse::<f64>().ok().filter(|_| is_read);
+    value.map(|value| value.to_string()).ok_or_else(|| {
+        Invalid::new("invalid_number", "must be a number such as 1200 or 2.5, with no mark between thousands")
+    })
 }
 
 /// Minor units. A comma or a point could mean thousands or decimals, so neither is guessed at.

@@ -1,6 +1,6 @@
 //! One question, and the check of its answer.
 
-use super::{FieldKind, path};
+use super::{FieldKind, OwnQuestion, path};
 use crate::domain::{
     country,
     field::{Country, tax::Holder},
@@ -28,6 +28,8 @@ pub struct Question {
     pub(super) is_inherited: bool,
     pub options: &'static [&'static str],
     pub consent: Option<ConsentText>,
+    /// Where the operator added it.
+    pub own: Option<Box<OwnQuestion>>,
 }
 
 impl Question {
@@ -37,7 +39,12 @@ impl Question {
     }
 
     pub(super) fn check_new(&self, text: &str) -> Result<String, Invalid> {
-        self.kind.check(text, self.country, self.options)
+        self.kind.check(text, self.country, &self.choices())
+    }
+
+    /// The values of a `choice`.
+    pub fn choices(&self) -> Vec<&str> {
+        self.own.as_ref().map_or_else(|| self.options.to_vec(), |own| own.values())
     }
 
     /// A person's id is a secret even when it is typed where a company's number belongs, or before the country is.

@@ -42,6 +42,8 @@ impl Answers {
                 self.entries.insert(path.clone(), Entry { submitted: None, strict: true, ..entry.clone() });
             }
         }
+        self.own.clone_from(&from.own);
+        self.apply_conditions();
     }
 
     /// What differs from the submission that staff last reopened.

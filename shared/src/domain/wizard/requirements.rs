@@ -179,7 +179,7 @@ impl Answers {
             FieldKind::ExpiryDate if cleaned.parse::<NaiveDate>().is_ok_and(|last| last < today) => {
                 return Err(Invalid::new("document_expired", "has passed: give a document that has not expired"));
             }
-            FieldKind::Choice if cleaned == "passport" => {
+            FieldKind::Choice if cleaned == "passport" && question.own.is_none() => {
                 let is_american = self.parsed(&sibling("nationality")) == Some(Country::US);
                 if is_american && question.country.is_some_and(Country::is_american) {
                     return Err(Invalid::new("ssn_required", "must be an SSN or ITIN for a US citizen"));

@@ -29,6 +29,10 @@ impl Title {
 impl Answers {
     /// It says whose answer it is: `Testari: Date of birth`.
     pub fn title(&self, field: &str) -> Title {
+        if let Some(own) = self.own_question(field) {
+            let label = |locale| own.label.in_language(locale).to_owned();
+            return Title::Translated([Locale::En, Locale::Ar, Locale::Vi].map(label));
+        }
         if let Some(label) = self.label(field) {
             return Title::Plain(label.to_owned());
         }

@@ -94,6 +94,10 @@ pub fn checks(id: ApplicationId) -> Key {
     Key::new(application(id).pk, "CHECKS")
 }
 
+pub fn questionnaire() -> Key {
+    Key::new("WIZARD#QUESTIONS", "QUESTIONS")
+}
+
 pub fn check_settings() -> Key {
     Key::new("CHECKS#SETTINGS", "SETTINGS")
 }

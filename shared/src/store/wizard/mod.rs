@@ -1,5 +1,7 @@
 //! Finding an applicant's application, and sealing the secrets among their answers.
 
+mod questions;
+
 use std::collections::BTreeMap;
 
 use secrecy::ExposeSecret;
@@ -99,6 +101,7 @@ impl Store<'_> {
         ip_address: String,
     ) -> Result<bool> {
         application.check_editable()?;
+        self.ask_own_questions(application).await?;
         let before = application.working_answers().into_owned();
         let mut answers = before.clone();
         answers.follow_regime(self.app.settings().ownership_regime()?);

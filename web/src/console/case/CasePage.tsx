@@ -17,6 +17,7 @@ import { CaseUpkeep } from "../upkeep/CaseUpkeep";
 import { Answers } from "./Answers";
 import { Assign } from "./Assign";
 import { caseParams, type CaseProps } from "./case";
+import { Checks } from "./Checks";
 import { Notes } from "./Notes";
 import { RateRisk } from "./decisions";
 import { Progress } from "./Progress";
@@ -76,6 +77,7 @@ function Opened({ detail }: CaseProps) {
       }
     >
       {section !== "screening" && <HitWarning detail={detail} />}
+      <Checks detail={detail} />
       {detail.standing && <StaffHolds standing={detail.standing} />}
       <CaseUpkeep detail={detail} />
       <IdentityChange detail={detail} />

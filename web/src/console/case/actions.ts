@@ -94,6 +94,7 @@ export const ACTIONS: Record<Schema<"AuditAction">, string> = {
   proposal_withdrawn: "Update taken back",
   provider_updated: "Updated by Finix",
   provisioned: "Provisioned",
+  questions_changed: "Own questions changed",
   queue_exported: "Queue exported",
   recovery_code_used: "Recovery code used",
   recovery_codes_replaced: "Recovery codes replaced",
