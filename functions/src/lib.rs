@@ -4,6 +4,7 @@ pub mod account;
 pub mod buyer;
 pub mod checks;
 pub mod delivery;
+pub mod desk;
 pub mod finix;
 pub mod host;
 pub mod hosted;
@@ -33,6 +34,7 @@ pub fn all() -> Vec<Function> {
         service::functions,
         signup::functions,
         review::functions,
+        desk::functions,
         setup::functions,
         account::functions,
         delivery::functions,

@@ -5,6 +5,7 @@ mod account;
 mod buyer;
 mod chain;
 mod checks;
+mod desk;
 mod erasure;
 mod fields;
 mod finix;

@@ -87,6 +87,6 @@ pub(crate) async fn confirm_password(cx: &Cx, user: &User, field: &str, typed: &
 }
 
 /// Wrong passwords under one name. Only whoever causes them may be stopped by them, so each use has a count of its own.
-fn guesses(cx: &Cx, what: &'static str, whose: String) -> Result<Limit> {
+pub(crate) fn guesses(cx: &Cx, what: &'static str, whose: String) -> Result<Limit> {
     Ok(Limit { what, whose, most: cx.settings().number("LOGIN_LIMIT")?, window: Duration::minutes(15) })
 }

@@ -3,6 +3,7 @@
 pub mod admin_onboard;
 pub mod attachment;
 pub mod bank_account;
+pub mod bank_proof;
 pub mod launchpad;
 pub mod list;
 pub mod onboard;
@@ -25,5 +26,6 @@ pub fn functions() -> Vec<shared::function::Function> {
         upload::function(),
         attachment::function(),
         bank_account::function(),
+        bank_proof::function(),
     ]
 }

@@ -5,7 +5,9 @@ use shared::{
     domain::{
         Time,
         case_file::approval::Evidence,
-        id::ApplicationId,
+        checks::{CheckResult, Verdict},
+        field::Email,
+        id::{ApplicationId, UserId},
         oversight::{Basis, Endorsement},
         repeats::Identifier,
         signature::{Duty, Signature},
@@ -45,11 +47,35 @@ struct RecordedApproval {
 struct SignedBankChange {
     #[serde(flatten)]
     request: BankChangeRequest,
+    requested_by: Option<Asker>,
+    /// They gave their password again with the request.
+    password_confirmed: bool,
+    /// Whether the new holder is the business.
+    holder_check: Option<HolderCheck>,
     decided_by: Vec<Signature>,
     /// It is on the alerts until staff decide it. One that has lapsed can only be rejected.
     is_open: bool,
     /// For an open request: when an owner was last removed or demoted, if that was within 30 days.
     owner_removed_at: Option<Time>,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct Asker {
+    id: UserId,
+    name: String,
+    email: Option<Email>,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct HolderCheck {
+    result: CheckResult,
+    reason: String,
+}
+
+impl From<Verdict> for HolderCheck {
+    fn from(Verdict { result, reason, .. }: Verdict) -> Self {
+        Self { result, reason }
+    }
 }
 
 async fn show(cx: Cx, staff: Reviewer, Path((id,)): Path<(ApplicationId,)>) -> Reply<CaseTrust> {
@@ -63,6 +89,11 @@ async fn show(cx: Cx, staff: Reviewer, Path((id,)): Path<(ApplicationId,)>) -> R
     let former_owners = match application.provisioned.as_ref().filter(|_| is_open) {
         Some(provisioned) => store.former_owners(provisioned.organization).await?,
         None => Vec::new(),
+    };
+
+    let asker = match &change {
+        Some(change) => store.user(change.requested_by).await?,
+        None => None,
     };
 
     let mut identifiers = application.identifiers();
@@ -79,6 +110,9 @@ async fn show(cx: Cx, staff: Reviewer, Path((id,)): Path<(ApplicationId,)>) -> R
         bank_account: MaskedBankAccount::of(&application.answers),
         bank_change: change.map(|change| SignedBankChange {
             request: (&change).into(),
+            requested_by: asker.map(|it| Asker { id: it.id, name: it.display_name(), email: it.value.email }),
+            password_confirmed: change.password_confirmed,
+            holder_check: change.bank.bank_account().map(|bank| application.judge_holder(bank.holder.as_str()).into()),
             decided_by: change.decided_by,
             is_open,
             owner_removed_at: former_owners.iter().map(|it| it.until).max(),

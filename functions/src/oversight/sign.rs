@@ -17,12 +17,15 @@ use shared::{
     http::{Cx, Done, Json, Path, Reply},
     input,
     input::Whole,
+    mail::Mail,
     route,
     store::{Stored, Tx},
 };
 
+use crate::organization::bank_account::MaskedBankAccount;
+
 route! {
-    name: "case-sign", path: "/platform/signups/{id}/trust/{action}", size: Standard, needs: [Read, Save];
+    name: "case-sign", path: "/platform/signups/{id}/trust/{action}", size: Standard, needs: [Read, Save, Secret(LinkKeys)];
     POST sign -> [200], "Endorse a colleague's decision, or decide on a change of bank account";
 }
 
@@ -46,6 +49,8 @@ input! {
         change_id: BankChangeId,
         /// Such as how the request was confirmed with the business. The owner is not shown it.
         reason: Text,
+        /// For a rejection: what the owners are told.
+        owner_reason: Option<Text>,
     }
 }
 
@@ -104,7 +109,10 @@ async fn decide_bank(
         signers.check_apart((corrector, by.at), (by.id, by.at)).map_err(|_| SECOND_PERSON_REQUIRED.because(why))?;
     }
     let action = if !approves {
-        change.reject(by);
+        let account = MaskedBankAccount::of(&change.bank).map(|account| account.number).unwrap_or_default();
+        let reason = body.owner_reason.as_ref().map(Text::to_string).unwrap_or_default();
+        tx.mail_applicant(before, Mail::BankChangeRefused { company: before.company(), account, reason });
+        change.reject(by, body.owner_reason.clone());
         AuditAction::BankChangeRejected
     } else if change.approve(&mut application, by, &signers, needs_two)? {
         tx.save_application(Some(before), &application);
@@ -115,6 +123,10 @@ async fn decide_bank(
         AuditAction::BankChangeEndorsed
     };
     tx.save_bank_change(before, Some(&stored), &change);
-    tx.audit(before.id, &staff.actor(), action, json!({ "change_id": change.id, "reason": body.reason }));
+    let mut data = json!({ "change_id": change.id, "reason": body.reason });
+    if let Some(told) = &change.refusal {
+        data["owner_reason"] = json!(told);
+    }
+    tx.audit(before.id, &staff.actor(), action, data);
     Ok(tx)
 }

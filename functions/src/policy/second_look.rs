@@ -18,7 +18,7 @@ use shared::{
 };
 
 route! {
-    name: "second-look", path: "/platform/signups/{id}/second-look", size: Standard, needs: [Read, Put, Count, Delete];
+    name: "second-look", path: "/platform/signups/{id}/second-look", size: Standard, needs: [Read, Put, Count, Delete, Check];
     POST record -> [200], "Say whether a rule's approval, drawn for a second look, was right";
 }
 

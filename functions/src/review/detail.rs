@@ -8,7 +8,7 @@ use shared::{
     Result,
     auth::Staff,
     domain::{
-        Time,
+        Locale, Time,
         application::{
             Application, Origin, Stage,
             card::Card,
@@ -17,7 +17,9 @@ use shared::{
             note::Note,
         },
         audit::AuditAction,
+        bank_change::BankChange,
         checks::Check,
+        desk::work::{Work, WorkKind},
         document::Document,
         field::{Code, Slug, Text},
         hold::Standing,
@@ -25,6 +27,7 @@ use shared::{
         organization::Organization,
         sealed::TaxNumber,
         setup::TenantStatus,
+        user::User,
         wizard::{Change, Consent, Form, Request, path},
     },
     http::{Cx, Reply},
@@ -60,9 +63,15 @@ pub struct CaseDetail {
     actions: Vec<ReviewStep>,
     /// What the automatic checks found. A draft has none.
     checks: Vec<Check>,
+    /// Why it is in the work list.
+    waits_for: Vec<WorkKind>,
+    /// The language to write to the applicant in.
+    applicant_locale: Locale,
     #[serde(flatten)]
     form: FilledForm,
     documents: Vec<CaseDocument>,
+    /// Its documents outside the form: `setup.cr`, `setup.vat`, `contract` and a waiting `bank_change.proof`.
+    other_documents: Vec<CaseDocument>,
     /// When, from where and to which text the applicant agreed, by field.
     consents: BTreeMap<String, Consent>,
     /// What staff asked for when they last reopened the case.
@@ -160,8 +169,17 @@ async fn describe(cx: &Cx, staff: &Staff, tx: &mut Tx, application: &Application
     let answers = &*application.working_answers();
     let answered = |field| answers.documents().find(|(path, _)| *path == field).map(|(_, document)| document);
     let (cr, vat) = setup_kyc.as_ref().map_or((None, None), |kyc| (Some(&kyc.cr), kyc.vat.as_ref()));
-    let linked = [cr, vat, uploaded_contract].into_iter().flatten().chain(answers.documents().map(|(_, it)| it));
-    cx.store().audit_viewing(tx, application.id, &staff.user, &linked.collect::<Vec<_>>()).await?;
+    let Surroundings { waits_for, applicant_locale, bank_change } = surroundings(cx, tx, application).await?;
+    let proof = bank_change.as_ref().and_then(BankChange::proof);
+    let others = [("setup.cr", cr), ("setup.vat", vat), ("contract", uploaded_contract), ("bank_change.proof", proof)];
+    let linked: Vec<_> = others.iter().filter_map(|(_, it)| *it).chain(answers.documents().map(|(_, it)| it)).collect();
+    cx.store().audit_viewing(tx, application.id, &staff.user, &linked).await?;
+    let mut other_documents = Vec::new();
+    for (field, document) in others {
+        let Some(document) = document else { continue };
+        let url = cx.files().document_url(document).await?;
+        other_documents.push(CaseDocument { document: DocumentView::of(field, document), url });
+    }
     let (cr, vat) = (cr.or(answered(path::REGISTRATION_DOCUMENT)), vat.or(answered(path::VAT_DOCUMENT)));
     let mut documents = Vec::new();
     for (field, document) in answers.documents() {
@@ -175,7 +193,7 @@ async fn describe(cx: &Cx, staff: &Staff, tx: &mut Tx, application: &Application
     let earlier = cx.store().trail(&subject, LATEST_EVENTS).await?.into_iter().map(|entry| entry.event);
     let events = latest_that_fit(earlier.chain(tx.audited(&subject).cloned()).collect());
     let (access_log, audit_log) = events.into_iter().partition(|it| it.action == AuditAction::DocumentsOpened.as_str());
-    let mut guarded = application.clone();
+    let mut guarded = tx.filed(Some(application), application);
     guarded.guard_numbers();
     let card = Card::from(&guarded);
     let kyc = setup_kyc.as_ref().map_or(&application.kyc, |kyc| &kyc.review).as_ref();
@@ -189,7 +207,10 @@ async fn describe(cx: &Cx, staff: &Staff, tx: &mut Tx, application: &Application
         actions: application.actions(),
         checks: cx.store().checks(tx, application).await?.all(),
         form: FilledForm::in_full(application, tx.now),
+        waits_for,
+        applicant_locale,
         documents,
+        other_documents,
         consents: answers.consents().map(|(field, consent)| (field.to_owned(), consent.clone())).collect(),
         requests: answers.requests().cloned().collect(),
         has_proposal: application.has_proposal(),
@@ -224,6 +245,27 @@ async fn describe(cx: &Cx, staff: &Staff, tx: &mut Tx, application: &Application
         card,
         audit_log,
         access_log,
+    })
+}
+
+struct Surroundings {
+    waits_for: Vec<WorkKind>,
+    applicant_locale: Locale,
+    /// Only one that waits.
+    bank_change: Option<BankChange>,
+}
+
+async fn surroundings(cx: &Cx, tx: &Tx, application: &Application) -> Result<Surroundings> {
+    let (work, change) = (keys::desk::work(application.id), keys::application::bank_change(application.id));
+    let applicant = application.applicant.map(keys::user::user);
+    let wanted = [work.clone(), change.clone()].into_iter().chain(applicant.clone()).collect();
+    let rows = cx.store().rows_after(tx, wanted).await?;
+    let chosen = applicant.map(|key| rows.get::<User>(&key)).transpose()?.flatten().map(|user| user.locale);
+    Ok(Surroundings {
+        waits_for: rows.get::<Work>(&work)?.map(|work| work.value.waits.into_keys().collect()).unwrap_or_default(),
+        // English is also what an account has when nobody chose.
+        applicant_locale: chosen.filter(|locale| *locale != Locale::En).unwrap_or(application.locale()),
+        bank_change: rows.get::<BankChange>(&change)?.map(|it| it.value).filter(|it| it.waiting_since().is_some()),
     })
 }
 

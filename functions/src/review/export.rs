@@ -101,6 +101,7 @@ async fn gather(cx: &Cx, application: &Application, trail: &[Entry]) -> Result<(
         contents
             .extend(parts.map(|(part, text)| (part_path(approval.evidence.version, part), text.clone().into_bytes())));
     }
+    let bank_change = cx.store().bank_change(application.id).await?;
     let (amendments, waiting) = (cx.store().amendments(application.id, usize::MAX).await?, application.proposal());
     for Amendment { version, proposal, accepted, notes, decided_by, decided_at, .. } in &amendments {
         let decision =
@@ -115,6 +116,7 @@ async fn gather(cx: &Cx, application: &Application, trail: &[Entry]) -> Result<(
     let proposed = amendments.iter().map(|it| &it.proposal).chain(&waiting).flat_map(|proposal| proposal.documents());
     let current = application.case_documents().into_iter().map(|(_, document)| document);
     let documents = current.chain(proposed).chain(approvals.iter().flat_map(|approval| &approval.documents));
+    let documents = documents.chain(bank_change.as_ref().and_then(|change| change.proof()));
     Ok((contents, documents.map(|document| (document_path(document), document.clone())).collect()))
 }
 

@@ -7,6 +7,7 @@ pub mod contract_upload;
 pub(crate) mod desk;
 mod detail;
 pub mod export;
+pub mod fees;
 pub mod notes;
 pub mod owner_invite;
 pub mod provision;
@@ -22,6 +23,7 @@ pub fn functions() -> Vec<shared::function::Function> {
         case::function(),
         contact::function(),
         contract_upload::function(),
+        fees::function(),
         notes::function(),
         owner_invite::function(),
         provision::function(),

@@ -9,13 +9,14 @@ use shared::{
             Origin, RiskLevel,
             card::{Card, ConsoleStatus, Filter, Statuses},
         },
+        desk::work::{Work, WorkKind},
         field::Line,
         id::UserId,
         parse::{Field, Invalid},
     },
     http::{Cx, Listing, Page, PageMeta, Paged, Query},
     input, route,
-    store::{application::queue::QueuePage, listing::Window},
+    store::{application::queue::QueuePage, keys, listing::Window},
 };
 
 route! {
@@ -28,12 +29,13 @@ input! {
         /// All but rejected, unless given.
         status: Option<StatusChoice>,
         origin: Option<Origin>,
+        /// By `risk_band`, and so also by the score.
         risk: Option<RiskLevel>,
         /// A user's id, `me` or `none`.
         assigned_to: Option<AssigneeChoice>,
         /// Whether a provisioned business's documents await review.
         awaits_kyc: Option<bool>,
-        /// The start of any word of a name or email address, a registration number, or an id.
+        /// The start of any word of a legal, trading or organization's name or of an email address, a registration number, or an id.
         q: Option<Line>,
     }
 }
@@ -44,6 +46,8 @@ struct QueueEntry {
     card: Card,
     /// How long the case has had its status.
     seconds_in_status: i64,
+    /// Why it is in the work list, such as `hits`.
+    waits_for: Vec<WorkKind>,
 }
 
 #[derive(Serialize, JsonSchema)]
@@ -62,8 +66,18 @@ async fn list(
     Query(Paged(window, filters)): Query<Paged<QueueFilters>>,
 ) -> Listing<QueueEntry, QueueMeta> {
     let QueuePage { cards, total, counts, truncated } = filters.read_page(&cx, &staff, &window).await?;
-    let entry =
-        |card: Card| QueueEntry { seconds_in_status: (cx.now() - card.status_since).num_seconds().max(0), card };
+    let shown = cards.entries.iter().filter(|card| !card.is_own(&staff.user));
+    let wanted = shown.map(|card| keys::desk::work(card.id)).collect();
+    let mut waits = BTreeMap::new();
+    for row in cx.store().rows(wanted).await?.0.values() {
+        let work = row.open::<Work>()?.value;
+        waits.insert(work.application, Vec::from_iter(work.waits.into_keys()));
+    }
+    let entry = |card: Card| QueueEntry {
+        seconds_in_status: (cx.now() - card.status_since).num_seconds().max(0),
+        waits_for: waits.remove(&card.id).unwrap_or_default(),
+        card,
+    };
     Ok(Page::new(cards.map(entry), &window, total).with_meta(|page| QueueMeta { page, counts, truncated }))
 }
 
@@ -81,10 +95,11 @@ impl QueueFilters {
             None => cx.store().queue(filter, window).await?,
         };
         // A member of staff who has applied is an applicant too, and is not shown their own rating.
-        let is_own = |card: &Card| card.contact_email.as_ref().is_some_and(|contact| staff.user.reads(contact));
+        let is_own = |card: &Card| card.is_own(&staff.user);
         page.cards.entries.retain(|card| filter.risk.is_none() || !is_own(card));
         for own in page.cards.entries.iter_mut().filter(|card| is_own(card)) {
-            (own.risk_level, own.risk_score) = (RiskLevel::Unrated, None);
+            (own.risk_level, own.risk_band) = (RiskLevel::Unrated, Some(RiskLevel::Unrated));
+            (own.risk_score, own.kyc_failed) = (None, false);
         }
         Ok(page)
     }

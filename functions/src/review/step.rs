@@ -1,8 +1,6 @@
-use std::collections::BTreeMap;
-
 use chrono::Duration;
 use schemars::SchemaGenerator;
-use serde_json::{Value, json};
+use serde_json::Value;
 use shared::{
     Error, Result,
     auth::Reviewer,
@@ -10,7 +8,7 @@ use shared::{
         application::{
             Origin,
             desk::ReviewStep,
-            evidence::{Contract, Fee, Finding, KycReview, Mdr, Rejection, Screening, SignedCopy},
+            evidence::{Contract, Finding, KycReview, Mdr, Rejection, Screening, SignedCopy},
             review::Decision,
         },
         entries::Both,
@@ -32,6 +30,7 @@ use super::{
     contract_upload,
     desk::{Desk, Remark, RequestInfoStep, RiskStep, SuspendStep},
     detail::{CaseDetail, commit_and_show},
+    fees::Fees,
 };
 use crate::upkeep::steps::{Deadline, MoveDeadlineStep, WithdrawRequestStep};
 
@@ -209,27 +208,5 @@ impl Input for Signed {
 
     fn schema(schemas: &mut SchemaGenerator) -> Value {
         ContractStep::schema(schemas)
-    }
-}
-
-struct Fees(BTreeMap<String, Fee>);
-
-impl Input for Fees {
-    fn read(value: &Value, at: &mut Reader) -> Option<Self> {
-        const LARGEST: usize = 4096;
-        const DEEPEST: usize = 4;
-        let fees: BTreeMap<String, Fee> =
-            serde_json::from_value(value.clone()).ok().or_else(|| at.wrong_type("an object"))?;
-        if value.to_string().len() > LARGEST || fees.values().any(|fee| fee.depth() > DEEPEST) {
-            return at.refuse(Invalid::new("too_long", format!("must fit in {LARGEST} bytes and {DEEPEST} levels")));
-        }
-        if fees.values().any(Fee::has_negative) {
-            return at.refuse(Invalid::new("out_of_range", "cannot hold a negative amount"));
-        }
-        Some(Self(fees))
-    }
-
-    fn schema(_: &mut SchemaGenerator) -> Value {
-        json!({ "type": "object", "additionalProperties": true })
     }
 }

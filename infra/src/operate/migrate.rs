@@ -69,6 +69,11 @@ pub async fn migrate(app: &App, dry_run: bool, say: &(dyn Fn(&str) + Sync)) -> R
             step.lines.iter().for_each(|line| say(line));
             step.done.into_iter().for_each(|what| *tally.entry(what).or_default() += 1);
         }
+        for row in rows.iter().filter(|row| [Application::KIND, Organization::KIND].contains(&row.kind.as_str())) {
+            let done = retry(|| file_item(app, row, dry_run)).await;
+            let done = done.with_context(|| format!("cannot file {}; running again goes on from there", row.key.pk))?;
+            done.into_iter().for_each(|what| *tally.entry(what).or_default() += 1);
+        }
         after = next;
         if after.is_none() {
             return Ok(tally);
@@ -123,6 +128,20 @@ async fn migrate_item(app: &App, row: &Row, lists: &Lists, dry_run: bool) -> sha
         app.store().commit(tx).await?;
     }
     Ok(step)
+}
+
+/// Gives a case its place in the work list, the risk filter, the search and the charts, and an organization its terms.
+async fn file_item(app: &App, row: &Row, dry_run: bool) -> shared::Result<Option<&'static str>> {
+    let (store, mut tx) = (app.store(), app.tx());
+    let Some(row) = store.row(row.key.clone()).await? else { return Ok(None) };
+    let done = match row.kind.as_str() {
+        Application::KIND => store.refile(&mut tx, &row.open()?).await?.then_some("cases filed for the desk"),
+        _ => store.index_stored_organization(&mut tx, &row.open()?).await?.then_some("organizations made searchable"),
+    };
+    if done.is_some() && !dry_run {
+        store.commit(tx).await?;
+    }
+    Ok(done)
 }
 
 /// A reply that is kept for a retry may show a household's number as it was typed.

@@ -23,6 +23,10 @@ pub struct Business {
     /// The registration number.
     pub number: &'static str,
     pub risk_score: u8,
+    /// How many of the wizard's steps a draft has answered.
+    pub answered: usize,
+    /// The fields that staff asked for before they decided.
+    pub asked: &'static [&'static str],
     country: &'static str,
 }
 
@@ -33,7 +37,18 @@ const fn wizard(
     email: &'static str,
     number: &'static str,
 ) -> Business {
-    Business { status, road: Road::Wizard, name, name_ar: None, email, number, risk_score: 14, country }
+    Business {
+        status,
+        road: Road::Wizard,
+        name,
+        name_ar: None,
+        email,
+        number,
+        risk_score: 14,
+        answered: 2,
+        asked: &[],
+        country,
+    }
 }
 
 const fn signup(
@@ -47,7 +62,26 @@ const fn signup(
 }
 
 /// Oldest first.
-pub const CASES: [Business; 14] = [
+pub const CASES: [Business; 21] = [
+    signup("approved", "Safa Stationery", "قرطاسية الصفا", "owner@safa.example", "1010000021"),
+    Business {
+        answered: 1,
+        ..wizard("in_onboarding", "US", "Tin Roof Barbers LLC", "owner@tinroof.example", "123456722")
+    },
+    Business {
+        asked: &["bank.proof", "owners.people.a.id_document"],
+        ..wizard("approved", "US", "Blue Heron Pottery LLC", "owner@blueheron.example", "123456723")
+    },
+    signup("rejected", "Barq Phones", "هواتف البرق", "owner@barq.example", "1010000024"),
+    Business {
+        answered: 3,
+        ..wizard("in_onboarding", "US", "Fernhill Nursery LLC", "owner@fernhill.example", "123456725")
+    },
+    wizard("in_onboarding", "US", "Old Mill Yarn LLC", "owner@oldmill.example", "123456726"),
+    Business {
+        asked: &["bank.proof", "documents.registration"],
+        ..wizard("kyc_review", "US", "Saltmarsh Kayaks LLC", "owner@saltmarsh.example", "123456727")
+    },
     Business {
         risk_score: 82,
         ..wizard("suspended", "US", "Nightowl Tickets LLC", "owner@nightowl.example", "123456701")

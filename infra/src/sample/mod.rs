@@ -4,6 +4,7 @@ mod api;
 mod businesses;
 pub mod cases;
 mod certificate;
+mod live;
 mod ruled;
 pub mod walk;
 

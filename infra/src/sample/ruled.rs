@@ -6,11 +6,7 @@ use serde_json::json;
 use super::{api::Api, businesses::RULED, cases::apply};
 use crate::runner::staff::Credentials;
 
-pub async fn approve_one(visitor: &Api, credentials: &Credentials) -> Result<()> {
-    let admin = visitor.login_as_staff(&credentials.admin).await?;
-    let list = "/platform/screening/lists/sample/upload";
-    let file = admin.upload(admin.get(list).await?, "name,type\nTeodor Varnak,person\n").await?;
-    admin.post(list, json!({ "keys": [file] })).await?;
+pub async fn approve_one(visitor: &Api, admin: &Api, credentials: &Credentials) -> Result<()> {
     // Screening the earlier cases would otherwise have the rules run on them too.
     visitor.settle().await?;
     let rules = admin.get("/admin/policy").await?["starting_rules"].take();

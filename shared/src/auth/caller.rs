@@ -6,11 +6,11 @@ use futures::future::BoxFuture;
 
 use super::token::{self, Audience, Claims};
 use crate::{
-    Result,
+    Error, Result,
     domain::{
         account::session::{PlatformPass, Session},
         application::Application,
-        id::ApplicationId,
+        id::{ApplicationId, MerchantId},
         parse::Field,
         refusal::{ErrorCode, Kind, Refusal},
         user::{Role, User, UserStatus, identity::Assertion},
@@ -193,7 +193,17 @@ impl Reviewer {
     async fn authenticate(cx: &Cx) -> Result<Self> {
         let staff = Person::identify(cx).await?.into_staff(cx).await?;
         let id = cx.parameter("id").and_then(|id| ApplicationId::parse(&id).ok());
-        Self::of(cx, staff, id.ok_or_else(|| Refusal::not_found("application"))?).await
+        let id = id.ok_or_else(|| Refusal::not_found("application"))?;
+        let case = match cx.store().application(id).await {
+            // Reading a case also takes the id of one of its merchants. Whatever changes it names the case itself.
+            Err(Error::Refused(_)) if cx.route() == CASE_PATH => {
+                let id = cx.store().case_of_merchant(MerchantId(id.0)).await?.unwrap_or(id);
+                cx.store().application(id).await?
+            }
+            found => found?,
+        };
+        case.check_reviewer(&staff.user, None)?;
+        Ok(Self { staff, case })
     }
 }
 

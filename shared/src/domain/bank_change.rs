@@ -7,6 +7,8 @@ use crate::domain::{
     Time,
     application::{Application, Status},
     authority::Power,
+    document::Document,
+    field::Text,
     id::{ApplicationId, UserId},
     refusal::{ErrorCode, Refusal},
     wizard::Answers,
@@ -21,6 +23,8 @@ crate::choice! {
         Rejected = "rejected",
         /// Whoever asked stopped being an active owner before it was decided.
         Lapsed = "lapsed",
+        /// An owner took it back.
+        Cancelled = "cancelled",
     }
 }
 
@@ -30,11 +34,17 @@ pub struct BankChange {
     pub application: ApplicationId,
     pub id: BankChangeId,
     pub status: BankChangeStatus,
-    /// The new account, with its number sealed.
+    /// The new account, with its number sealed, and its proof if one came.
     pub bank: Answers,
     pub requested_by: UserId,
     pub requested_at: Time,
     pub decided_by: Vec<Signature>,
+    /// Whoever asked gave their password again.
+    #[serde(default)]
+    pub password_confirmed: bool,
+    /// What the owners are told of a rejection.
+    #[serde(default)]
+    pub refusal: Option<Text>,
 }
 
 impl Application {
@@ -52,7 +62,21 @@ impl Application {
 impl BankChange {
     pub fn new(application: ApplicationId, bank: Answers, requested_by: UserId, now: Time) -> Self {
         let (id, status) = (BankChangeId::generate(now), BankChangeStatus::Pending);
-        Self { application, id, status, bank, requested_by, requested_at: now, decided_by: Vec::new() }
+        Self {
+            application,
+            id,
+            status,
+            bank,
+            requested_by,
+            requested_at: now,
+            decided_by: Vec::new(),
+            password_confirmed: false,
+            refusal: None,
+        }
+    }
+
+    pub fn proof(&self) -> Option<&Document> {
+        self.bank.documents().next().map(|(_, document)| document)
     }
 
     pub fn waiting_since(&self) -> Option<Time> {
@@ -108,7 +132,13 @@ impl BankChange {
         Ok(true)
     }
 
-    pub fn reject(&mut self, by: Signature) {
-        (self.status, self.decided_by) = (BankChangeStatus::Rejected, vec![by]);
+    pub fn reject(&mut self, by: Signature, refusal: Option<Text>) {
+        (self.status, self.decided_by, self.refusal) = (BankChangeStatus::Rejected, vec![by], refusal);
+    }
+
+    pub fn cancel(&mut self) -> Result<(), Refusal> {
+        self.check_pending(self.id)?;
+        self.status = BankChangeStatus::Cancelled;
+        Ok(())
     }
 }

@@ -46,6 +46,7 @@ pub mod wizard;
 pub mod bank_change;
 pub mod case_file;
 pub mod checks;
+pub mod desk;
 pub mod event;
 pub mod founding;
 mod handover;

@@ -65,9 +65,10 @@ impl Ticket {
         };
 
         // Spacing, the order of members and where the key was put do not make another request.
+        // Nor does a password, which could otherwise be guessed quickly from the stored hash.
         let content = body.clone().map(|mut body| {
             if let Some(members) = body.as_object_mut() {
-                members.retain(|name, _| !KEY_MEMBERS.contains(&name.as_str()));
+                members.retain(|name, _| name != "password" && !KEY_MEMBERS.contains(&name.as_str()));
             }
             body.to_string().into_bytes()
         });

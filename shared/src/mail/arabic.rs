@@ -107,6 +107,10 @@ pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
         Mail::BankAccountChanging { company, account } => Letter::about("طلب تغيير حساب التحويلات")
             .say(format!("ورد طلب لتغيير حساب تحويلات {company} إلى {account}، وسيراجعه فريقنا."))
             .say("إن لم يكن الطلب منك أو من فريقك فتواصل مع فريق الدعم فورًا."),
+        Mail::BankChangeRefused { company, account, reason } => Letter::about("لم يتغير حساب التحويلات")
+            .say(format!("لم نقبل {account} حسابًا جديدًا لتحويلات {company}."))
+            .quote(reason)
+            .say("يمكنك إرسال طلب جديد من الإعدادات أو التواصل مع فريق الدعم."),
         Mail::OwnershipEnded { company, by } => Letter::about("لم تعد مالكًا")
             .say(format!("أنهى {by} ملكيتك لـ {company} في {brand}."))
             .say("إن لم تكن تتوقع ذلك فتواصل مع فريق الدعم فورًا. سنبلغك لمدة 30 يومًا بأي طلب لتغيير حساب التحويلات."),

@@ -109,6 +109,10 @@ pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
                 "Someone asked to change the payout account of {company} to {account}. Our staff will review it."
             ))
             .say("If that was not you or your team, contact our support team at once."),
+        Mail::BankChangeRefused { company, account, reason } => Letter::about("Your payout account was not changed")
+            .say(format!("We did not accept {account} as the new payout account of {company}."))
+            .quote(reason)
+            .say("You can send a new request from your settings, or contact our support team."),
         Mail::OwnershipEnded { company, by } => Letter::about("You are no longer an owner")
             .say(format!("{by} ended your ownership of {company} on {brand}."))
             .say("If you did not expect this, contact our support team at once. For 30 days we will tell you of any request to change its payout account."),

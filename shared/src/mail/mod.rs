@@ -47,6 +47,7 @@ pub enum Mail {
     DraftIdle { erase_on: String, url: Option<String>, stop_url: String },
     AccountApproved { url: String },
     BankAccountChanging { company: String, account: String },
+    BankChangeRefused { company: String, account: String, reason: String },
     OwnershipEnded { company: String, by: String },
 }
 
@@ -98,6 +99,7 @@ impl Mail {
             | Self::DraftIdle { .. }
             | Self::AccountApproved { .. }
             | Self::BankAccountChanging { .. }
+            | Self::BankChangeRefused { .. }
             | Self::OwnershipEnded { .. } => None,
         }
     }

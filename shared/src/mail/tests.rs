@@ -56,6 +56,7 @@ fn every_mail(typed: &str) -> Vec<Mail> {
         Mail::DraftIdle { erase_on: text(), url: Some(url()), stop_url: url() },
         Mail::OwnershipEnded { company: text(), by: text() },
         Mail::AccountApproved { url: url() },
+        Mail::BankChangeRefused { company: text(), account: text(), reason: text() },
         Mail::BankAccountChanging { company: text(), account: text() },
     ]
 }

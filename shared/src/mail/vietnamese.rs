@@ -110,6 +110,10 @@ pub(super) fn letter(mail: &Mail, brand: &str) -> Letter {
         Mail::BankAccountChanging { company, account } => Letter::about("Có yêu cầu đổi tài khoản nhận tiền")
             .say(format!("Có yêu cầu đổi tài khoản nhận tiền của {company} thành {account}. Chúng tôi sẽ xét duyệt."))
             .say("Nếu không phải bạn hoặc nhân viên của bạn, hãy liên hệ bộ phận hỗ trợ ngay."),
+        Mail::BankChangeRefused { company, account, reason } => Letter::about("Tài khoản nhận tiền chưa được thay đổi")
+            .say(format!("Chúng tôi không chấp nhận {account} làm tài khoản nhận tiền mới của {company}."))
+            .quote(reason)
+            .say("Bạn có thể gửi yêu cầu mới trong phần cài đặt hoặc liên hệ bộ phận hỗ trợ."),
         Mail::OwnershipEnded { company, by } => Letter::about("Bạn không còn là chủ sở hữu")
             .say(format!("{by} đã chấm dứt quyền chủ sở hữu của bạn tại {company} trên {brand}."))
             .say("Nếu bạn không biết việc này, hãy liên hệ bộ phận hỗ trợ ngay. Trong 30 ngày, chúng tôi sẽ báo cho bạn mọi yêu cầu đổi tài khoản nhận tiền."),

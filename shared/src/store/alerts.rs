@@ -43,6 +43,9 @@ impl Tx {
         before: Option<Time>,
         after: Option<Time>,
     ) {
+        if before != after {
+            self.note_alert(application, kind, after);
+        }
         match after {
             _ if before == after => {}
             Some(since) => self.put(&Alert { application, kind, since }),

@@ -29,6 +29,7 @@ impl<'a> Store<'a> {
         Box::pin(async move {
             self.follow_through(&mut tx).await?;
             tx.note_changes();
+            tx.chart_events();
             self.chain_events(&mut tx).await?;
             self.post_letters(&mut tx).await?;
             if let Some(fault) = tx.fault {

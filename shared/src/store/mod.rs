@@ -9,6 +9,7 @@ mod bank_change;
 mod case_file;
 pub mod checks;
 mod commit;
+pub mod desk;
 pub mod erasure;
 pub mod finix;
 mod gate;

@@ -143,7 +143,7 @@ impl<'a> Store<'a> {
     }
 
     /// The same, as they will be once `tx` has committed.
-    pub(super) async fn rows_after(self, tx: &Tx, keys: Vec<Key>) -> Result<Rows> {
+    pub async fn rows_after(self, tx: &Tx, keys: Vec<Key>) -> Result<Rows> {
         let (mut written, mut untouched) = (Vec::new(), Vec::new());
         for key in keys {
             match tx.actions.get(&key).map(|action| &action.effect) {

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::{
     audit::Pending,
     checks::CheckRun,
+    desk::Noted,
     gate::CaseChange,
     item::{Item, Key, Row, Stored},
     outbox::Post,
@@ -25,6 +26,9 @@ pub struct Tx {
     pub network: Option<String>,
     pub(super) actions: BTreeMap<Key, Action>,
     pub(super) events: Vec<Pending>,
+    pub(super) desk: Noted,
+    /// `HighRiskScore`, which an operator's command may not have been given.
+    pub(super) high_score: Option<u8>,
     pub(super) letters: Vec<Post>,
     pub(super) check_runs: Vec<CheckRun>,
     pub(super) case_changes: Vec<CaseChange>,
@@ -69,6 +73,8 @@ impl App {
             network: None,
             actions: BTreeMap::new(),
             events: Vec::new(),
+            desk: Noted::default(),
+            high_score: self.settings().high_risk_score().ok().and_then(|score| score.try_into().ok()),
             letters: Vec::new(),
             check_runs: Vec::new(),
             case_changes: Vec::new(),

@@ -15,6 +15,7 @@ use crate::{
     store::{
         Stored,
         listing::{Slice, Window},
+        organization::search,
     },
 };
 
@@ -40,12 +41,31 @@ impl Viewer {
         if self.is_staff {
             return cx.store().all_organizations(status, window).await;
         }
-        let mut own = cx.store().organizations_of(&self.user).await?;
-        own.retain(|organization| Lifecycle::listed(status).contains(&organization.status));
-        own.sort_by_key(|organization| std::cmp::Reverse(organization.id));
-        let total = own.len() as u64;
-        Ok((window.cut(own, true, |organization| organization.id.to_string()), total))
+        Ok(paged(cx.store().organizations_of(&self.user).await?, status, window))
     }
+
+    /// The same, of those that match a search. Needs `Query`.
+    pub async fn search(
+        &self,
+        cx: &Cx,
+        text: &str,
+        status: Option<Lifecycle>,
+        window: &Window,
+    ) -> Result<(Slice<Organization>, u64)> {
+        let mut found = match self.is_staff {
+            true => cx.store().search_organizations(text).await?.0,
+            false => cx.store().organizations_of(&self.user).await?,
+        };
+        found.retain(|organization| search::is_match(organization, text));
+        Ok(paged(found, status, window))
+    }
+}
+
+fn paged(mut all: Vec<Organization>, status: Option<Lifecycle>, window: &Window) -> (Slice<Organization>, u64) {
+    all.retain(|organization| Lifecycle::listed(status).contains(&organization.status));
+    all.sort_by_key(|organization| std::cmp::Reverse(organization.id));
+    let total = all.len() as u64;
+    (window.cut(all, true, |organization| organization.id.to_string()), total)
 }
 
 impl Caller for Viewer {

@@ -20,5 +20,7 @@ pub fn rows() -> Vec<Row> {
             .refusals_only(),
         row("GET", "/organizations/{organization_id}/bank-account", For::Roles(OWNER)),
         row("POST", "/organizations/{organization_id}/bank-account", For::Roles(OWNER)),
+        row("DELETE", "/organizations/{organization_id}/bank-account", For::Roles(OWNER)),
+        row("GET", "/organizations/{organization_id}/bank-account/upload-url", For::Roles(OWNER)),
     ]
 }

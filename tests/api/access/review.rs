@@ -4,6 +4,12 @@ pub fn rows() -> Vec<Row> {
     vec![
         row("GET", "/platform/signups", For::Staff),
         row("GET", "/platform/stages", For::Staff),
+        row("GET", "/platform/work", For::Staff),
+        row("POST", "/platform/work/next", For::Staff),
+        row("GET", "/platform/charts", For::Staff),
+        row("GET", "/platform/presets", For::Staff),
+        row("PATCH", "/platform/presets", For::Admin),
+        row("PUT", "/platform/signups/{id}/fees", For::Staff).at("/platform/signups/{application}/fees"),
         row("GET", "/platform/signups/{id}/timeline", For::Staff).at("/platform/signups/{application}/timeline"),
         row("GET", "/platform/signups/{id}", For::Staff).at("/platform/signups/{application}"),
         row("POST", "/platform/signups/{id}/{step}", For::Staff).at("/platform/signups/{application}/approve"),

@@ -36,6 +36,13 @@ fn the_demo_flag_fills_the_queue_with_every_status_and_leaves_the_clock_and_the_
     let queue = world.staff().get("/platform/signups?status=all");
     let counts = queue.body["meta"]["counts"].as_object().unwrap();
     assert!(counts.len() == 12 && counts.values().all(|count| count.as_u64() > Some(0)), "{counts:?}");
+    world.settle();
+    let kinds = world.staff().get("/platform/work").body["meta"]["kinds"].clone();
+    for kind in ["review", "hits", "bank_change", "identity_change"] {
+        assert!(kinds[kind].as_u64() > Some(0), "{kinds}");
+    }
+    let charts = world.staff().get("/platform/charts").ok();
+    assert_eq!(charts["requested_fields"][0], json!({ "field": "bank.proof", "count": 3 }));
 
     let drawn = world.staff().get("/platform/alerts?kind=second_look").ok();
     assert_eq!(world.case(&text(&drawn[0]["case"]["id"]))["policy"]["outcome"], "approved");

@@ -26,6 +26,8 @@ const IMPERSONAL: &[&str] = &[
     "check_settings",
     "clerk_pause",
     "delivery_counts",
+    "desk_counts",
+    "desk_presets",
     "feed_end",
     "first_admin_invite",
     "handled",
@@ -39,6 +41,7 @@ const IMPERSONAL: &[&str] = &[
     "throttle",
     "user_counts",
     "webhook_endpoints",
+    "work_counts",
 ];
 
 /// These belong to no case or account yet, or are on their way out, and go by themselves. The manual lists them.

@@ -94,6 +94,28 @@ fn the_folder_opens_whole_and_migrates_and_its_businesses_have_the_right_holds()
         world.staff().get(&format!("/platform/signups/{}", case("clean-cycles"))).ok()["kyc"]["cr_doc_url"].is_string()
     );
 
+    let waiting = world.work("");
+    for (slug, kind) in [
+        ("quillon-freight", "hits"),
+        ("changed-coffee", "identity_change"),
+        ("fresh-bakery", "fees"),
+        ("client", "review"),
+    ] {
+        assert!(waiting.contains(&(case(slug), json!([kind]))), "{slug} in {waiting:?}");
+    }
+    assert!(world.found("risk=low").contains(&json!(case("clean-cycles"))));
+    assert_eq!(column(&world.staff().get("/organizations?q=coffee").ok(), "slug"), ["changed-coffee"]);
+    let charts = world.staff().get("/platform/charts?weeks=53").ok();
+    // The folder is older with each day, and leaves the charts' reach after a year.
+    if world.items("card").iter().all(|card| text(&card["created_at"]) > text(&charts["from"])) {
+        let sum = |counts: Vec<Value>| counts.iter().map(|count| count.as_u64().unwrap()).sum::<u64>() as usize;
+        let started = column(&charts["funnel"], "steps").iter().map(|steps| steps[0]["reached"].clone()).collect();
+        let cases = world.items("application");
+        assert_eq!(sum(started), cases.len());
+        let approved = cases.iter().filter(|case| case["approved_at"].is_string()).count();
+        assert_eq!(sum(column(&charts["approvals"], "count")), approved);
+    }
+
     // What the upgrade found holds nothing until staff say so.
     has(&world.hits(&case("branching-books"))["hits"][0], json!({ "name": "Belmar Cargo", "predates_holds": true }));
     world.decide_hits(&case("branching-books"), "confirm");

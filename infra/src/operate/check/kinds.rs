@@ -25,6 +25,8 @@ const KINDS: &[(&str, Rewrite)] = &[
     kind::<domain::application::Application>(),
     kind::<domain::application::card::Card>(),
     kind::<domain::application::note::Note>(),
+    kind::<domain::desk::presets::Presets>(),
+    kind::<domain::desk::work::Work>(),
     kind::<domain::seller::Seller>(),
     kind::<domain::host::api_key::ApiKey>(),
     kind::<domain::host::link::Link>(),
@@ -89,6 +91,8 @@ const KINDS: &[(&str, Rewrite)] = &[
     kind::<store::user::identity::Link>(),
     // Counters have no `data` to open.
     counter(store::application::queue::COUNTS_KIND),
+    counter(store::desk::charts::KIND),
+    counter(store::desk::work::COUNTS_KIND),
     counter(store::host::webhook::COUNTS_KIND),
     counter(store::organization::tally::KIND),
     counter(store::review::NOTE_COUNT_KIND),

@@ -1,5 +1,6 @@
 //! `gangway check`: reads a whole table and verifies what every transaction is meant to keep true.
 
+mod desk;
 pub(super) mod kinds;
 mod ledger;
 mod organizations;

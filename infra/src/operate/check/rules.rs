@@ -29,6 +29,7 @@ pub(super) const COUNTER: Account = Account { lacking: "counter too low", surplu
 const CHAIN: Account = Account { lacking: "audit entry missing or replaced", surplus: "audit entry outside its chain" };
 
 pub fn apply(ledger: &mut Ledger, row: &Row, now: Time) -> Result<()> {
+    super::desk::apply(ledger, row)?;
     let key = row.key.clone();
     match row.kind.as_str() {
         User::KIND => user(ledger, &row.open()?.value)?,

@@ -39,6 +39,8 @@ pub fn between(before: &[Value], after: &[Value]) -> Effect {
             // Counters are sharded by id, so only their sums can be compared.
             if item["data"].is_null() {
                 for (name, count) in item.as_object().into_iter().flatten().filter(|(name, _)| name.starts_with("n:")) {
+                    // What follows `@` is a time, which differs between runs.
+                    let name = name.split('@').next().unwrap_or_default();
                     *effect.entry(format!("{kind} {name}")).or_default() +=
                         sign * text(&count["N"]).parse().unwrap_or(0);
                 }

@@ -5,14 +5,16 @@ use serde::{Deserialize, Serialize};
 
 use super::{Application, Assignee, Figures, KycStatus, Origin, RiskLevel, Status};
 use crate::domain::{
-    Time,
+    Time, country,
     external_id::ExternalId,
-    field::{ArabicName, Country, Email, Name, Phone},
+    field::{ArabicName, Country, Currency, Email, Name, Phone},
     id::{ApplicationId, MerchantId, OrganizationId, UserId},
     module::Module,
     parse::Field,
     sealed::{Protected, TaxNumber},
-    search::Terms,
+    search::{MOST_TERMS, Terms},
+    user::User,
+    wizard::path,
 };
 
 crate::choice! {
@@ -65,6 +67,7 @@ pub struct Card {
     pub console_status: ConsoleStatus,
     pub company_name: Option<Name>,
     pub legal_name_ar: Option<ArabicName>,
+    pub trading_name: Option<Name>,
     /// Null until the applicant names one.
     pub country: Option<Country>,
     /// Masked when it is a person's own id.
@@ -74,8 +77,19 @@ pub struct Card {
     pub contact_phone: Option<Phone>,
     pub requested_modules: Vec<Module>,
     pub assigned_to: Option<Assignee>,
+    /// As staff set it.
     pub risk_level: RiskLevel,
     pub risk_score: Option<u8>,
+    /// The higher of `risk_level` and the score's level. The `risk` filter goes by this.
+    pub risk_band: Option<RiskLevel>,
+    /// It is under review again, after staff sent it back.
+    #[serde(default)]
+    pub resubmitted: bool,
+    /// Its documents were reviewed, and not verified.
+    #[serde(default)]
+    pub kyc_failed: bool,
+    /// What the applicant expects to sell in a month.
+    pub declared_volume: Option<DeclaredVolume>,
     pub figures: Option<Figures>,
     /// Of the business's documents. `submitted` on an approved case means that they await review.
     pub kyc_status: KycStatus,
@@ -86,9 +100,41 @@ pub struct Card {
     pub status_since: Time,
 }
 
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct DeclaredVolume {
+    /// In minor units.
+    pub amount: u64,
+    pub currency: Currency,
+}
+
+impl RiskLevel {
+    /// Medium begins at four sevenths of high: at 40, where high begins at 70.
+    pub fn of_score(score: u8, high: u8) -> Self {
+        match u32::from(score) {
+            _ if score >= high => Self::High,
+            score if score * 7 >= u32::from(high) * 4 => Self::Medium,
+            _ => Self::Low,
+        }
+    }
+}
+
+impl Application {
+    fn risk_band(&self, high_score: u8) -> RiskLevel {
+        self.risk_score()
+            .map_or(RiskLevel::Unrated, |score| RiskLevel::of_score(score, high_score))
+            .max(self.risk_level)
+    }
+
+    fn declared_volume(&self) -> Option<DeclaredVolume> {
+        let amount = crate::domain::field::digits(self.answers.text(path::MONTHLY_VOLUME)?).parse().ok()?;
+        Some(DeclaredVolume { amount, currency: country::currency(self.business.country) })
+    }
+}
+
 impl From<&Application> for Card {
     fn from(application: &Application) -> Self {
         let Application { contact, business, provisioned, .. } = application;
+        let filed = application.filing.map(|_| application);
         Self {
             id: application.id,
             origin: application.origin,
@@ -97,6 +143,7 @@ impl From<&Application> for Card {
             console_status: ConsoleStatus::of(application.status, !application.answers.is_empty()),
             company_name: business.name.clone(),
             legal_name_ar: business.legal_name_ar.clone(),
+            trading_name: filed.and_then(|it| it.answers.parsed(path::DBA)),
             country: application.known_country(),
             cr_number: business.registration_number.as_ref().map(TaxNumber::shown),
             contact_name: contact.name.clone(),
@@ -106,6 +153,12 @@ impl From<&Application> for Card {
             assigned_to: application.assignee.clone(),
             risk_level: application.risk_level,
             risk_score: application.risk_score(),
+            risk_band: application.filing.map(|filing| application.risk_band(filing.high_score)),
+            resubmitted: filed.is_some_and(|it| it.is_under_review() && it.answers.is_reopened()),
+            kyc_failed: filed.is_some_and(|it| {
+                it.kyc_status() == KycStatus::Rejected || it.kyc.as_ref().is_some_and(|review| !review.verified)
+            }),
+            declared_volume: filed.and_then(Application::declared_volume),
             figures: application.figures.clone(),
             kyc_status: application.kyc_status(),
             tenant_id: provisioned.as_ref().map(|it| it.organization),
@@ -123,12 +176,21 @@ impl Card {
         let texts = [
             self.company_name.as_ref().map(Name::as_str),
             self.legal_name_ar.as_ref().map(ArabicName::as_str),
+            self.trading_name.as_ref().map(Name::as_str),
             self.contact_email.as_ref().map(Email::as_str),
             self.contact_name.as_ref().map(Name::as_str),
             self.external_id.as_ref().map(ExternalId::as_str),
             self.cr_number.as_deref().filter(|number| !number.starts_with(Protected::MASK)),
         ];
-        Terms::of(texts.into_iter().chain(ids.iter().map(Option::as_deref)).flatten())
+        let texts = texts.into_iter().chain(ids.iter().map(Option::as_deref)).flatten();
+        // A card without a band is stored with the terms that version 0.1.0 gave it.
+        if self.risk_band.is_some() { Terms::of_business(texts, MOST_TERMS) } else { Terms::of(texts) }
+    }
+
+    /// Whether a member of staff is its applicant, or belongs to its business.
+    pub fn is_own(&self, user: &User) -> bool {
+        self.contact_email.as_ref().is_some_and(|contact| user.reads(contact))
+            || self.tenant_id.is_some_and(|id| user.membership(id).is_some())
     }
 
     /// When it was submitted, or for a draft when it was started. The queue is in this order.
@@ -138,7 +200,12 @@ impl Card {
 
     pub fn cell(&self) -> Cell {
         let awaits_kyc = self.kyc_status == KycStatus::Submitted;
-        Cell { status: self.console_status, origin: self.origin, risk: self.risk_level, awaits_kyc }
+        Cell {
+            status: self.console_status,
+            origin: self.origin,
+            risk: self.risk_band.unwrap_or(self.risk_level),
+            awaits_kyc,
+        }
     }
 }
 

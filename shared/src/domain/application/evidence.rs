@@ -60,7 +60,7 @@ pub struct Mdr {
     pub fees: BTreeMap<String, Fee>,
 }
 
-/// One term of a fee schedule. Each platform prices in its own way, so Gangway keeps the terms and does not read them.
+/// One term of a fee schedule. Each platform prices in its own way, so Gangway keeps any terms that are possible.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(untagged)]
 pub enum Fee {
@@ -83,6 +83,31 @@ impl Fee {
         }
     }
 
+    /// Whether a share in it is below nothing or above the whole. A term is a share by its name, such as
+    /// `card_percent` or `madaBps`, by that of the group whose `whole` it is given, or by a percent sign in its text.
+    pub fn has_impossible_share(&self, name: &str, whole: Option<f64>) -> bool {
+        let words = words_of(name);
+        let has = |wanted: &[&str]| words.iter().any(|word| wanted.contains(&word.as_str()));
+        let whole = match whole {
+            _ if has(&["cap", "fixed", "flat", "amount", "minor", "cents", "volume", "threshold"]) => None,
+            _ if has(&["bps", "bp", "basis"]) => Some(10_000.0),
+            _ if has(&["percent", "percentage", "percents", "pct"]) || name.contains('%') => Some(100.0),
+            inherited => inherited,
+        };
+        let is_outside = |share: f64, whole: Option<f64>| whole.is_some_and(|whole| !(0.0..=whole).contains(&share));
+        match self {
+            Self::Whole(share) => is_outside(*share as f64, whole),
+            Self::Decimal(share) => is_outside(*share, whole),
+            Self::Text(text) => {
+                let (number, whole) = text.split_once(['%', '٪']).map_or((&**text, whole), |(it, _)| (it, Some(100.0)));
+                number.trim().replace(',', ".").parse().is_ok_and(|share| is_outside(share, whole))
+            }
+            Self::List(fees) => fees.iter().any(|fee| fee.has_impossible_share("", whole)),
+            Self::Group(fees) => fees.iter().any(|(name, fee)| fee.has_impossible_share(name, whole)),
+            Self::Flag(_) | Self::Empty(()) => false,
+        }
+    }
+
     pub fn depth(&self) -> usize {
         match self {
             Self::List(fees) => 1 + fees.iter().map(Self::depth).max().unwrap_or(0),
@@ -90,6 +115,19 @@ impl Fee {
             _ => 0,
         }
     }
+}
+
+/// The words of a name in snake, kebab or camel case.
+fn words_of(name: &str) -> Vec<String> {
+    let (mut spaced, mut follows_lower) = (String::new(), false);
+    for letter in name.chars() {
+        if follows_lower && letter.is_uppercase() {
+            spaced.push(' ');
+        }
+        follows_lower = letter.is_lowercase();
+        spaced.extend(letter.to_lowercase());
+    }
+    spaced.split(|c: char| !c.is_alphabetic()).map(str::to_owned).collect()
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]

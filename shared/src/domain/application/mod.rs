@@ -6,6 +6,7 @@ pub mod card;
 pub mod desk;
 mod disowning;
 pub mod evidence;
+pub mod filing;
 mod hosted;
 pub mod note;
 pub mod planning;
@@ -25,7 +26,7 @@ use self::evidence::{Contract, KycReview, Mdr, Rejection, Screening};
 use super::{
     Locale, Time,
     accounting::ChartTemplate,
-    application::evidence::SetupKyc,
+    application::{evidence::SetupKyc, filing::Filing},
     country,
     external_id::ExternalId,
     field::{ArabicName, Country, Currency, Email, Name, Phone, Text},
@@ -123,6 +124,9 @@ pub struct Application {
     pub idle_since: Option<Time>,
     pub submitted_at: Option<Time>,
     pub status_since: Time,
+    /// Every save sets it. A case that version 0.1.0 stored has none, and so that version's card.
+    #[serde(default)]
+    pub filing: Option<Filing>,
     pub approved_at: Option<Time>,
 }
 
@@ -228,6 +232,7 @@ impl Application {
             idle_since: None,
             submitted_at: None,
             status_since: now,
+            filing: None,
             approved_at: None,
         }
     }

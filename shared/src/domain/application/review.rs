@@ -117,6 +117,17 @@ impl Application {
         Ok(true)
     }
 
+    /// Replaces fees that were assigned. An approval's evidence keeps those that it rested on.
+    pub fn correct_fees(&mut self, mdr: Mdr) -> Result<(), Refusal> {
+        if self.status == Status::Rejected {
+            return Err(TERMINAL_STATE.because("The application is already rejected."));
+        }
+        let none = || ErrorCode::INVALID_TRANSITION.because("No fees have been assigned yet. Use the mdr_assign step.");
+        *self.mdr.as_mut().ok_or_else(none)? = mdr;
+        self.revision += 1;
+        Ok(())
+    }
+
     fn advance(&mut self, when_all_passed: Status, now: Time) {
         self.move_to(self.outstanding().map_or(when_all_passed, Stage::status), now);
     }

@@ -38,6 +38,7 @@ pub use own_question::{OWN_GROUP, OwnOption, OwnQuestion, OwnQuestionType, Wordi
 pub use proposal::{Edits, is_fixed};
 pub use question::{ConsentText, Question};
 pub use questionnaire::Questionnaire;
+pub use reopening::LONGEST_REASON;
 pub use request::{Opening, Request, RequestCode};
 pub use requirements::{Finding, Requirements, StepState, StepStatus};
 pub use summary::{BankAccount, Person};

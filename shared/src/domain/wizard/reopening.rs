@@ -18,7 +18,7 @@ use crate::domain::{
 };
 
 const MOST_REQUESTS: usize = 30;
-const LONGEST_REASON: usize = 500;
+pub const LONGEST_REASON: usize = 500;
 const MOST_EXTRA_DOCUMENTS: usize = 20;
 
 impl Answers {

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::{Answers, Form, Value, path};
 use crate::domain::{
     Time,
+    document::Document,
     field::{BankCode, Country, Date, Line, Name, Phone, RoutingNumber},
     parse::Field,
     sealed::Protected,
@@ -43,7 +44,7 @@ impl Answers {
         answers
     }
 
-    /// Takes over the account of a filled [`for_bank`](Self::for_bank) form. The old account's proof goes with it.
+    /// Takes over the account of a filled [`for_bank`](Self::for_bank) form, with its proof or with none.
     pub fn adopt_bank(&mut self, bank: &Self, version: u64, at: Time) {
         for path in BANK {
             self.widen(path);
@@ -52,7 +53,16 @@ impl Answers {
                 ours.strict = theirs.strict;
             }
         }
-        self.set(path::BANK_PROOF, None, version, at);
+        if bank.has(path::BANK_PROOF) {
+            self.widen(path::BANK_PROOF);
+        }
+        self.set(path::BANK_PROOF, bank.get(path::BANK_PROOF).cloned(), version, at);
+    }
+
+    /// Adds a proof to a filled [`for_bank`](Self::for_bank) form.
+    pub fn prove_bank(&mut self, proof: Document) {
+        let at = proof.uploaded_at;
+        self.set(path::BANK_PROOF, Some(Value::File(proof)), 1, at);
     }
 
     pub fn phone(&self, form: &Form) -> Option<Phone> {

@@ -1,4 +1,4 @@
-//! Applications. One save path keeps the card, counters, search terms and events in step with them.
+//! Applications. One save path keeps the card, counters, search terms, work list and events in step with them.
 
 mod adoption;
 pub mod provision;
@@ -12,7 +12,7 @@ use super::{Item, Key, Store, Stored, Tx, keys, outbox::Post, standing::Rejected
 use crate::{
     Result,
     domain::{
-        application::{Application, Origin, Status, card::Card},
+        application::{Application, Origin, Status},
         event::{Event, StatusChange},
         field::Email,
         id::ApplicationId,
@@ -48,13 +48,14 @@ impl Item for OpenSignup {
 impl Tx {
     /// The one way to write an application. Call it once in a transaction, with the final state.
     pub fn save_application(&mut self, before: Option<&Stored<Application>>, application: &Application) {
+        let application = &self.filed(before.map(|before| &before.value), application);
         self.save(before, application);
         let before = before.map(|before| &before.value);
         if before.is_some_and(Application::is_erased) {
             self.fault = Some(retention::erased().into());
         }
         self.wind_clocks(before, application);
-        self.save_card(before.map(Card::from), Card::from(application));
+        self.file(before, application);
 
         self.keep_external_id(before, application);
         let reserved = before.and_then(Application::reserved_email);

@@ -149,22 +149,25 @@ impl Store<'_> {
         Ok((tally, occupied))
     }
 
-    /// The cases that pass a filter and match a search by name, email, registration number or id.
+    /// The cases that pass a filter and match a search by name, email, registration number, id or organization.
     pub async fn search_queue(self, text: &str, filter: Filter, window: &Window) -> Result<QueuePage> {
-        let (phrase, named) = (Phrase::new(text), ApplicationId::parse(text).ok());
-        let candidates = self.candidates(SEARCH_SCOPE, &phrase).await?;
-        let ids = candidates.ids.iter().filter_map(|id| ApplicationId::parse(id).ok()).chain(named);
+        let phrase = Phrase::new(text);
+        let (candidates, (organizations, has_more)) =
+            futures::try_join!(self.candidates(SEARCH_SCOPE, &phrase), self.search_organizations(text))?;
+        let mut named: BTreeSet<_> = organizations.iter().filter_map(|it| it.application).collect();
+        named.extend(ApplicationId::parse(text).ok());
+        let ids = candidates.ids.iter().filter_map(|id| ApplicationId::parse(id).ok()).chain(named.clone());
         let (mut tally, mut cards) = (Tally::new(filter), Vec::new());
         for row in self.rows(ids.map(keys::card).collect()).await?.0.values() {
             let card = row.open::<Card>()?.value;
-            let is_match = Some(card.id) == named || phrase.matches(&card.terms());
+            let is_match = named.contains(&card.id) || phrase.matches(&card.terms());
             if is_match && tally.any_status.admits(&card) && tally.add(card.cell(), 1) {
                 cards.push(card);
             }
         }
         cards.sort_by_cached_key(|card| std::cmp::Reverse(keys::position(card)));
         let cards = window.cut(cards, true, keys::position);
-        Ok(QueuePage { cards, total: tally.total, counts: tally.counts, truncated: candidates.truncated })
+        Ok(QueuePage { cards, total: tally.total, counts: tally.counts, truncated: candidates.truncated || has_more })
     }
 }
 

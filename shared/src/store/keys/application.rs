@@ -82,7 +82,7 @@ pub fn assignee_list(assignee: Option<UserId>, cell: Cell, shard: u8) -> String 
     format!("QUEUE#ASSIGNEE#{}#{}#{shard}", holder(assignee), cell.name())
 }
 
-fn holder(assignee: Option<UserId>) -> String {
+pub fn holder(assignee: Option<UserId>) -> String {
     assignee.map_or("nobody".to_owned(), |id| id.to_string())
 }
 

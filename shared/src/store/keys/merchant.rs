@@ -8,7 +8,12 @@ use crate::domain::{
 };
 
 pub fn merchant(of: OrganizationId, id: MerchantId) -> Key {
-    Key::new(organization(of).pk, format!("MERCHANT#{id}"))
+    Key::new(organization(of).pk, position(id))
+}
+
+/// A merchant's sort key, in the table and in every index.
+pub fn position(id: MerchantId) -> String {
+    format!("MERCHANT#{id}")
 }
 
 pub fn slug(of: OrganizationId, slug: &Slug) -> Key {

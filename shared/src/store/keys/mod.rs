@@ -3,6 +3,7 @@
 pub mod account;
 pub mod alert;
 pub mod application;
+pub mod desk;
 pub mod finix;
 pub mod host;
 pub mod merchant;

@@ -3,12 +3,13 @@
 use crate::{
     Result,
     domain::{
-        id::{MerchantId, OrganizationId},
+        id::{ApplicationId, MerchantId, OrganizationId},
         lifecycle::{Lifecycle, LifecycleCounts},
         merchant::Merchant,
     },
     store::{
-        Index, Item, Range, Store, keys,
+        Index, Item, Range, Store,
+        keys::{self, organization::LIST_SHARDS},
         listing::{Slice, Window},
         organization::{sharded, tally::MERCHANTS},
     },
@@ -47,6 +48,18 @@ impl Store<'_> {
     pub async fn merchants_by_id(self, organization: OrganizationId, ids: &[MerchantId]) -> Result<Vec<Merchant>> {
         let rows = self.rows(ids.iter().map(|id| keys::merchant::merchant(organization, *id)).collect()).await?;
         rows.0.values().map(|row| Ok(row.open::<Merchant>()?.value)).collect()
+    }
+
+    /// The case of the organization that a merchant belongs to, for someone who knows only the merchant's id.
+    pub async fn case_of_merchant(self, id: MerchantId) -> Result<Option<ApplicationId>> {
+        for &status in Lifecycle::ALL {
+            let list = keys::merchant::platform_list(status, keys::shard(id.0, LIST_SHARDS));
+            let range = Range { prefix: keys::merchant::position(id), ..Range::listed(Index::Three, list) };
+            if let Some(merchant) = self.list::<Merchant>(range, 1).await?.pop() {
+                return Ok(self.organization(merchant.organization).await?.and_then(|it| it.application));
+            }
+        }
+        Ok(None)
     }
 
     pub async fn children(self, parent: MerchantId) -> Result<Vec<Merchant>> {

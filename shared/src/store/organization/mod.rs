@@ -2,6 +2,7 @@
 
 pub mod attachment;
 pub mod saga;
+pub mod search;
 pub mod tally;
 
 use serde::{Deserialize, Serialize};
@@ -113,6 +114,8 @@ impl Tx {
             return saved;
         }
 
+        let terms = before.map(|before| search::terms(before)).unwrap_or_default();
+        self.index_terms(search::SCOPE, &saved.id.to_string(), &terms, &search::terms(&saved));
         self.review_standing(saved.id);
         if shown_before.and_then(|before| before.application) != saved.application {
             self.names_due(saved.id).walk_again();

@@ -117,7 +117,8 @@ impl Store<'_> {
         for user in std::mem::take(&mut tx.touched.roles) {
             self.align_role(tx, user).await?;
         }
-        self.queue_rules(tx).await
+        self.queue_rules(tx).await?;
+        self.keep_work(tx).await
     }
 
     async fn case_id(self, tx: &mut Tx, organization: OrganizationId) -> Result<Option<ApplicationId>> {

@@ -53,6 +53,7 @@ impl Store<'_> {
             let saved = self.rows_held(tx, vec![key.clone()]).await?.get::<Application>(&key)?;
             if let Some(saved) = saved.filter(|saved| saved.stages != dossier.application.stages) {
                 tx.replace(&saved, &Application { stages: dossier.application.value.stages, ..saved.edit() });
+                tx.review_work(saved.id);
             }
         }
         tx.names_due(stored.id).add(Due { walk: Some(Default::default()), is_upgrade: true, ..Due::default() });

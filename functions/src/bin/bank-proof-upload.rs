@@ -1,0 +1,4 @@
+// Written by `gangway generate`.
+fn main() {
+    functions::organization::bank_proof::main()
+}
