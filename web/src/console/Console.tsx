@@ -2,24 +2,31 @@ import {
   BellRing,
   Building2,
   ChartBarBig,
+  ChartLine,
+  ClipboardList,
   Inbox,
   KeyRound,
   ListChecks,
+  Tags,
   UserRound,
   Users as UsersIcon,
   Webhook,
 } from "lucide-react";
-import { useState, type ComponentType } from "react";
+import { Suspense, useState, type ComponentType } from "react";
 import { Redirect, Route, Switch } from "wouter";
 import { Go, signInAt } from "../session/Go";
 import { isStaff, useMe, useSession } from "../session/me";
 import { SignedIn } from "../session/SignedIn";
 import { SignOut } from "../session/SignOut";
+import { lazyPage } from "../shell/lazyPage";
 import { PlainShell } from "../shell/PlainShell";
 import { SidebarShell } from "../shell/SidebarShell";
 import { Forbidden, NotFound } from "../blocked/Refused";
 import { Dialog } from "../ui/Dialog";
+import { Skeleton } from "../ui/Loaded";
 import { CasePage } from "./case/CasePage";
+import { useKeys } from "./desk/keys";
+import { useWorkCount, Work } from "./desk/Work";
 import { ApiKeys } from "./host/ApiKeys";
 import { Deliveries } from "./host/Deliveries";
 import { Webhooks } from "./host/Webhooks";
@@ -27,6 +34,7 @@ import { AdminOnboarding } from "./organizations/AdminOnboarding";
 import { OrganizationPages, Organizations } from "./organizations/Organizations";
 import { Pipeline } from "./queue/Pipeline";
 import { Queue } from "./queue/Queue";
+import { WORK } from "./queue/view";
 import { Lists } from "./screening/Lists";
 import { Enrol, Security } from "./Security";
 import { CodeForm } from "./TeamLogin";
@@ -35,9 +43,11 @@ import { UserPage } from "./users/UserPage";
 import { StaffInvites, UserApprovals, Users } from "./users/Users";
 
 const PAGES: Record<string, ComponentType> = {
+  [WORK]: Work,
   "/team/merchants": Queue,
   "/team/merchants/:id/:section?": CasePage,
   "/team/pipeline": Pipeline,
+  "/team/charts": lazyPage(() => import("./desk/Charts"), "Charts"),
   "/team/alerts": Alerts,
   "/team/lists": Lists,
   "/team/organizations": Organizations,
@@ -46,6 +56,7 @@ const PAGES: Record<string, ComponentType> = {
 };
 
 const ADMIN_PAGES: Record<string, ComponentType> = {
+  "/team/presets": lazyPage(() => import("./desk/PresetsPage"), "PresetsPage"),
   "/team/users": Users,
   "/team/users/approvals": UserApprovals,
   "/team/users/invites": StaffInvites,
@@ -92,16 +103,21 @@ function Admitted() {
 }
 
 function Pages({ admin, email }: { admin: boolean; email: string | null }) {
+  const waiting = useWorkCount();
+  useKeys();
   return (
     <SidebarShell
       roomy
-      home="/team/merchants"
+      home={WORK}
       items={[
+        { href: WORK, label: "Work", icon: ClipboardList, count: waiting },
         { href: "/team/merchants", label: "Merchants", icon: Inbox },
         { href: "/team/pipeline", label: "Pipeline", icon: ChartBarBig },
+        { href: "/team/charts", label: "Charts", icon: ChartLine },
         { href: "/team/alerts", label: "Alerts", icon: BellRing },
         { href: "/team/organizations", label: "Organizations", icon: Building2 },
         { href: "/team/lists", label: "Screening lists", icon: ListChecks },
+        admin && { href: "/team/presets", label: "Tiers and reasons", icon: Tags },
         admin && { href: "/team/users", label: "Users", icon: UsersIcon },
         admin && { href: "/team/webhooks", label: "Webhooks", icon: Webhook },
         admin && { href: "/team/api-keys", label: "API keys", icon: KeyRound },
@@ -114,19 +130,21 @@ function Pages({ admin, email }: { admin: boolean; email: string | null }) {
         </>
       }
     >
-      <Switch>
-        {Object.entries(PAGES).map(([path, Page]) => (
-          <Route key={path} path={path} component={Page} />
-        ))}
-        {Object.entries(ADMIN_PAGES).map(([path, Page]) => (
-          <Route key={path} path={path} component={admin ? Page : Forbidden} />
-        ))}
-        <Route path="/team/organizations/:organization" nest component={OrganizationPages} />
-        <Route path="/team">
-          <Redirect replace href="/team/merchants" />
-        </Route>
-        <Route component={NotFound} />
-      </Switch>
+      <Suspense fallback={<Skeleton />}>
+        <Switch>
+          {Object.entries(PAGES).map(([path, Page]) => (
+            <Route key={path} path={path} component={Page} />
+          ))}
+          {Object.entries(ADMIN_PAGES).map(([path, Page]) => (
+            <Route key={path} path={path} component={admin ? Page : Forbidden} />
+          ))}
+          <Route path="/team/organizations/:organization" nest component={OrganizationPages} />
+          <Route path="/team">
+            <Redirect replace href={WORK} />
+          </Route>
+          <Route component={NotFound} />
+        </Switch>
+      </Suspense>
     </SidebarShell>
   );
 }

@@ -4,7 +4,9 @@ import { refresh } from "../api/queries";
 import { TextField } from "../form/fields";
 import { Form } from "../form/Form";
 import { refuse, useApiForm } from "../form/useApiForm";
+import { Go } from "../session/Go";
 import { isStaff, useMe, useSession } from "../session/me";
+import { returnPath } from "../session/returnPath";
 import { elevate } from "../session/session";
 import { SignedIn } from "../session/SignedIn";
 import { SignOut } from "../session/SignOut";
@@ -14,6 +16,7 @@ import { Onward } from "../signin/Login";
 import { PasswordForm } from "../signin/PasswordForm";
 import { Sso } from "../signin/Sso";
 import { Panel } from "../ui/Page";
+import { WORK } from "./queue/view";
 
 export function TeamLogin() {
   const { password_sign_in } = useConfig();
@@ -42,7 +45,12 @@ export function TeamLogin() {
 function SecondStep() {
   const me = useMe();
   const { elevated } = useSession();
-  if (elevated || !isStaff(me) || me.next_route !== "/team/merchants") return <Onward />;
+  if (!isStaff(me) || me.next_route !== "/team/merchants") return <Onward />;
+  if (elevated) {
+    // The server names the console, and its first view is the work.
+    const asked = returnPath(location.search, location.origin);
+    return <Go to={!asked || asked === me.next_route ? WORK : asked} />;
+  }
   return (
     <Panel icon={ShieldCheck} title="Two-step check" lead="Enter the code from your authenticator app.">
       <CodeForm />

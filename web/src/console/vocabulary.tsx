@@ -33,6 +33,16 @@ export const RISKS: Record<Schema<"RiskLevel">, string> = {
   high: "High",
 };
 
+export const PROBLEMS: Record<Schema<"RequestCode">, string> = {
+  information_requested: "More information needed",
+  missing: "Missing",
+  mismatch: "Does not match",
+  unreadable: "Unreadable",
+  expired: "Expired",
+};
+
+export const LANGUAGES: Record<Schema<"Locale">, string> = { en: "English", ar: "Arabic", vi: "Vietnamese" };
+
 export const MODULES: Record<Schema<"Module">, string> = {
   retail: "Retail",
   dine: "Dining",
@@ -48,10 +58,14 @@ export function StatusBadge({ status }: { status: Schema<"ConsoleStatus"> }) {
   return <Badge tone={tone}>{label}</Badge>;
 }
 
-export function RiskBadge({ level, score }: { level: Schema<"RiskLevel">; score?: number | null }) {
+type Rated = Pick<Schema<"QueueEntry">, "risk_level" | "risk_band" | "risk_score">;
+
+/** Coloured by the higher of staff's level and the score's. */
+export function RiskBadge({ card: { risk_level, risk_band, risk_score } }: { card: Rated }) {
+  const level = risk_band ?? risk_level;
   const tone = ({ unrated: "neutral", low: "good", medium: "warn", high: "bad" } as const)[level];
-  if (level === "unrated") return score == null ? "—" : <Badge>Score {score}</Badge>;
-  return <Badge tone={tone}>{`${RISKS[level]} risk${score == null ? "" : ` · ${score}`}`}</Badge>;
+  if (level === "unrated") return risk_score === null ? "—" : <Badge>Score {risk_score}</Badge>;
+  return <Badge tone={tone}>{`${RISKS[level]} risk${risk_score === null ? "" : ` · ${risk_score}`}`}</Badge>;
 }
 
 export const plural = (count: number, noun: string) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;

@@ -12,7 +12,10 @@ import { useApiForm, type ApiForm } from "./useApiForm";
 interface Props<Values extends FieldValues, Result> {
   /** The text of the button that opens the dialog. */
   label: string;
-  button?: Pick<ComponentProps<typeof Button>, "variant" | "compact" | "icon" | "aria-label" | "disabled">;
+  button?: Pick<
+    ComponentProps<typeof Button>,
+    "variant" | "compact" | "icon" | "aria-label" | "aria-keyshortcuts" | "disabled"
+  >;
   title?: string;
   lead?: ReactNode;
   submit?: string;

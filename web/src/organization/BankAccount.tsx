@@ -1,11 +1,14 @@
 import { useQuery } from "@tanstack/react-query";
 import { api, data, type Schema } from "../api/client";
+import { upload } from "../api/upload";
 import { answersText } from "../application/answers.text";
 import { TextField } from "../form/fields";
-import { FormDialog } from "../form/FormDialog";
-import { given } from "../form/useApiForm";
+import { Confirm, FormDialog } from "../form/FormDialog";
+import { UploadField } from "../form/UploadField";
+import { given, refuse } from "../form/useApiForm";
 import { formatDate } from "../i18n/format";
 import { useText } from "../i18n/translate";
+import { PasswordField } from "../signin/PasswordField";
 import { Facts } from "../ui/Facts";
 import { Loaded } from "../ui/Loaded";
 import { Notice } from "../ui/Notice";
@@ -31,10 +34,28 @@ export function BankAccount() {
           actions={can("change_banking") && <AskForChange fields={fields} />}
         >
           {change && change.status !== "approved" && (
-            <Notice tone={change.status === "pending" ? "info" : "warn"}>
-              {t(`change.${change.status}`, { date: formatDate(change.requested_at) })}{" "}
-              <bdi>{change.account?.number}</bdi>
+            <Notice tone={change.status === "pending" || change.status === "cancelled" ? "info" : "warn"}>
+              <p>
+                {t(`change.${change.status}`, { date: formatDate(change.requested_at) })}{" "}
+                <bdi>{change.account?.number}</bdi>
+              </p>
+              {change.rejection_reason && (
+                <p className="prose" dir="auto">
+                  {change.rejection_reason}
+                </p>
+              )}
             </Notice>
+          )}
+          {change?.status === "pending" && (
+            <div>
+              <Confirm
+                label={t("cancelChange")}
+                button={{ compact: true }}
+                lead={t("cancelChangeLead")}
+                danger
+                send={() => api.DELETE(ROUTE, { params: { path } })}
+              />
+            </div>
           )}
           {account ? (
             <Facts
@@ -61,27 +82,46 @@ function AskForChange({ fields }: { fields: Schema<"BankField">[] }) {
       label={t("changeBank")}
       button={{ compact: true }}
       lead={t("bankLead")}
-      defaults={Object.fromEntries(fields.map(({ name }) => [name, ""]))}
-      send={(values) =>
+      defaults={Object.fromEntries(
+        [...fields.map(({ name }) => name), "proof_key", "proof_name", "password"].map((name) => [name, ""]),
+      )}
+      send={({ proof_key, password, ...values }) =>
         api.POST(ROUTE, {
           params: { path },
-          body: Object.fromEntries(Object.entries(values).map(([name, text]) => [name, given(text)])),
+          body: {
+            ...Object.fromEntries(Object.entries(values).map(([name, text]) => [name, given(text)])),
+            proof_key: proof_key || refuse("proof_key"),
+            password: password || refuse("password"),
+          },
         })
       }
       done={t("changeSent")}
     >
-      {(form) =>
-        fields.map(({ name, required }) => (
-          <TextField
-            key={name}
+      {(form) => (
+        <>
+          {fields.map(({ name, required }) => (
+            <TextField
+              key={name}
+              form={form}
+              name={name}
+              label={names.code(name, "bank.")}
+              optional={!required}
+              autoComplete="off"
+            />
+          ))}
+          <UploadField
             form={form}
-            name={name}
-            label={names.code(name, "bank.")}
-            optional={!required}
-            autoComplete="off"
+            name="proof_key"
+            label={names("bank.proof")}
+            hint={t("proofHint")}
+            stage={(file, onProgress) =>
+              upload(api.GET(`${ROUTE}/upload-url`, { params: { path, query: { size: file.size } } }), file, onProgress)
+            }
+            onName={(name) => form.setValue("proof_name", name)}
           />
-        ))
-      }
+          <PasswordField form={form} name="password" label={t("yourPassword")} />
+        </>
+      )}
     </FormDialog>
   );
 }

@@ -12,6 +12,8 @@ export interface NavItem {
   label: string;
   /** Absent for a link that leaves this app. */
   icon?: LucideIcon;
+  /** How many things wait there. */
+  count?: number;
 }
 
 interface Props {
@@ -27,7 +29,7 @@ export function SidebarShell({ home, items, top, bottom, roomy, children }: Prop
   const t = useText(common);
   const [location] = useLocation();
   const [open, setOpen] = useState(false);
-  const link = ({ href, label, icon: Icon }: NavItem) =>
+  const link = ({ href, label, icon: Icon, count }: NavItem) =>
     Icon ? (
       <Link
         key={href}
@@ -37,6 +39,7 @@ export function SidebarShell({ home, items, top, bottom, roomy, children }: Prop
       >
         <Icon />
         {label}
+        {!!count && <span className="badge tone-info nav-count">{count}</span>}
       </Link>
     ) : (
       <a key={href} href={href}>

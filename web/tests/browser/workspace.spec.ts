@@ -135,11 +135,15 @@ test("an owner keeps the settings, asks staff for a new bank account and starts 
   await inspect(page, "settings");
 
   await follow(page, "Payout account");
-  await inDialog(page, "Ask for a change", {
+  await press(page, "Ask for a change");
+  await field(page, "Voided check or bank letter").setInputFiles(pdf("letter.pdf", "Bank letter"));
+  await fill(page, {
+    "Your password": PASSWORD,
     "Account holder": "Sanabel Bakery",
     "Bank name": "Example Bank",
     IBAN: "SA9799000000001234567890",
   });
+  await confirm(page);
   await expect(page.getByText("We are checking the account")).toBeVisible();
   await inspect(page, "settings-bank");
   const admin = await staff();

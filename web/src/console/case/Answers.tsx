@@ -1,5 +1,5 @@
 import { Eye } from "lucide-react";
-import { useState, type ReactNode } from "react";
+import { useRef, type ReactNode } from "react";
 import { api, data } from "../../api/client";
 import { webAddress } from "../../api/files";
 import { answersText } from "../../application/answers.text";
@@ -9,35 +9,34 @@ import { TextField } from "../../form/fields";
 import { FormDialog } from "../../form/FormDialog";
 import { given } from "../../form/useApiForm";
 import { formatMoney, formatTime } from "../../i18n/format";
-import { humanize, useText } from "../../i18n/translate";
+import { useText } from "../../i18n/translate";
 import { Copyable } from "../../ui/Copyable";
 import { Facts } from "../../ui/Facts";
 import { Card } from "../../ui/Page";
+import { feeLines } from "../desk/fees";
 import { MODULES } from "../vocabulary";
 import { caseParams, type CaseProps } from "./case";
 import { CorrectContact } from "./CorrectContact";
-import { Documents, documentsOf } from "./Documents";
+import { Documents, type Viewer } from "./Documents";
+import { documentsOf } from "./files";
+import { AskAbout } from "./RequestInfo";
 
 /** The answers, beside the document that should bear them out. */
 export function Answers({ detail }: CaseProps) {
   const t = useText(answersText);
   const documents = documentsOf(detail, t);
-  const [chosen, setChosen] = useState<string>();
+  const viewer = useRef<Viewer>(null);
 
   function decorate(question: Question, answer: ReactNode) {
     const { path, kind, sensitive } = question;
     if (kind === "file") {
       return (
-        <button
-          type="button"
-          className="link-button"
-          onClick={() => {
-            setChosen(path);
-            document.getElementById("documents")?.scrollIntoView({ block: "nearest" });
-          }}
-        >
-          {answer}
-        </button>
+        <div className="row answer">
+          <button type="button" className="link-button" onClick={() => viewer.current?.show(path)}>
+            {answer}
+          </button>
+          <AskAbout detail={detail} field={path} />
+        </div>
       );
     }
     const consent = detail.consents[path];
@@ -45,7 +44,7 @@ export function Answers({ detail }: CaseProps) {
     const website = kind === "website" ? webAddress(String(detail.answers[path])) : undefined;
     return (
       <>
-        <div className="row">
+        <div className="row answer">
           {website ? (
             <a href={website} target="_blank" rel="noreferrer">
               {answer}
@@ -54,6 +53,7 @@ export function Answers({ detail }: CaseProps) {
             answer
           )}
           {sensitive && <Reveal detail={detail} field={path} />}
+          {question.step !== "review" && <AskAbout detail={detail} field={path} />}
         </div>
         {consent && (
           <span className="subline">
@@ -76,16 +76,16 @@ export function Answers({ detail }: CaseProps) {
           </Card>
         ))}
       </div>
-      <Documents documents={documents} chosen={chosen} onChoose={setChosen} />
+      <Documents ref={viewer} detail={detail} documents={documents} />
     </div>
   );
 }
 
 function Overview({ detail }: CaseProps) {
   const { figures, mdr, kyc, screening } = detail;
-  const fees = Object.entries(mdr.fees ?? {}).map(
-    ([name, fee]) => `${humanize(name)}: ${typeof fee === "object" ? JSON.stringify(fee) : fee}`,
-  );
+  const fees = feeLines(mdr.fees ?? {});
+  const isUploaded = detail.other_documents.some(({ field }) => field === "contract");
+  const linkedContract = isUploaded ? undefined : webAddress(detail.contract.signed_doc_url);
   return (
     <Card title="Overview" actions={<CorrectContact detail={detail} />}>
       <Facts
@@ -101,6 +101,12 @@ function Overview({ detail }: CaseProps) {
           !!kyc.notes && ["KYC notes", kyc.notes],
           !!screening.reason && ["Screening notes", screening.reason],
           fees.length > 0 && ["Fees", fees.join("\n")],
+          !!linkedContract && [
+            "Signed contract",
+            <a href={linkedContract} target="_blank" rel="noreferrer">
+              Open on the site that holds it
+            </a>,
+          ],
           figures && ["Monthly volume", formatMoney(figures.monthly_volume, figures.currency)],
           figures?.chargeback_rate != null && ["Chargeback rate", `${figures.chargeback_rate}%`],
           ["Case id", <code>{detail.id}</code>],

@@ -1,14 +1,18 @@
 import { useQuery } from "@tanstack/react-query";
-import { useParams } from "wouter";
+import { Redirect, useParams } from "wouter";
 import { api, data } from "../../api/client";
 import { countryName, formatDate } from "../../i18n/format";
 import { Loaded } from "../../ui/Loaded";
 import { Page } from "../../ui/Page";
 import { Tabs } from "../../ui/Tabs";
+import { KeyHelp } from "../desk/keys";
+import { Marks } from "../desk/marks";
+import { NextCase } from "../desk/next";
 import { caseName } from "../queue/Queue";
-import { lastView } from "../queue/view";
+import { isWorking, lastView } from "../queue/view";
 import { ExportCase } from "./ExportCase";
 import { PendingApprovals } from "../oversight/Approvals";
+import { BankChange } from "../oversight/BankChange";
 import { Repeats } from "../oversight/Repeats";
 import { IdentityChange, StaffHolds } from "../oversight/Standing";
 import { CaseHits, HitWarning } from "../screening/CaseHits";
@@ -21,6 +25,7 @@ import { Checks } from "./Checks";
 import { Notes } from "./Notes";
 import { RateRisk } from "./decisions";
 import { Progress } from "./Progress";
+import { SittingContext, useNewSitting } from "./sitting";
 import { Timeline } from "./Timeline";
 
 const SECTIONS = { answers: Answers, screening: CaseHits, notes: Notes, timeline: Timeline };
@@ -35,7 +40,17 @@ export function CasePage() {
     refetchOnReconnect: false,
     gcTime: 0,
   });
-  return <Loaded query={detail}>{(detail) => <Opened key={detail.id} detail={detail} />}</Loaded>;
+  // It was opened by a merchant's id.
+  if (detail.data && detail.data.id !== id) return <Redirect replace href={`/team/merchants/${detail.data.id}`} />;
+  return <Loaded query={detail}>{(detail) => <Sitting key={detail.id} detail={detail} />}</Loaded>;
+}
+
+function Sitting({ detail }: CaseProps) {
+  return (
+    <SittingContext value={useNewSitting()}>
+      <Opened detail={detail} />
+    </SittingContext>
+  );
 }
 
 function Opened({ detail }: CaseProps) {
@@ -56,13 +71,12 @@ function Opened({ detail }: CaseProps) {
   return (
     <Page
       title={caseName(detail)}
-      back={{ href: lastView(), label: "Merchants" }}
+      back={{ href: lastView(), label: isWorking() ? "Work" : "Merchants" }}
       badge={
         <>
           <StatusBadge status={detail.console_status} />
-          {(detail.risk_level !== "unrated" || detail.risk_score !== null) && (
-            <RiskBadge level={detail.risk_level} score={detail.risk_score} />
-          )}
+          {(detail.risk_level !== "unrated" || detail.risk_score !== null) && <RiskBadge card={detail} />}
+          <Marks card={detail} waits={[]} />
         </>
       }
       lead={[...about, detail.assigned_to ? `assigned to ${detail.assigned_to.name}` : "unassigned"]
@@ -70,9 +84,11 @@ function Opened({ detail }: CaseProps) {
         .join(" · ")}
       actions={
         <>
+          <KeyHelp />
           <Assign detail={detail} />
           {detail.actions.includes("risk") && <RateRisk detail={detail} />}
           <ExportCase detail={detail} />
+          <NextCase open={detail} />
         </>
       }
     >
@@ -82,6 +98,7 @@ function Opened({ detail }: CaseProps) {
       <CaseUpkeep detail={detail} />
       <IdentityChange detail={detail} />
       <PendingApprovals detail={detail} />
+      <BankChange detail={detail} />
       <Repeats detail={detail} />
       <Progress detail={detail} />
       <Tabs

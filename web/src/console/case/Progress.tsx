@@ -1,16 +1,21 @@
+import type { ComponentType } from "react";
 import type { Schema } from "../../api/client";
 import { answersText } from "../../application/answers.text";
 import { fullLabel } from "../../application/form";
-import { formatDate } from "../../i18n/format";
+import { formatDay } from "../../i18n/format";
 import { useText } from "../../i18n/translate";
 import { Notice } from "../../ui/Notice";
 import { Marker, type StepState } from "../../ui/Stepper";
+import { useOversight } from "../oversight/useOversight";
+import { useHits } from "../screening/CaseHits";
 import { STATUSES } from "../vocabulary";
+import { Approve, useStepsAtOnce } from "./Approve";
 import type { Case, CaseProps } from "./case";
-import { Approve, Reinstate, Reject, Suspend, Unlock } from "./decisions";
+import { Reinstate, Reject, Suspend, Unlock } from "./decisions";
+import { CorrectFees, FeesStep } from "./Fees";
 import { Provision, ResendInvite } from "./Provision";
 import { RequestInfo } from "./RequestInfo";
-import { ContractStep, FeesStep, KycStep, ScreeningStep } from "./steps";
+import { ContractStep, KycStep, ScreeningStep } from "./steps";
 
 /** In the order shown, the way forward last. The server says which of them the case takes now. */
 const ACTIONS = Object.entries({
@@ -23,19 +28,22 @@ const ACTIONS = Object.entries({
   screening: ScreeningStep,
   contract: ContractStep,
   mdr_assign: FeesStep,
-  approve: Approve,
-} satisfies Record<Exclude<Schema<"ReviewStep">, "risk" | "move_deadline" | "withdraw_request">, unknown>);
+} satisfies Record<
+  Exclude<Schema<"ReviewStep">, "risk" | "approve" | "move_deadline" | "withdraw_request">,
+  ComponentType<CaseProps & { aside?: boolean }>
+>);
 
-function outcome({ kyc, screening, contract, mdr }: Case, stage: Schema<"Stage">) {
+function outcome({ kyc, kyc_failed, screening, contract, mdr }: Case, stage: Schema<"Stage">, unlisted: boolean) {
   switch (stage) {
     case "kyc_review":
-      return kyc.verified ? "Verified" : undefined;
+      return kyc.verified ? "Verified" : kyc_failed ? "Not verified" : undefined;
     case "screening":
-      return screening.sanctions_check === "pending"
-        ? undefined
+      if (screening.sanctions_check === "pending") return undefined;
+      return unlisted && screening.sanctions_check === "clear" && screening.pep_check === "clear"
+        ? "Passed by hand: no list was loaded"
         : `Sanctions ${screening.sanctions_check}, PEP ${screening.pep_check}`;
     case "contract":
-      return contract.signed_at && `Signed ${formatDate(contract.signed_at)}`;
+      return contract.signed_at && `Signed ${formatDay(contract.signed_at)}`;
     case "mdr_assign":
       return mdr.tier;
   }
@@ -45,6 +53,17 @@ function outcome({ kyc, screening, contract, mdr }: Case, stage: Schema<"Stage">
 export function Progress({ detail }: CaseProps) {
   const t = useText(answersText);
   const { stages, outstanding_stage, status } = detail;
+  const atOnce = useStepsAtOnce(detail);
+  const [found, approval] = [useHits(detail).data, useOversight(detail).data?.approvals.at(-1)];
+  // A list that was loaded after the approval is not what it rested on.
+  const unlisted = (approval?.evidence ?? found)?.lists.length === 0;
+  const isAmiss = (stage: Schema<"Stage">) =>
+    stage === "kyc_review"
+      ? detail.kyc_failed
+      : stage === "screening" &&
+        (found?.status === "hits" ||
+          detail.screening.sanctions_check === "hit" ||
+          detail.screening.pep_check === "hit");
   const reached = outstanding_stage ? stages.indexOf(outstanding_stage) : stages.length;
   const approved = status === "approved" || status === "suspended";
   const current: StepState = status === "draft" || status === "rejected" ? "not_started" : "in_progress";
@@ -53,8 +72,14 @@ export function Progress({ detail }: CaseProps) {
       (stage, index) =>
         ({
           label: STATUSES[stage][0],
-          note: outcome(detail, stage),
-          state: index < reached ? "complete" : index === reached ? current : "not_started",
+          note: stage === "screening" && found?.status === "hits" ? "Hits are open" : outcome(detail, stage, unlisted),
+          state: isAmiss(stage)
+            ? "attention"
+            : index < reached
+              ? "complete"
+              : index === reached
+                ? current
+                : "not_started",
         }) as const,
     ),
     {
@@ -114,9 +139,14 @@ export function Progress({ detail }: CaseProps) {
       )}
       <div className="row end divided actions">
         {detail.tenant?.status === "provisioned" && <ResendInvite detail={detail} />}
+        {detail.mdr.tier && status !== "rejected" && <CorrectFees detail={detail} />}
         {ACTIONS.map(
-          ([step, Action]) => detail.actions.some((action) => action === step) && <Action key={step} detail={detail} />,
+          ([step, Action]) =>
+            detail.actions.some((action) => action === step) && (
+              <Action key={step} detail={detail} aside={atOnce.length > 0} />
+            ),
         )}
+        {atOnce.length > 0 && <Approve detail={detail} steps={atOnce} />}
         {status === "approved" && !detail.tenant && <Provision detail={detail} />}
       </div>
     </section>

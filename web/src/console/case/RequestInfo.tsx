@@ -1,23 +1,22 @@
-import { Plus, Trash2 } from "lucide-react";
+import { MessageCircleQuestion, Plus, Trash2 } from "lucide-react";
+import { useEffect, useId } from "react";
 import { useFieldArray, useWatch } from "react-hook-form";
+import { refresh } from "../../api/queries";
 import { answersText } from "../../application/answers.text";
 import { fullLabel, type AnswersText } from "../../application/form";
 import type { RequestCode } from "../../application/requests";
+import { Select } from "../../form/controls";
 import { SelectField, TextField } from "../../form/fields";
-import { FormDialog } from "../../form/FormDialog";
-import { given, refuse, type ApiForm } from "../../form/useApiForm";
+import { Form } from "../../form/Form";
+import { given, refuse, useApiForm, type ApiForm } from "../../form/useApiForm";
 import { useText } from "../../i18n/translate";
 import { Button } from "../../ui/Button";
-import { optionsOf } from "../vocabulary";
+import { Dialog } from "../../ui/Dialog";
+import { toast } from "../../ui/Toast";
+import { usePresets } from "../desk/presets";
+import { LANGUAGES, optionsOf, PROBLEMS } from "../vocabulary";
 import { decide, type Case, type CaseProps } from "./case";
-
-const CODES: Record<RequestCode, string> = {
-  information_requested: "More information needed",
-  missing: "Missing",
-  mismatch: "Does not match",
-  unreadable: "Unreadable",
-  expired: "Expired",
-};
+import { useSitting } from "./sitting";
 
 const NEW_DOCUMENT = "new_document";
 const BLANK = { field: "", code: "information_requested" as RequestCode, label: "", reason: "" };
@@ -48,37 +47,123 @@ function toRequest({ field, label, ...rest }: typeof BLANK, index: number) {
   };
 }
 
-export function RequestInfo({ detail }: CaseProps) {
+/** Requests that were begun and not sent, by case. They last as long as the page. */
+const drafts = new Map<string, Values["items"]>();
+
+/** Starts a request from the answer or the document that it is about. */
+export function AskAbout({ detail, field }: CaseProps & { field: string }) {
+  const label = `Ask about ${fullLabel(detail, field, useText(answersText))}`;
+  const { setAsking } = useSitting();
+  if (!detail.actions.includes("request_info")) return null;
   return (
-    <FormDialog
-      label="Request information"
-      lead="The applicant is emailed this list. Only what is on it unlocks."
-      submit="Send request"
-      defaults={{ items: [BLANK] }}
-      send={({ items }) => decide(detail, "request_info", { items: items.map(toRequest) })}
-      done="Request sent"
-    >
-      {(form) => <Items form={form} detail={detail} />}
-    </FormDialog>
+    <Button
+      compact
+      variant="quiet"
+      className="ask"
+      icon={MessageCircleQuestion}
+      aria-label={label}
+      title={label}
+      onClick={() => setAsking({ about: field })}
+    />
   );
 }
 
-function Items({ form, detail }: CaseProps & { form: ApiForm<Values> }) {
+export function RequestInfo({ detail }: CaseProps) {
+  const { asking, setAsking } = useSitting();
+  const begun = drafts.get(detail.id)?.length;
+  return (
+    <>
+      <Button aria-keyshortcuts="I" onClick={() => setAsking({})}>
+        {begun ? `Request information (${begun} unsent)` : "Request information"}
+      </Button>
+      {asking && <RequestDialog detail={detail} about={asking.about} onClose={() => setAsking(undefined)} />}
+    </>
+  );
+}
+
+function startingItems(id: string, about?: string) {
+  const items = drafts.get(id) ?? [];
+  const isListed = about === undefined ? items.length > 0 : items.some(({ field }) => field === about);
+  return isListed ? items : [...items, { ...BLANK, field: about ?? "" }];
+}
+
+function RequestDialog({ detail, about, onClose }: CaseProps & { about?: string; onClose: () => void }) {
+  const form = useApiForm<Values>({ items: startingItems(detail.id, about) }, async ({ items }) => {
+    await decide(detail, "request_info", { items: items.map(toRequest) });
+    drafts.delete(detail.id);
+    await refresh();
+    toast("Request sent");
+    onClose();
+  });
+  function keep(items: Values["items"]) {
+    drafts.set(detail.id, structuredClone(items.filter(({ reason, label }) => given(reason) ?? given(label))));
+    if (form.error) void refresh();
+    onClose();
+  }
+  const close = () => keep(form.getValues().items);
+  return (
+    <Dialog
+      title="Request information"
+      lead={`The applicant reads ${LANGUAGES[detail.applicant_locale]}, and is emailed this list. Only what is on it unlocks. Closing keeps what you wrote.`}
+      onClose={close}
+    >
+      <Form
+        form={form}
+        submit="Send request"
+        onCancel={close}
+        secondary={!!drafts.get(detail.id)?.length && <Button onClick={() => keep([])}>Discard</Button>}
+      >
+        <Items form={form} detail={detail} about={about} />
+      </Form>
+    </Dialog>
+  );
+}
+
+function Items({ form, detail, about }: CaseProps & { form: ApiForm<Values>; about?: string }) {
   const options = subjects(detail, useText(answersText));
   const { fields, append, remove } = useFieldArray({ control: form.control, name: "items" });
   const items = useWatch({ control: form.control, name: "items" });
+  const reasons = usePresets().data?.reasons ?? [];
+  const worded = (reason: (typeof reasons)[number]) => reason[detail.applicant_locale] ?? reason.en;
+  const prefix = useId();
+  useEffect(() => {
+    if (about) document.getElementById(`${prefix}${about}`)?.focus();
+  }, [prefix, about]);
+
+  function take(index: number, english: string) {
+    const saved = reasons.find(({ en }) => en === english);
+    if (!saved) return;
+    form.setValue(`items.${index}.code`, saved.code);
+    form.setValue(`items.${index}.reason`, worded(saved));
+  }
+
   return (
     <>
       {fields.map(({ id }, index) => (
         <div key={id} className="inset stack" role="group" aria-label={`Item ${index + 1}`}>
           <div className="columns">
             <SelectField form={form} name={`items.${index}.field`} label="About" options={options} />
-            <SelectField form={form} name={`items.${index}.code`} label="Problem" options={optionsOf(CODES)} />
+            <SelectField form={form} name={`items.${index}.code`} label="Problem" options={optionsOf(PROBLEMS)} />
           </div>
           {items[index]?.field === NEW_DOCUMENT && (
             <TextField form={form} name={`items.${index}.label`} label="Document name" />
           )}
-          <TextField form={form} name={`items.${index}.reason`} label="What they should do" rows={2} />
+          {reasons.length > 0 && (
+            <Select
+              label="Saved reason"
+              blank="Your own words"
+              options={reasons.map(({ en }) => ({ value: en, label: en }))}
+              value={reasons.find((reason) => worded(reason) === items[index]?.reason)?.en ?? ""}
+              onChange={(english) => take(index, english)}
+            />
+          )}
+          <TextField
+            id={items[index]?.field === about ? `${prefix}${about}` : undefined}
+            form={form}
+            name={`items.${index}.reason`}
+            label="What they should do"
+            rows={2}
+          />
           {fields.length > 1 && (
             <div>
               <Button compact variant="quiet" icon={Trash2} onClick={() => remove(index)}>

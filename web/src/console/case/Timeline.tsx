@@ -13,38 +13,17 @@ import { Pager } from "../../ui/Table";
 import { Evidence } from "../oversight/Approvals";
 import { ACTIONS } from "./actions";
 import type { CaseProps } from "./case";
-
-/** Hashes and ids prove things in the exported case file, but tell a reader nothing. */
-const TECHNICAL = /sha256|hash|digest|^basis$|^evidence$|_ids?$|^consents$|^assigned_to$|^code$/;
-
-const FIELD = /^(business|owners|bank|products|documents|review)\.[\w.-]+$/;
-
-type Namer = (path: string) => string;
-
-function describe(value: unknown, name: Namer): string {
-  if (Array.isArray(value))
-    return value
-      .map((member) => describe(member, name))
-      .filter(Boolean)
-      .join("; ");
-  if (typeof value === "boolean") return value ? "yes" : "no";
-  if (typeof value === "string" && FIELD.test(value)) return name(value);
-  if (typeof value !== "object" || value === null) return String(value ?? "");
-  const members = Object.entries(value).filter(([key, member]) => !TECHNICAL.test(key) && describe(member, name));
-  return members
-    .map(([key, member]) => `${key === "pep" ? "PEP" : humanize(key)}: ${describe(member, name)}`)
-    .join(" · ");
-}
+import { sentence, type Namer } from "./sentences";
 
 export function Events({ events, name = humanize }: { events: Schema<"AuditEvent">[]; name?: Namer }) {
   if (events.length === 0) return <p className="muted">Nothing yet.</p>;
   return (
     <ol className="timeline">
-      {events.toReversed().map(({ action, at, actor_name, data }, index) => (
+      {events.toReversed().map((event, index) => (
         <li key={index}>
-          <strong>{ACTIONS[action] ?? humanize(action)}</strong>
-          <span className="subline">{[formatTime(at), actor_name].filter(Boolean).join(" · ")}</span>
-          <p className="small prose">{describe(data, name)}</p>
+          <strong>{ACTIONS[event.action] ?? humanize(event.action)}</strong>
+          <span className="subline">{formatTime(event.at)}</span>
+          <p className="small prose">{sentence(event, name)}</p>
         </li>
       ))}
     </ol>

@@ -1,6 +1,6 @@
 import { Gauge } from "lucide-react";
 import { ChoicesField, SelectField, TextField } from "../../form/fields";
-import { Confirm, FormDialog } from "../../form/FormDialog";
+import { FormDialog } from "../../form/FormDialog";
 import { given } from "../../form/useApiForm";
 import { numeric, optionsOf, RISKS } from "../vocabulary";
 import { decide, type CaseProps } from "./case";
@@ -13,25 +13,6 @@ const REJECTIONS = optionsOf({
   withdrawn: "Withdrawn by the applicant",
   other: "Other",
 });
-
-export function Approve({ detail }: CaseProps) {
-  return (
-    <Confirm
-      label="Approve"
-      button={{ variant: "primary" }}
-      title="Approve this merchant?"
-      lead={
-        detail.tenant
-          ? "Their organization can then sell, and its owners are told by email."
-          : detail.origin === "signup"
-            ? "The case can then be provisioned."
-            : "Their organization is created and they are told by email."
-      }
-      send={() => decide(detail, "approve")}
-      done="Approved"
-    />
-  );
-}
 
 export function Reject({ detail }: CaseProps) {
   return (

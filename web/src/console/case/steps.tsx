@@ -1,23 +1,23 @@
-import { Plus, X } from "lucide-react";
-import { useFieldArray } from "react-hook-form";
 import { api, type Schema } from "../../api/client";
 import { upload } from "../../api/upload";
 import { ChoicesField, TextField } from "../../form/fields";
 import { FormDialog } from "../../form/FormDialog";
 import { UploadField } from "../../form/UploadField";
-import { given, refuse, type ApiForm } from "../../form/useApiForm";
-import { Button } from "../../ui/Button";
+import { given, refuse } from "../../form/useApiForm";
 import { numeric, optionsOf } from "../vocabulary";
 import { decide, type CaseProps } from "./case";
 
 const PRIMARY = { variant: "primary" } as const;
 
-export function KycStep({ detail }: CaseProps) {
+/** `aside` is for a step that another button takes together with the next. */
+type StepProps = CaseProps & { aside?: boolean };
+
+export function KycStep({ detail, aside }: StepProps) {
   const live = detail.status === "approved";
   return (
     <FormDialog
       label={live ? "Verify documents" : "Review KYC"}
-      button={PRIMARY}
+      button={aside ? undefined : PRIMARY}
       lead="Do the documents bear out the answers?"
       submit="Record"
       defaults={{ verified: "", notes: "" }}
@@ -50,12 +50,12 @@ export function KycStep({ detail }: CaseProps) {
 
 const FINDINGS = optionsOf({ clear: "Clear", hit: "Hit" });
 
-export function ScreeningStep({ detail }: CaseProps) {
+export function ScreeningStep({ detail, aside }: StepProps) {
   const unanswered = "" as Schema<"Finding">;
   return (
     <FormDialog
       label="Record screening"
-      button={PRIMARY}
+      button={aside ? undefined : PRIMARY}
       lead="A hit keeps the case in screening until it is cleared with a reason."
       submit="Record"
       defaults={{ sanctions: unanswered, pep: unanswered, risk_score: String(detail.risk_score ?? ""), reason: "" }}
@@ -124,64 +124,5 @@ export function ContractStep({ detail }: CaseProps) {
         </>
       )}
     </FormDialog>
-  );
-}
-
-interface FeeValues {
-  tier: string;
-  fees: { name: string; value: string }[];
-}
-
-function feeTable(rows: FeeValues["fees"]) {
-  const fees = new Map<string, number>();
-  for (const [index, { name, value }] of rows.entries()) {
-    if (!given(name) && !given(value)) continue;
-    const key = given(name) ?? refuse(`fees.${index}.name`);
-    if (fees.has(key)) refuse(`fees.${index}.name`, "is listed twice");
-    fees.set(key, numeric(given(value) ?? refuse(`fees.${index}.value`)));
-  }
-  return Object.fromEntries(fees);
-}
-
-export function FeesStep({ detail }: CaseProps) {
-  return (
-    <FormDialog<FeeValues, unknown>
-      label="Assign fees"
-      button={PRIMARY}
-      lead={
-        detail.stages.at(-1) === "mdr_assign"
-          ? "This is the last stage: recording it approves the merchant."
-          : undefined
-      }
-      submit="Record"
-      defaults={{ tier: detail.mdr.tier ?? "", fees: [{ name: "", value: "" }] }}
-      send={({ tier, fees }) => decide(detail, "mdr_assign", { tier, fees: feeTable(fees) })}
-      done="Fees recorded"
-    >
-      {(form) => <FeeFields form={form} />}
-    </FormDialog>
-  );
-}
-
-function FeeFields({ form }: { form: ApiForm<FeeValues> }) {
-  const { fields, append, remove } = useFieldArray({ control: form.control, name: "fees" });
-  return (
-    <>
-      <TextField form={form} name="tier" label="Tier" placeholder="tier_1" />
-      {fields.map(({ id }, index) => (
-        <div key={id} className="entry">
-          <div className="columns narrow">
-            <TextField form={form} name={`fees.${index}.name`} label="Fee" placeholder="card_percent" />
-            <TextField form={form} name={`fees.${index}.value`} label="Amount" placeholder="1.75" inputMode="decimal" />
-          </div>
-          <Button variant="quiet" icon={X} aria-label={`Remove fee ${index + 1}`} onClick={() => remove(index)} />
-        </div>
-      ))}
-      <div>
-        <Button compact icon={Plus} onClick={() => append({ name: "", value: "" })}>
-          Add a fee
-        </Button>
-      </div>
-    </>
   );
 }

@@ -3,14 +3,17 @@ import { Link, Redirect, useLocation, useParams } from "wouter";
 import { localName } from "../../i18n/format";
 import { OrganizationTiles } from "../../organization/OrganizationTiles";
 import { LinkButton } from "../../ui/Button";
+import { SearchBox, useFilters } from "../../ui/filters";
 import { Page } from "../../ui/Page";
 import { Tabs } from "../../ui/Tabs";
 import { InOrganization } from "../../workspace/InOrganization";
 import { OrganizationRoutes } from "../../workspace/OrganizationRoutes";
 import { useWorkspace } from "../../workspace/useWorkspace";
 import { StaffHolds } from "../oversight/Standing";
+import { OrganizationMatches } from "./Matches";
 
 export function Organizations() {
+  const { filters, change } = useFilters("q");
   return (
     <Page
       title="Organizations"
@@ -21,14 +24,21 @@ export function Organizations() {
         </LinkButton>
       }
     >
-      <OrganizationTiles
-        path="/team/organizations"
-        opener={({ id, name }) => (
-          <Link className="tile-link" href={`/team/organizations/${id}/merchants`}>
-            <bdi>{localName(name)}</bdi>
-          </Link>
-        )}
-      />
+      <div className="one-filter" role="search">
+        <SearchBox label="Search" placeholder="Name, slug or id" value={filters.q} onChange={(q) => change({ q })} />
+      </div>
+      {filters.q ? (
+        <OrganizationMatches q={filters.q} none="No organization matches." />
+      ) : (
+        <OrganizationTiles
+          path="/team/organizations"
+          opener={({ id, name }) => (
+            <Link className="tile-link" href={`/team/organizations/${id}/merchants`}>
+              <bdi>{localName(name)}</bdi>
+            </Link>
+          )}
+        />
+      )}
     </Page>
   );
 }

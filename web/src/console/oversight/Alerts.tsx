@@ -1,23 +1,14 @@
 import { ShieldCheck } from "lucide-react";
 import { Link } from "wouter";
-import { api, type Schema } from "../../api/client";
+import { api } from "../../api/client";
 import { formatTime } from "../../i18n/format";
 import { Badge } from "../../ui/Badge";
 import { Empty } from "../../ui/Loaded";
 import { Page } from "../../ui/Page";
 import { PagedList } from "../../ui/PagedList";
+import { WORK_KINDS } from "../desk/marks";
 import { caseName } from "../queue/Queue";
 import { StatusBadge } from "../vocabulary";
-
-const KINDS: Record<Schema<"AlertKind">, string> = {
-  hits: "Screening hit",
-  answer: "Answer to a request",
-  proposal: "Reported change",
-  periodic_review: "Periodic review",
-  retention_ended: "Due for erasure",
-  bank_change: "Bank account change",
-  identity_change: "Change of identity",
-};
 
 export function Alerts() {
   return (
@@ -41,7 +32,7 @@ export function Alerts() {
               <bdi>{caseName(alert.case)}</bdi>
             </Link>
           ),
-          Alert: ({ kind }) => <Badge tone="warn">{KINDS[kind]}</Badge>,
+          Alert: ({ kind }) => <Badge tone="warn">{WORK_KINDS[kind]}</Badge>,
           Status: (alert) => <StatusBadge status={alert.case.console_status} />,
           Since: (alert) => formatTime(alert.since),
         }}

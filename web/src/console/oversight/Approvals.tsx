@@ -1,14 +1,11 @@
-import { api, type Body, type Schema } from "../../api/client";
 import { answersText } from "../../application/answers.text";
 import { fullLabel } from "../../application/form";
 import { formatTime } from "../../i18n/format";
-import { useText } from "../../i18n/translate";
+import { humanize, useText } from "../../i18n/translate";
 import { Facts } from "../../ui/Facts";
-import { Notice } from "../../ui/Notice";
 import { Card } from "../../ui/Page";
-import type { Case, CaseProps } from "../case/case";
-import { listVersion } from "../screening/Hit";
-import { Signatures, WithReason } from "./signing";
+import type { CaseProps } from "../case/case";
+import { sign, Signatures, WithReason } from "./signing";
 import { useOversight } from "./useOversight";
 
 const ENDORSEMENTS = {
@@ -16,18 +13,10 @@ const ENDORSEMENTS = {
   approve_high_risk: { action: "endorse_approval", title: "Approving a high-risk case takes two people" },
 } as const;
 
-function sign({ id }: Case, action: Schema<"TrustAction">, body: Body<"/platform/signups/{id}/trust/{action}">) {
-  return api.POST("/platform/signups/{id}/trust/{action}", { params: { path: { id, action } }, body });
-}
-
-const describe = (account: Schema<"MaskedBankAccount"> | null) =>
-  account && [account.account_holder, account.bank_name, account.bank_code, account.number].filter(Boolean).join(" · ");
-
-/** What in this case waits for a signature: a colleague's endorsement, or a change of bank account. */
+/** What in this case waits for a signature: a colleague's endorsement. */
 export function PendingApprovals({ detail }: CaseProps) {
   const trust = useOversight(detail).data;
   if (!trust) return null;
-  const change = trust.bank_change;
   const lead =
     "One person endorses it here, and another takes the step. Endorse last: any later step, rating or hit ends the endorsement.";
   return (
@@ -52,63 +41,25 @@ export function PendingApprovals({ detail }: CaseProps) {
             </Card>
           ),
       )}
-      {change?.is_open && (
-        <Card
-          title="The business asks to change its bank account"
-          lead={`Asked ${formatTime(change.requested_at)}.${trust.second_person_for.includes("change_bank_account") ? " Two people must each approve it." : ""}`}
-        >
-          {change.status === "lapsed" && (
-            <Notice tone="warn">
-              Whoever asked has since been removed, demoted or suspended. It can only be rejected.
-            </Notice>
-          )}
-          {change.owner_removed_at && (
-            <Notice tone="warn">
-              An owner was removed or demoted on {formatTime(change.owner_removed_at)}. Confirm this with them too.
-            </Notice>
-          )}
-          <Facts
-            facts={[
-              ["Now", describe(trust.bank_account)],
-              ["Asked for", describe(change.account)],
-            ]}
-          />
-          <Signatures signatures={change.decided_by} />
-          <div className="row end">
-            <WithReason
-              label="Reject change"
-              lead="The account stays as it is."
-              danger
-              send={(reason) => sign(detail, "reject_bank_change", { change_id: change.id, reason })}
-              done="Change rejected"
-            />
-            {change.status === "pending" && (
-              <WithReason
-                label="Approve change"
-                primary
-                lead="Confirm it with the business first, through a contact that you already had."
-                send={(reason) => sign(detail, "approve_bank_change", { change_id: change.id, reason })}
-                done="Approval recorded"
-              />
-            )}
-          </div>
-        </Card>
-      )}
     </>
   );
 }
 
-/** The hashes that each approval rested on. */
+/** What each approval rested on. The exported case file has its hashes. */
 export function Evidence({ detail }: CaseProps) {
   const t = useText(answersText);
   return useOversight(detail).data?.approvals.map(({ at, evidence }) => (
     <Card key={at} title="What the approval rested on" lead={formatTime(at)}>
       <Facts
         facts={[
-          ...Object.entries({ ...evidence.parts, ...evidence.documents }).map(
-            ([part, hash]) => [fullLabel(detail, part, t), <code title={hash}>{hash.slice(0, 16)}</code>] as const,
-          ),
-          ["Lists", evidence.lists.map(listVersion).join("\n")],
+          ["Records", Object.keys(evidence.parts).map(humanize).join(", ")],
+          [
+            "Documents",
+            Object.keys(evidence.documents)
+              .map((field) => fullLabel(detail, field, t))
+              .join("\n") || "None",
+          ],
+          ["Lists", evidence.lists.map(({ name }) => name).join("\n") || "None was loaded"],
           evidence.endorsed_by && ["Endorsed by", evidence.endorsed_by.name],
         ]}
       />

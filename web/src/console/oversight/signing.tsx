@@ -1,7 +1,12 @@
-import type { Schema } from "../../api/client";
+import { api, type Body, type Schema } from "../../api/client";
 import { TextField } from "../../form/fields";
 import { FormDialog } from "../../form/FormDialog";
 import { formatTime } from "../../i18n/format";
+import type { Case } from "../case/case";
+
+export function sign({ id }: Case, action: Schema<"TrustAction">, body: Body<"/platform/signups/{id}/trust/{action}">) {
+  return api.POST("/platform/signups/{id}/trust/{action}", { params: { path: { id, action } }, body });
+}
 
 interface Props {
   label: string;

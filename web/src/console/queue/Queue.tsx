@@ -3,14 +3,15 @@ import { useEffect, type ReactNode } from "react";
 import { Link, useSearch } from "wouter";
 import { api, whole, type Query, type Schema } from "../../api/client";
 import { Select } from "../../form/controls";
-import { formatDate, formatMoney } from "../../i18n/format";
-import { Badge } from "../../ui/Badge";
+import { formatDate } from "../../i18n/format";
 import { Button } from "../../ui/Button";
 import { SearchBox, useFilters } from "../../ui/filters";
 import { Empty, Loaded } from "../../ui/Loaded";
 import { Notice } from "../../ui/Notice";
 import { Page } from "../../ui/Page";
 import { Pager, Table } from "../../ui/Table";
+import { Marks, Volume } from "../desk/marks";
+import { OrganizationMatches } from "../organizations/Matches";
 import { duration, optionsOf, ORIGINS, plural, RiskBadge, RISKS, StatusBadge, STATUSES } from "../vocabulary";
 import { ExportQueue } from "./ExportQueue";
 import { rememberView } from "./view";
@@ -32,7 +33,7 @@ export function Queue() {
     refetchInterval: 30_000,
   });
   const search = useSearch();
-  useEffect(() => rememberView(search), [search]);
+  useEffect(() => rememberView("/team/merchants", search), [search]);
   const counts: Partial<Record<string, number>> | undefined = query.awaits_kyc ? undefined : queue.data?.meta.counts;
   const statuses = Object.entries(STATUSES).map(([value, [label]]) => ({
     value,
@@ -49,7 +50,7 @@ export function Queue() {
       actions={<ExportQueue query={query} />}
     >
       <div className="filters" role="search">
-        <SearchBox label="Search" placeholder="Name, email, registration number or id" {...select("q")} />
+        <SearchBox label="Search" placeholder="Name, trading name, email, registration number or id" {...select("q")} />
         <Select
           label="Status"
           blank="Any"
@@ -94,6 +95,7 @@ export function Queue() {
           </>
         )}
       </Loaded>
+      {filters.q && <OrganizationMatches q={filters.q} />}
     </Page>
   );
 }
@@ -104,16 +106,20 @@ const COLUMNS: Record<string, (entry: Schema<"QueueEntry">) => ReactNode> = {
       <Link className="row-link" href={`/team/merchants/${entry.id}`}>
         <bdi>{caseName(entry)}</bdi>
       </Link>
+      {entry.trading_name && (
+        <span className="subline">
+          trading as <bdi>{entry.trading_name}</bdi>
+        </span>
+      )}
       {entry.company_name && <span className="subline">{entry.contact_email}</span>}
     </>
   ),
   Status: (entry) => (
     <div>
-      {entry.status === "approved" && entry.kyc_status === "submitted" ? (
-        <Badge tone="info">Documents to verify</Badge>
-      ) : (
+      <div className="marks">
         <StatusBadge status={entry.console_status} />
-      )}
+        <Marks card={entry} waits={entry.waits_for.filter((kind) => kind !== "review")} />
+      </div>
       <span className="subline">for {duration(entry.seconds_in_status)}</span>
     </div>
   ),
@@ -123,16 +129,8 @@ const COLUMNS: Record<string, (entry: Schema<"QueueEntry">) => ReactNode> = {
       <span className="subline">{entry.country}</span>
     </div>
   ),
-  Risk: (entry) => <RiskBadge level={entry.risk_level} score={entry.risk_score} />,
-  "Monthly volume": ({ figures }) =>
-    figures ? (
-      <div>
-        {formatMoney(figures.monthly_volume, figures.currency)}
-        {figures.chargeback_rate !== null && <span className="subline">{figures.chargeback_rate}% chargebacks</span>}
-      </div>
-    ) : (
-      "—"
-    ),
+  Risk: (entry) => <RiskBadge card={entry} />,
+  "Monthly volume": (entry) => <Volume card={entry} />,
   Assignee: (entry) => entry.assigned_to?.name ?? "—",
   Created: (entry) => <span className="nowrap">{formatDate(entry.created_at)}</span>,
 };

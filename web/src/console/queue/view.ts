@@ -1,8 +1,13 @@
-let filters = "";
+export const WORK = "/team/work";
 
-export function rememberView(search: string) {
-  filters = search;
+let view = "/team/merchants";
+
+export function rememberView(path: string, search = "") {
+  view = `${path}${search && "?"}${search}`;
 }
 
-/** The queue as it was last left, for the way back from a case. */
-export const lastView = () => `/team/merchants${filters && "?"}${filters}`;
+/** The list as it was last left, for the way back from a case. */
+export const lastView = () => view;
+
+/** Whether the reviewer is going through the work list, and so wants the next case when this one is done. */
+export const isWorking = () => view.startsWith(WORK);

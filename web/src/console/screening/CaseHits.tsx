@@ -15,7 +15,7 @@ import { plural } from "../vocabulary";
 import { Hit, listVersion, ROLES } from "./Hit";
 import { Several } from "./Several";
 
-function useHits({ id }: Case) {
+export function useHits({ id }: Case) {
   const hits = useQuery({
     queryKey: ["hits", id],
     queryFn: () => data(api.GET("/platform/signups/{id}/hits", caseParams({ id }))),

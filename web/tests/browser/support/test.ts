@@ -10,7 +10,7 @@ interface Fixtures {
   runner: Runner;
   /** Opens a browser of its own, for another person. */
   visitor: () => Promise<Page>;
-  /** The same, signed in to the console. */
+  /** The same, signed in to the console and at its list of all cases. */
   staff: (role?: StaffRole) => Promise<Page>;
 }
 
@@ -58,7 +58,8 @@ export const test = base.extend<Fixtures>({
       await signIn(page, runner.credentials[role]);
       await page.getByLabel("Authenticator code").fill(await runner.code(role));
       await press(page, "Verify");
-      await heading(page, "Merchants");
+      await heading(page, "Merchants waiting");
+      await follow(page.getByRole("navigation", { name: "Menu" }), "Merchants");
       return page;
     }),
 });
