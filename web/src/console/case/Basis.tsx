@@ -64,7 +64,8 @@ function checks({ checks }: Case): Point[] {
   const doubts = checks.filter(({ result, awaited }) => result === "fail" || result === "warn" || awaited);
   const count = (wanted: string) => checks.filter(({ result }) => result === wanted).length;
   const idle = count("not_run") > 0 ? `, and ${count("not_run")} did not run` : "";
-  const passed: Point[] = count("pass") > 0 ? [[true, `${plural(count("pass"), "automatic check")} passed${idle}.`]] : [];
+  const passed: Point[] =
+    count("pass") > 0 ? [[true, `${plural(count("pass"), "automatic check")} passed${idle}.`]] : [];
   return [...doubts.map(({ reason }): Point => [false, reason]), ...passed];
 }
 
@@ -88,7 +89,13 @@ export function Basis({ detail }: CaseProps) {
   const t = useText(answersText);
   const [hits, trust, { seen }] = [useHits(detail), useOversight(detail), useSitting()];
   if (hits.isPending || trust.isPending) return <Skeleton />;
-  const points = [documents(detail, seen, t), screening(hits.data), ...checks(detail), ...ties(trust.data), ...answers(detail, t)];
+  const points = [
+    documents(detail, seen, t),
+    screening(hits.data),
+    ...checks(detail),
+    ...ties(trust.data),
+    ...answers(detail, t),
+  ];
   return [false, true].map((sound) => {
     const title = sound ? "What it rests on" : "What is amiss";
     const listed = points.filter(([is]) => is === sound);
