@@ -181,3 +181,34 @@ fn the_payout_account_of_a_live_business_opens_only_to_the_code_of_a_present_own
     prove(&world, &visit.client, &heir.email);
     assert!(shows_bank());
 }
+
+#[test]
+fn a_live_business_answers_by_link_and_cannot_move_its_money_by_one() {
+    let world = World::start();
+    let host = key(&world, SCOPES);
+    let seller = Seller::start(&host, "s1");
+    let organization = seller.go_live(&world, &host);
+    let paid_to = || host.get(&format!("{organization}/payout-account")).ok()["account_number"].clone();
+    let visit = seller.visit(&world, &host);
+    let ask = |field: &str| {
+        let deadline = (chrono::Utc::now() + chrono::Duration::days(14)).to_rfc3339();
+        let request = json!({ "items": [{ "field": field, "reason": "Out of date." }], "deadline": deadline });
+        world.staff().post(&visit.case("/request_info"), request).ok();
+    };
+    ask("products.website");
+    visit.save("products", json!({ "website": "new.example" })).ok();
+    visit.attest();
+    visit.submit().refused(403, "CODE_REQUIRED");
+
+    ask("bank.proof");
+    assert_eq!(host.get(&organization).ok()["requirements"]["currently_due"], json!(["bank.proof"]));
+    visit.client.post("/application/uploads", json!({ "field": "bank.proof" })).refused(403, "CODE_REQUIRED");
+    prove(&world, &visit.client, &seller.email);
+    visit.attach("bank.proof", "statement.pdf", PDF).ok();
+    visit.save("bank", json!({ "account_number": "5555666677" })).refused(409, "APPLICATION_LOCKED");
+    assert!(!seller.visit(&world, &host).read().to_string().contains("statement.pdf"));
+    assert_eq!(visit.resubmit()["status"], "approved");
+    world.settle();
+    let accepted = world.step(&seller.id, "kyc_review").ok();
+    assert_eq!(json!([accepted["answers"]["bank.proof"], paid_to()]), json!(["statement.pdf", "000987654321"]));
+}

@@ -157,9 +157,10 @@ function Case({ session, askForCode, back, onSubmitted }: CaseProps) {
   );
 }
 
-function Outcome({ application: { status, id }, back }: { application: Application; back: ReactNode }) {
+function Outcome({ application: { status, id, upkeep }, back }: { application: Application; back: ReactNode }) {
   const [t, c] = [useText(hostedText), useText(common)];
-  const outcome = status === "approved" || status === "rejected" || status === "suspended" ? status : "inReview";
+  const isDecided = status === "rejected" || status === "suspended" || (status === "approved" && !upkeep?.submitted_at);
+  const outcome = isDecided ? status : "inReview";
   const isStopped = outcome === "rejected" || outcome === "suspended";
   return (
     <Panel

@@ -82,16 +82,17 @@ test("the quickstart: a seller of the example marketplace starts selling, is sto
     await field(page, label).setInputFiles(pdf(name, "Harbour Coffee Roasters LLC", name));
     await expect(page.getByText(name, { exact: true })).toBeVisible();
   }
-  async function submit(before?: () => Promise<void>) {
+  async function attest() {
     await follow(page, /Review and submit/);
     await page.getByLabel("I am authorised").check();
+  }
+  async function withCode(button: string, before?: () => Promise<void>) {
     const mailed = page.waitForResponse(/hosted\/session\/code/);
-    await press(page, "Submit for review");
+    await press(page, button);
     await mailed;
     await before?.();
     await fill(page, { Code: await runner.mailedCode(email) });
     await press(page, "Confirm");
-    await says("in review");
   }
 
   await test.step("the seller is handed over, leaves and comes back", async () => {
@@ -159,30 +160,43 @@ test("the quickstart: a seller of the example marketplace starts selling, is sto
 
     await follow(page, "Continue");
     await attach("Business registration", "articles.pdf");
-    await submit(async () => {
+    await attest();
+    await withCode("Submit for review", async () => {
       await fill(page, { Code: "12345" });
       await press(page, "Confirm");
       await expect(field(page, "Code")).toHaveAccessibleDescription(/latest mail/);
       await inspect(page, "hosted-code");
     });
+    await says("in review");
   });
 
-  await test.step("answers a question of staff's by a new link", async () => {
+  await test.step("selling switches on", async () => {
     const sellerId = await page.locator("code").innerText();
     id = (await call(request, `/platform/signups?q=${sellerId}`, undefined, admin))[0].id;
-    await decide("request_info", { items: [{ field: "products.description", reason: "Which beans?" }] });
-    await follow(page, "Answer now");
-    await press(page, "Continue");
-    await fill(page, { "What you sell": "Roasted arabica beans" });
-    await submit();
-  });
-
-  await test.step("selling switches on, and off at a suspension", async () => {
     await decide("kyc_review", { verified: true });
     await runner.settle();
     await decide("screening", { sanctions: "clear", pep: "clear", risk_score: 10 });
     await decide("approve", {});
     await says("Selling is on");
+  });
+
+  await test.step("a later request about the payout account opens with a new link and a code", async () => {
+    await decide("request_info", { items: [{ field: "bank.proof", reason: "The letter is out of date." }] });
+    await follow(page, "Answer now");
+    await press(page, "Continue");
+    await says("Your payout account is hidden");
+    await expect(field(page, "Account holder")).toHaveValue("");
+    await inspect(page, "hosted-withheld");
+    await withCode("Email me a code");
+    await expect(field(page, "Account holder")).toHaveValue("Harbour Coffee Roasters LLC");
+    await page.locator('[id="bank.proof"]').setInputFiles(pdf("statement.pdf", "Statement"));
+    await expect(page.getByText("statement.pdf", { exact: true })).toBeVisible();
+    await attest();
+    await press(page, "Submit for review");
+    await says("Payouts are on");
+  });
+
+  await test.step("selling switches off at a suspension", async () => {
     await decide("suspend", { reason: "Chargebacks" });
     await says("Selling is off");
   });
