@@ -525,6 +525,8 @@ Resources:
             post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-contact', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/signups/{id}/contract/upload-url:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-contract-upload', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+          /api/v1/platform/signups/{id}/fees:
+            put: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-fees', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/signups/{id}/notes:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-notes', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
             post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-notes', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
@@ -544,6 +546,15 @@ Resources:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-timeline', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/signups/{id}/export:
             post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-export', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+          /api/v1/platform/work:
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-work', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+          /api/v1/platform/work/next:
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-work-next', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+          /api/v1/platform/presets:
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-desk-presets', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-desk-presets', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+          /api/v1/platform/charts:
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-charts', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/accounting/coa:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-chart', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/accounting/coa/seed:
@@ -566,6 +577,8 @@ Resources:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-auth-me', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/me/name:
             put: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-own-name', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+          /api/v1/me/locale:
+            put: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-own-locale', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/auth/refresh:
             post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-refresh', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/auth/register:
@@ -606,6 +619,17 @@ Resources:
           /api/v1/application/changes:
             post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-application-changes', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
             delete: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-application-changes', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+          /api/v1/platform/signups/{id}/retention:
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-retention', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            put: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-retention', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+          /api/v1/platform/signups/{id}/erase:
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-erase', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+          /api/v1/me/account:
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-own-account', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            delete: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-own-account', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+          /api/v1/me/reminders:
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-own-reminders', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            put: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-own-reminders', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/admin/users:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-users', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/admin/users/{id}:
@@ -639,6 +663,9 @@ Resources:
           /api/v1/organizations/{organization_id}/bank-account:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-bank-account', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
             post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-bank-account', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            delete: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-bank-account', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+          /api/v1/organizations/{organization_id}/bank-account/upload-url:
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-bank-proof-upload', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/onboarding/status:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-profile-status', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/onboarding/steps/{step}:
@@ -659,12 +686,26 @@ Resources:
             patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-application-step', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/application/documents/{id}:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-application-document', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+          /api/v1/admin/questions:
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-own-questions', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            put: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-own-questions', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/reference:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-reference', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/application/submit:
             post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-application-submit', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/application/uploads:
             post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-application-upload', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+          /api/v1/owner-links/{token}/documents:
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-owner-attach', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+          /api/v1/owner-links/{token}:
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-owner-form', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            patch: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-owner-form', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-owner-form', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+          /api/v1/application/people/{id}/link:
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-owner-link', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            delete: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-owner-link', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+          /api/v1/owner-links/{token}/uploads:
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-owner-upload', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/organizations/{organization_id}/merchants:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-merchants', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
             post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-merchants', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
@@ -709,6 +750,7 @@ Resources:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-screening-list-upload', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
             post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-screening-list-upload', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/signups/{id}/checks:
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-checks', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
             post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-checks', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/host/applications/{id}/checks/{code}:
             post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-host-check', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
@@ -743,6 +785,13 @@ Resources:
           /api/v1/platform/signups/{id}/standing:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-standing', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
             post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-standing', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+          /api/v1/admin/policy:
+            get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-policy', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            put: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-policy', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+          /api/v1/admin/policy/trial:
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-policy-trial', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+          /api/v1/platform/signups/{id}/second-look:
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-second-look', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/admin/api-keys:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-api-keys', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
             post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-api-keys', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
@@ -1305,6 +1354,31 @@ Resources:
       TreatMissingData: notBreaching
       AlarmActions: [!Ref Alarms]
 
+  ErasureQueue:
+    Type: AWS::SQS::Queue
+    Properties:
+      VisibilityTimeout: 270
+      MessageRetentionPeriod: 345600
+      SqsManagedSseEnabled: true
+      RedrivePolicy: {deadLetterTargetArn: !GetAtt ErasureDeadLetters.Arn, maxReceiveCount: 30}
+  ErasureDeadLetters:
+    Type: AWS::SQS::Queue
+    Properties: {MessageRetentionPeriod: 1209600, SqsManagedSseEnabled: true}
+  ErasureDeadLettersAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Erasure has dead letters. Mend the cause, then run gangway redrive.
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{Name: QueueName, Value: !GetAtt ErasureDeadLetters.QueueName}]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
   ScreeningQueue:
     Type: AWS::SQS::Queue
     Properties:
@@ -1380,6 +1454,31 @@ Resources:
       TreatMissingData: notBreaching
       AlarmActions: [!Ref Alarms]
 
+  RulesQueue:
+    Type: AWS::SQS::Queue
+    Properties:
+      VisibilityTimeout: 174
+      MessageRetentionPeriod: 345600
+      SqsManagedSseEnabled: true
+      RedrivePolicy: {deadLetterTargetArn: !GetAtt RulesDeadLetters.Arn, maxReceiveCount: 5}
+  RulesDeadLetters:
+    Type: AWS::SQS::Queue
+    Properties: {MessageRetentionPeriod: 1209600, SqsManagedSseEnabled: true}
+  RulesDeadLettersAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Rules has dead letters. Mend the cause, then run gangway redrive.
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{Name: QueueName, Value: !GetAtt RulesDeadLetters.QueueName}]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
   AuthorityQueue:
     Type: AWS::SQS::Queue
     Properties:
@@ -1438,6 +1537,7 @@ Resources:
                   - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-outbox-sweep'
                   - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-relay'
                   - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-timers'
+                  - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-eraser'
                   - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-first-admin'
                   - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-relinquish'
                   - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-saga-sweep'
@@ -1447,6 +1547,7 @@ Resources:
                   - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-screener'
                   - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-checker'
                   - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-pdf-reader'
+                  - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-rules'
                   - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-event-fan-out'
                   - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-webhook-sender'
                   - !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-webhook-retries'
@@ -1627,6 +1728,7 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - {Sid: DocumentsFiles, Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/documents/*'}
+              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}/index/*'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
               - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
@@ -1684,6 +1786,34 @@ Resources:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
               - {Sid: StagingFiles, Effect: Allow, Action: ['s3:PutObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/staging/*'}
               - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+
+  CaseFeesFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: CaseFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: case-fees}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-case-fees'
+      Role: !GetAtt CaseFeesRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_ISSUERS: !Ref IssuersSecret
+  CaseFeesRole:
+    Type: AWS::IAM::Role
+    DependsOn: CaseRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   CaseNotesFunction:
     Type: AWS::Serverless::Function
@@ -1796,7 +1926,7 @@ Resources:
 
   CaseRevealFunction:
     Type: AWS::Serverless::Function
-    DependsOn: CaseFunction
+    DependsOn: CaseFeesFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: case-reveal}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-case-reveal'
@@ -1809,7 +1939,7 @@ Resources:
           SECRET_ISSUERS: !Ref IssuersSecret
   CaseRevealRole:
     Type: AWS::IAM::Role
-    DependsOn: CaseRole
+    DependsOn: CaseFeesRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -1941,6 +2071,113 @@ Resources:
               - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
+  WorkFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: StagesFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: work}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-work'
+      Role: !GetAtt WorkRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_ISSUERS: !Ref IssuersSecret
+  WorkRole:
+    Type: AWS::IAM::Role
+    DependsOn: StagesRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}/index/*'}
+              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+
+  WorkNextFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: work-next}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-work-next'
+      Role: !GetAtt WorkNextRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_ISSUERS: !Ref IssuersSecret
+  WorkNextRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}/index/*'}
+              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+
+  DeskPresetsFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: CaseNotesFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: desk-presets}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-desk-presets'
+      Role: !GetAtt DeskPresetsRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_ISSUERS: !Ref IssuersSecret
+  DeskPresetsRole:
+    Type: AWS::IAM::Role
+    DependsOn: CaseNotesRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+
+  ChartsFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: CaseStepFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: charts}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-charts'
+      Role: !GetAtt ChartsRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_ISSUERS: !Ref IssuersSecret
+  ChartsRole:
+    Type: AWS::IAM::Role
+    DependsOn: CaseStepRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+
   ChartFunction:
     Type: AWS::Serverless::Function
     DependsOn: CaseAssignFunction
@@ -1996,6 +2233,7 @@ Resources:
 
   CompanyFunction:
     Type: AWS::Serverless::Function
+    DependsOn: WorkNextFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: company}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-company'
@@ -2007,6 +2245,7 @@ Resources:
           SECRET_ISSUERS: !Ref IssuersSecret
   CompanyRole:
     Type: AWS::IAM::Role
+    DependsOn: WorkNextRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2022,7 +2261,7 @@ Resources:
 
   SetupCompleteFunction:
     Type: AWS::Serverless::Function
-    DependsOn: StagesFunction
+    DependsOn: WorkFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: setup-complete}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-setup-complete'
@@ -2034,7 +2273,7 @@ Resources:
           SECRET_ISSUERS: !Ref IssuersSecret
   SetupCompleteRole:
     Type: AWS::IAM::Role
-    DependsOn: StagesRole
+    DependsOn: WorkRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2217,6 +2456,34 @@ Resources:
               - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
+  OwnLocaleFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: ChartsFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: own-locale}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-own-locale'
+      Role: !GetAtt OwnLocaleRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_ISSUERS: !Ref IssuersSecret
+  OwnLocaleRole:
+    Type: AWS::IAM::Role
+    DependsOn: ChartsRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+
   RefreshFunction:
     Type: AWS::Serverless::Function
     DependsOn: CaseExportFunction
@@ -2340,7 +2607,7 @@ Resources:
 
   LoginFunction:
     Type: AWS::Serverless::Function
-    DependsOn: CaseStepFunction
+    DependsOn: OwnLocaleFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: login}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-login'
@@ -2352,7 +2619,7 @@ Resources:
           SECRET_ORIGIN: !Ref OriginSecret
   LoginRole:
     Type: AWS::IAM::Role
-    DependsOn: CaseStepRole
+    DependsOn: OwnLocaleRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2719,7 +2986,7 @@ Resources:
 
   MailerFunction:
     Type: AWS::Serverless::Function
-    DependsOn: CaseNotesFunction
+    DependsOn: DeskPresetsFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: mailer}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-mailer'
@@ -2739,7 +3006,7 @@ Resources:
             ScalingConfig: {MaximumConcurrency: 10}
   MailerRole:
     Type: AWS::IAM::Role
-    DependsOn: CaseNotesRole
+    DependsOn: DeskPresetsRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2769,10 +3036,12 @@ Resources:
           QUEUE_CHECKS: !Ref ChecksQueue
           QUEUE_DELIVERIES: !Ref DeliveriesQueue
           QUEUE_DOCUMENTS: !Ref DocumentsQueue
+          QUEUE_ERASURE: !Ref ErasureQueue
           QUEUE_EVENTS: !Ref EventsQueue
           QUEUE_FINIX: !Ref FinixQueue
           QUEUE_IDENTITY: !Ref IdentityQueue
           QUEUE_MAIL: !Ref MailQueue
+          QUEUE_RULES: !Ref RulesQueue
           QUEUE_SCREENING: !Ref ScreeningQueue
       Events:
         Timer: {Type: Schedule, Properties: {Schedule: rate(5 minutes)}}
@@ -2791,11 +3060,13 @@ Resources:
               - {Sid: ChecksQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt ChecksQueue.Arn}
               - {Sid: DeliveriesQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt DeliveriesQueue.Arn}
               - {Sid: DocumentsQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt DocumentsQueue.Arn}
+              - {Sid: ErasureQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt ErasureQueue.Arn}
               - {Sid: EventsQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt EventsQueue.Arn}
               - {Sid: FinixQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt FinixQueue.Arn}
               - {Sid: IdentityQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt IdentityQueue.Arn}
               - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}/index/*'}
               - {Sid: MailQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt MailQueue.Arn}
+              - {Sid: RulesQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt RulesQueue.Arn}
               - {Sid: ScreeningQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt ScreeningQueue.Arn}
               - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
@@ -2814,10 +3085,12 @@ Resources:
           QUEUE_CHECKS: !Ref ChecksQueue
           QUEUE_DELIVERIES: !Ref DeliveriesQueue
           QUEUE_DOCUMENTS: !Ref DocumentsQueue
+          QUEUE_ERASURE: !Ref ErasureQueue
           QUEUE_EVENTS: !Ref EventsQueue
           QUEUE_FINIX: !Ref FinixQueue
           QUEUE_IDENTITY: !Ref IdentityQueue
           QUEUE_MAIL: !Ref MailQueue
+          QUEUE_RULES: !Ref RulesQueue
           QUEUE_SCREENING: !Ref ScreeningQueue
       Events:
         Outbox:
@@ -2847,10 +3120,12 @@ Resources:
               - {Sid: ChecksQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt ChecksQueue.Arn}
               - {Sid: DeliveriesQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt DeliveriesQueue.Arn}
               - {Sid: DocumentsQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt DocumentsQueue.Arn}
+              - {Sid: ErasureQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt ErasureQueue.Arn}
               - {Sid: EventsQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt EventsQueue.Arn}
               - {Sid: FinixQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt FinixQueue.Arn}
               - {Sid: IdentityQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt IdentityQueue.Arn}
               - {Sid: MailQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt MailQueue.Arn}
+              - {Sid: RulesQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt RulesQueue.Arn}
               - {Sid: ScreeningQueue, Effect: Allow, Action: ['sqs:SendMessage'], Resource: !GetAtt ScreeningQueue.Arn}
               - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
               - {Sid: PollStream, Effect: Allow, Action: ['dynamodb:DescribeStream', 'dynamodb:GetRecords', 'dynamodb:GetShardIterator'], Resource: !GetAtt Table.StreamArn}
@@ -2868,6 +3143,7 @@ Resources:
       Timeout: 900
       Environment:
         Variables:
+          SECRET_FINGERPRINT_KEY: !Ref FingerprintKeySecret
           SECRET_LINK_KEYS: !Ref LinkKeysSecret
       Events:
         Timer: {Type: Schedule, Properties: {Schedule: rate(1 minute)}}
@@ -2883,9 +3159,10 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: FingerprintKeySecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FingerprintKeySecret}
               - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}/index/*'}
               - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
   CaseUpkeepFunction:
@@ -2944,9 +3221,162 @@ Resources:
               - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
-  UsersFunction:
+  CaseRetentionFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: RelayFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: case-retention}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-case-retention'
+      Role: !GetAtt CaseRetentionRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_ISSUERS: !Ref IssuersSecret
+  CaseRetentionRole:
+    Type: AWS::IAM::Role
+    DependsOn: RelayRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+
+  CaseEraseFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SsoFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: case-erase}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-case-erase'
+      Role: !GetAtt CaseEraseRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_ISSUERS: !Ref IssuersSecret
+  CaseEraseRole:
+    Type: AWS::IAM::Role
+    DependsOn: SsoRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+
+  EraserFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: ApplicationChangesFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: eraser}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-eraser'
+      Role: !GetAtt EraserRole.Arn
+      MemorySize: 1769
+      Timeout: 240
+      Events:
+        Messages:
+          Type: SQS
+          Properties:
+            Queue: !GetAtt ErasureQueue.Arn
+            BatchSize: 1
+            FunctionResponseTypes: [ReportBatchItemFailures]
+            ScalingConfig: {MaximumConcurrency: 10}
+  EraserRole:
+    Type: AWS::IAM::Role
+    DependsOn: ApplicationChangesRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: DocumentsFiles, Effect: Allow, Action: ['s3:DeleteObjectVersion'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/documents/*'}
+              - {Sid: ExportsFiles, Effect: Allow, Action: ['s3:DeleteObjectVersion', 's3:GetObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/exports/*'}
+              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}/index/*'}
+              - {Sid: StagingFiles, Effect: Allow, Action: ['s3:DeleteObjectVersion'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/staging/*'}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Versions, Effect: Allow, Action: ['s3:ListBucketVersions'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}'}
+              - {Sid: PollQueue, Effect: Allow, Action: ['sqs:DeleteMessage', 'sqs:GetQueueAttributes', 'sqs:ReceiveMessage'], Resource: !GetAtt ErasureQueue.Arn}
+
+  OwnAccountFunction:
     Type: AWS::Serverless::Function
     DependsOn: OutboxSweepFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: own-account}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-own-account'
+      Role: !GetAtt OwnAccountRole.Arn
+      MemorySize: 1769
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_ISSUERS: !Ref IssuersSecret
+          SECRET_LINK_KEYS: !Ref LinkKeysSecret
+  OwnAccountRole:
+    Type: AWS::IAM::Role
+    DependsOn: OutboxSweepRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
+              - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+
+  OwnRemindersFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: OwnAccountFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: own-reminders}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-own-reminders'
+      Role: !GetAtt OwnRemindersRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_FINGERPRINT_KEY: !Ref FingerprintKeySecret
+          SECRET_ISSUERS: !Ref IssuersSecret
+  OwnRemindersRole:
+    Type: AWS::IAM::Role
+    DependsOn: OwnAccountRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Sid: FingerprintKeySecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FingerprintKeySecret}
+              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+
+  UsersFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: OwnRemindersFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: users}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-users'
@@ -2958,7 +3388,7 @@ Resources:
           SECRET_ISSUERS: !Ref IssuersSecret
   UsersRole:
     Type: AWS::IAM::Role
-    DependsOn: OutboxSweepRole
+    DependsOn: OwnRemindersRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -2999,7 +3429,7 @@ Resources:
 
   UserActionFunction:
     Type: AWS::Serverless::Function
-    DependsOn: ApplicationChangesFunction
+    DependsOn: EraserFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: user-action}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-user-action'
@@ -3012,7 +3442,7 @@ Resources:
           SECRET_LINK_KEYS: !Ref LinkKeysSecret
   UserActionRole:
     Type: AWS::IAM::Role
-    DependsOn: ApplicationChangesRole
+    DependsOn: EraserRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3265,7 +3695,7 @@ Resources:
             Statement:
               - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}/index/*'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
-              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
   LaunchpadFunction:
     Type: AWS::Serverless::Function
@@ -3440,7 +3870,7 @@ Resources:
     Properties:
       FunctionName: !Sub '${AWS::StackName}-bank-account'
       Role: !GetAtt BankAccountRole.Arn
-      MemorySize: 512
+      MemorySize: 1769
       Timeout: 29
       Environment:
         Variables:
@@ -3460,12 +3890,41 @@ Resources:
             Version: '2012-10-17'
             Statement:
               - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: DocumentsFiles, Effect: Allow, Action: ['s3:PutObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/documents/*'}
               - {Sid: FieldKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FieldKeysSecret}
               - {Sid: FingerprintKeySecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FingerprintKeySecret}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
               - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
+              - {Sid: StagingFiles, Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/staging/*'}
               - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
-              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+
+  BankProofUploadFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: CaseRetentionFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: bank-proof-upload}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-bank-proof-upload'
+      Role: !GetAtt BankProofUploadRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_ISSUERS: !Ref IssuersSecret
+  BankProofUploadRole:
+    Type: AWS::IAM::Role
+    DependsOn: CaseRetentionRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
+              - {Sid: StagingFiles, Effect: Allow, Action: ['s3:PutObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/staging/*'}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
   ProfileStatusFunction:
     Type: AWS::Serverless::Function
@@ -3669,7 +4128,7 @@ Resources:
 
   ApplicationStepFunction:
     Type: AWS::Serverless::Function
-    DependsOn: RelayFunction
+    DependsOn: BankProofUploadFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: application-step}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-application-step'
@@ -3684,7 +4143,7 @@ Resources:
           SECRET_ORIGIN: !Ref OriginSecret
   ApplicationStepRole:
     Type: AWS::IAM::Role
-    DependsOn: RelayRole
+    DependsOn: BankProofUploadRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3729,6 +4188,33 @@ Resources:
               - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
+  OwnQuestionsFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: IdentitySyncFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: own-questions}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-own-questions'
+      Role: !GetAtt OwnQuestionsRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_ISSUERS: !Ref IssuersSecret
+  OwnQuestionsRole:
+    Type: AWS::IAM::Role
+    DependsOn: IdentitySyncRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+
   ReferenceFunction:
     Type: AWS::Serverless::Function
     DependsOn: PosConnectionFunction
@@ -3747,7 +4233,7 @@ Resources:
 
   ApplicationSubmitFunction:
     Type: AWS::Serverless::Function
-    DependsOn: SsoFunction
+    DependsOn: CaseEraseFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: application-submit}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-application-submit'
@@ -3760,7 +4246,7 @@ Resources:
           SECRET_LINK_KEYS: !Ref LinkKeysSecret
   ApplicationSubmitRole:
     Type: AWS::IAM::Role
-    DependsOn: SsoRole
+    DependsOn: CaseEraseRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3802,9 +4288,122 @@ Resources:
               - {Sid: StagingFiles, Effect: Allow, Action: ['s3:PutObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/staging/*'}
               - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
 
-  MerchantsFunction:
+  OwnerAttachFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: ApplicationSubmitFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: owner-attach}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-owner-attach'
+      Role: !GetAtt OwnerAttachRole.Arn
+      MemorySize: 1769
+      Timeout: 29
+  OwnerAttachRole:
+    Type: AWS::IAM::Role
+    DependsOn: ApplicationSubmitRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: DocumentsFiles, Effect: Allow, Action: ['s3:PutObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/documents/*'}
+              - {Sid: StagingFiles, Effect: Allow, Action: ['s3:GetObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/staging/*'}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+
+  OwnerFormFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: OwnQuestionsFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: owner-form}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-owner-form'
+      Role: !GetAtt OwnerFormRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_FIELD_KEYS: !Ref FieldKeysSecret
+          SECRET_FINGERPRINT_KEY: !Ref FingerprintKeySecret
+          SECRET_LINK_KEYS: !Ref LinkKeysSecret
+          SECRET_ORIGIN: !Ref OriginSecret
+  OwnerFormRole:
+    Type: AWS::IAM::Role
+    DependsOn: OwnQuestionsRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: FieldKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FieldKeysSecret}
+              - {Sid: FingerprintKeySecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref FingerprintKeySecret}
+              - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
+              - {Sid: OriginSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref OriginSecret}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+
+  OwnerLinkFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: ApplicationAttachFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: owner-link}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-owner-link'
+      Role: !GetAtt OwnerLinkRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_ISSUERS: !Ref IssuersSecret
+          SECRET_LINK_KEYS: !Ref LinkKeysSecret
+  OwnerLinkRole:
+    Type: AWS::IAM::Role
+    DependsOn: ApplicationAttachRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
+              - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+
+  OwnerUploadFunction:
     Type: AWS::Serverless::Function
     DependsOn: ApplicationStepFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: owner-upload}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-owner-upload'
+      Role: !GetAtt OwnerUploadRole.Arn
+      MemorySize: 512
+      Timeout: 29
+  OwnerUploadRole:
+    Type: AWS::IAM::Role
+    DependsOn: ApplicationStepRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Sid: StagingFiles, Effect: Allow, Action: ['s3:PutObject'], Resource: !Sub 'arn:${AWS::Partition}:s3:::${Files}/staging/*'}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+
+  MerchantsFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: OwnerUploadFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: merchants}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-merchants'
@@ -3818,7 +4417,7 @@ Resources:
           SECRET_ISSUERS: !Ref IssuersSecret
   MerchantsRole:
     Type: AWS::IAM::Role
-    DependsOn: ApplicationStepRole
+    DependsOn: OwnerUploadRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -3902,7 +4501,7 @@ Resources:
 
   MerchantActionFunction:
     Type: AWS::Serverless::Function
-    DependsOn: ApplicationSubmitFunction
+    DependsOn: OwnerAttachFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: merchant-action}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-merchant-action'
@@ -3914,7 +4513,7 @@ Resources:
           SECRET_ISSUERS: !Ref IssuersSecret
   MerchantActionRole:
     Type: AWS::IAM::Role
-    DependsOn: ApplicationSubmitRole
+    DependsOn: OwnerAttachRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -4056,7 +4655,7 @@ Resources:
 
   FinixOnboardFunction:
     Type: AWS::Serverless::Function
-    DependsOn: IdentitySyncFunction
+    DependsOn: OwnerFormFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: finix-onboard}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-finix-onboard'
@@ -4070,7 +4669,7 @@ Resources:
           SECRET_LINK_KEYS: !Ref LinkKeysSecret
   FinixOnboardRole:
     Type: AWS::IAM::Role
-    DependsOn: IdentitySyncRole
+    DependsOn: OwnerFormRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -4879,6 +5478,7 @@ Resources:
       Environment:
         Variables:
           SECRET_ISSUERS: !Ref IssuersSecret
+          SECRET_LINK_KEYS: !Ref LinkKeysSecret
   CaseSignRole:
     Type: AWS::IAM::Role
     DependsOn: InvitesRole
@@ -4892,6 +5492,7 @@ Resources:
             Statement:
               - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
+              - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
               - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
 
@@ -4922,6 +5523,125 @@ Resources:
               - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
               - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem', 'dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
               - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+
+  PolicyFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: MemberFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: policy}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-policy'
+      Role: !GetAtt PolicyRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_ISSUERS: !Ref IssuersSecret
+  PolicyRole:
+    Type: AWS::IAM::Role
+    DependsOn: MemberRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:PutItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+
+  PolicyTrialFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: MerchantActionFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: policy-trial}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-policy-trial'
+      Role: !GetAtt PolicyTrialRole.Arn
+      MemorySize: 1769
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_ISSUERS: !Ref IssuersSecret
+  PolicyTrialRole:
+    Type: AWS::IAM::Role
+    DependsOn: MerchantActionRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Sid: Indexes, Effect: Allow, Action: ['dynamodb:Query'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}/index/*'}
+              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+
+  SecondLookFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: CaseChecksFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: second-look}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-second-look'
+      Role: !GetAtt SecondLookRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_ISSUERS: !Ref IssuersSecret
+  SecondLookRole:
+    Type: AWS::IAM::Role
+    DependsOn: CaseChecksRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - !If [HasSharedSecretSignIn, {Sid: IssuersSecretWithSharedSecretSignIn, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref IssuersSecret}, !Ref 'AWS::NoValue']
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+
+  RulesFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: AlertsFunction
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: rules}}
+    Properties:
+      FunctionName: !Sub '${AWS::StackName}-rules'
+      Role: !GetAtt RulesRole.Arn
+      MemorySize: 512
+      Timeout: 29
+      Environment:
+        Variables:
+          SECRET_LINK_KEYS: !Ref LinkKeysSecret
+      Events:
+        Messages:
+          Type: SQS
+          Properties:
+            Queue: !GetAtt RulesQueue.Arn
+            BatchSize: 10
+            FunctionResponseTypes: [ReportBatchItemFailures]
+            ScalingConfig: {MaximumConcurrency: 10}
+  RulesRole:
+    Type: AWS::IAM::Role
+    DependsOn: AlertsRole
+    Properties:
+      AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
+      ManagedPolicyArns: [!Ref WriteLogs]
+      Policies:
+        - PolicyName: needs
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - {Sid: Checks, Effect: Allow, Action: ['dynamodb:ConditionCheckItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: LinkKeysSecret, Effect: Allow, Action: ['secretsmanager:GetSecretValue'], Resource: !Ref LinkKeysSecret}
+              - {Sid: Table, Effect: Allow, Action: ['dynamodb:BatchGetItem', 'dynamodb:GetItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}'}
+              - {Sid: Transactions, Effect: Allow, Action: ['dynamodb:DeleteItem', 'dynamodb:PutItem', 'dynamodb:UpdateItem'], Resource: !Sub 'arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${Table}', Condition: {'ForAnyValue:StringEquals': {'dynamodb:EnclosingOperation': [TransactWriteItems]}}}
+              - {Sid: PollQueue, Effect: Allow, Action: ['sqs:DeleteMessage', 'sqs:GetQueueAttributes', 'sqs:ReceiveMessage'], Resource: !GetAtt RulesQueue.Arn}
 
   ApiKeysFunction:
     Type: AWS::Serverless::Function
@@ -4980,7 +5700,7 @@ Resources:
 
   HostApplicationFunction:
     Type: AWS::Serverless::Function
-    DependsOn: AlertsFunction
+    DependsOn: RulesFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: host-application}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-host-application'
@@ -4993,7 +5713,7 @@ Resources:
           SECRET_FINGERPRINT_KEY: !Ref FingerprintKeySecret
   HostApplicationRole:
     Type: AWS::IAM::Role
-    DependsOn: AlertsRole
+    DependsOn: RulesRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -5041,7 +5761,7 @@ Resources:
 
   HostLinksFunction:
     Type: AWS::Serverless::Function
-    DependsOn: MemberFunction
+    DependsOn: PolicyFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: host-links}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-host-links'
@@ -5053,7 +5773,7 @@ Resources:
           SECRET_LINK_KEYS: !Ref LinkKeysSecret
   HostLinksRole:
     Type: AWS::IAM::Role
-    DependsOn: MemberRole
+    DependsOn: PolicyRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -5163,7 +5883,7 @@ Resources:
 
   HostMembersFunction:
     Type: AWS::Serverless::Function
-    DependsOn: CaseChecksFunction
+    DependsOn: SecondLookFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: host-members}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-host-members'
@@ -5172,7 +5892,7 @@ Resources:
       Timeout: 29
   HostMembersRole:
     Type: AWS::IAM::Role
-    DependsOn: CaseChecksRole
+    DependsOn: SecondLookRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]
@@ -5185,7 +5905,7 @@ Resources:
 
   HostMerchantFunction:
     Type: AWS::Serverless::Function
-    DependsOn: MerchantActionFunction
+    DependsOn: PolicyTrialFunction
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: host-merchant}}
     Properties:
       FunctionName: !Sub '${AWS::StackName}-host-merchant'
@@ -5194,7 +5914,7 @@ Resources:
       Timeout: 29
   HostMerchantRole:
     Type: AWS::IAM::Role
-    DependsOn: MerchantActionRole
+    DependsOn: PolicyTrialRole
     Properties:
       AssumeRolePolicyDocument: {Version: '2012-10-17', Statement: [{Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: 'sts:AssumeRole'}]}
       ManagedPolicyArns: [!Ref WriteLogs]

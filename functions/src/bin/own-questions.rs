@@ -1,0 +1,4 @@
+// Written by `gangway generate`.
+fn main() {
+    functions::wizard::questions::main()
+}

@@ -1,0 +1,4 @@
+// Written by `gangway generate`.
+fn main() {
+    functions::ownership::upload::main()
+}
