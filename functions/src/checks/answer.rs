@@ -12,7 +12,7 @@ use shared::{
 };
 
 use super::{OwnAnswer, record};
-use crate::host::keys::Host;
+use crate::host::{calls::OfSeller, keys::Host};
 
 route! {
     name: "host-check", path: "/host/applications/{id}/checks/{code}", size: Standard, needs: [Put];
@@ -34,7 +34,7 @@ async fn answer(
     host: Host,
     Path((id, code)): Path<(ApplicationId, FactName)>,
     body: Json<(LateAnswer,)>,
-) -> Reply<Check> {
+) -> Reply<OfSeller<Check>> {
     host.key.check_scope(Scope::ChecksWrite)?;
     let LateAnswer { request_id, result, reason } = body.read()?;
     let (code, missing) = (code.as_str(), || Refusal::not_found("check of your own on this application"));
@@ -47,5 +47,6 @@ async fn answer(
     let mut tx = cx.tx();
     let checks = record(&mut tx, &before, code, OwnAnswer { result, reason }.verdict(), Some(&host.actor()));
     let check = checks.request(code).ok_or_else(missing)?.check.clone();
-    cx.commit(tx, check).await
+    let external_id = cx.store().external_ids(vec![id]).await?.remove(&id);
+    cx.commit(tx, OfSeller { external_id, reply: check }).await
 }

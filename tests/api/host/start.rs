@@ -39,6 +39,30 @@ fn one_external_id_is_one_application_which_the_host_and_staff_can_find() {
 }
 
 #[test]
+fn the_operators_own_questions_and_checks_work_on_a_hosts_application() {
+    let (world, vendor) = (World::start(), super::receiver::Receiver::start());
+    vendor.answer(202);
+    let question = json!({ "step": "products", "key": "alcohol", "type": "yes_no", "label": { "en": "Alcohol?" } });
+    world.admin().put("/admin/questions", json!({ "questions": [question] })).ok();
+    world.admin().put("/admin/checks", json!({ "own_checks": [{ "code": "registry", "url": vendor.url }] })).ok();
+    let host = key(&world, &["applications:write", "checks:write"]);
+    let seller = Seller::start(&host, "s1");
+    host.patch(&seller.path, json!({ "answers": { "products": { "custom": { "alcohol": false } } } })).ok();
+    let visit = seller.ready(&world, &host);
+
+    // A new wording reaches the draft with the host's next call, which must not take the attestation back.
+    let reworded = merged(question, json!({ "label": { "en": "Do you sell alcohol?" } }));
+    world.admin().put("/admin/questions", json!({ "questions": [reworded] })).ok();
+    host.post("/host/applications", start(json!("s1"), json!({}))).ok();
+    assert_eq!(visit.submit().ok()["answers"]["products.custom.alcohol"], false);
+
+    let asked = vendor.take(&world)[0].event()["data"].clone();
+    let answer = json!({ "request_id": asked["request_id"], "result": "pass" });
+    let answered = host.post(&format!("{}/checks/registry", seller.path), answer).ok();
+    assert_eq!(json!([asked["external_id"], answered["external_id"], answered["result"]]), json!(["s1", "s1", "pass"]));
+}
+
+#[test]
 fn the_hosts_answers_are_saved_as_the_wizards_and_never_consent_or_undo_the_sellers() {
     let world = World::start();
     let host = key(&world, SCOPES);

@@ -24,12 +24,12 @@ use shared::{
 /// A reply that others get too, with the host's id for the seller.
 #[derive(Serialize, JsonSchema)]
 #[schemars(rename = "Host{T}")]
-struct OfSeller<T> {
+pub(crate) struct OfSeller<T> {
     /// Your id for the seller, if you started their application.
     #[serde(skip_serializing_if = "Option::is_none")]
-    external_id: Option<ExternalId>,
+    pub external_id: Option<ExternalId>,
     #[serde(flatten)]
-    reply: T,
+    pub reply: T,
 }
 
 async fn of_seller<T>(app: &App, organization: &Organization, reply: T) -> Result<OfSeller<T>> {

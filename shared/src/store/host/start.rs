@@ -115,10 +115,10 @@ impl Store<'_> {
             return Ok(false);
         }
         let fields = application.answers.written_since(revision);
-        // The applicant agreed to other answers than these.
+        // The applicant agreed to other answers than these. A save may also only have brought the form up to date.
         let changes_owners = fields.iter().any(|field| covers(WizardStep::Owners.as_str(), field));
         let given = application.answers.consents().map(|(field, _)| field);
-        let outdated = given.filter(|field| changes_owners || *field != path::KYC_CONSENT);
+        let outdated = given.filter(|field| changes_owners || (!fields.is_empty() && *field != path::KYC_CONSENT));
         let outdated: Vec<Edit> = outdated.map(|field| Edit { path: field.to_owned(), value: Typed::Clear }).collect();
         if !outdated.is_empty() {
             self.answer(application, outdated, None, String::new()).await?;
@@ -126,7 +126,9 @@ impl Store<'_> {
         if was_as_prefilled {
             application.prefilled_revision = Some(application.revision);
         }
-        tx.audit(application.id, host, AuditAction::Prefilled, json!({ "fields": fields }));
+        if !fields.is_empty() {
+            tx.audit(application.id, host, AuditAction::Prefilled, json!({ "fields": fields }));
+        }
         Ok(true)
     }
 }
