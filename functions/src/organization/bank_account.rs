@@ -15,7 +15,7 @@ use shared::{
         parse::Invalid,
         refusal::{ErrorCode, Problems, Refusal},
         role::Permission,
-        wizard::{Answers, Edit, Form, Question, Typed, path},
+        wizard::{Answers, Edit, Finding, Form, Question, Typed, path},
     },
     http::{Answer, Cx, Json, Reply},
     input,
@@ -64,7 +64,7 @@ pub(crate) struct MaskedBankAccount {
     pub(crate) number: String,
     /// Doubts that refuse no request, such as a bank in another country.
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    warnings: Vec<shared::domain::wizard::Finding>,
+    warnings: Vec<Finding>,
 }
 
 impl MaskedBankAccount {

@@ -9,6 +9,7 @@ use shared::{
         document::{Document, FileType},
         id::{DocumentId, OrganizationId},
         lifecycle::{IncludeRemoved, check_ancestor},
+        module::Module,
         organization::{
             Organization, OrganizationSummary,
             profile::{Brand, ProfileChanges},
@@ -37,6 +38,7 @@ struct OrganizationDetail {
     summary: OrganizationSummary,
     /// What the caller may do here.
     permissions: Vec<Permission>,
+    modules: Vec<Module>,
     attachments: Option<Vec<OrganizationAttachment>>,
     /// Only with `include_removed`.
     removed_attachments: Option<Vec<OrganizationAttachment>>,
@@ -117,6 +119,7 @@ async fn detail(
         false => None,
     };
     Ok(OrganizationDetail {
+        modules: organization.modules.clone(),
         summary: OrganizationSummary::of(organization, insider.role()),
         permissions: insider.permissions(),
         attachments: attachments.map(shown),

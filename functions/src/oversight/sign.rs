@@ -116,6 +116,7 @@ async fn decide_bank(
         AuditAction::BankChangeRejected
     } else if change.approve(&mut application, by, &signers, needs_two)? {
         tx.save_application(Some(before), &application);
+        book_account(cx, &mut tx, before, &application).await?;
         let organization_id = application.organization();
         tx.publish(Event::BankAccountChanged(CaseIds { application_id: before.id, organization_id }));
         AuditAction::BankAccountChanged
@@ -129,4 +130,16 @@ async fn decide_bank(
     }
     tx.audit(before.id, &staff.actor(), action, data);
     Ok(tx)
+}
+
+/// Keeps the headquarter's finance accounts in step, so that the owner does not type the account a second time.
+async fn book_account(cx: &Cx, tx: &mut Tx, before: &Application, application: &Application) -> Result<()> {
+    let Some(id) = application.organization() else { return Ok(()) };
+    let Some(organization) = cx.store().organization(id).await? else { return Ok(()) };
+    let stored = cx.store().headquarter(&organization).await?;
+    let (mut headquarter, former) = (stored.edit(), before.answers.bank_account().map(|account| account.number));
+    if application.book_account(former.as_ref(), &mut headquarter, tx.now) {
+        tx.save_merchant(Some(&stored), &headquarter);
+    }
+    Ok(())
 }

@@ -20,6 +20,14 @@ fn a_new_account_holds_once_staff_approve_it_and_its_number_is_never_in_clear() 
     assert!(world.alerts().is_empty());
     sign(&world.staff(), id, "approve_bank_change", request).refused(409, "INVALID_TRANSITION");
     assert!(!format!("{:?}{}", world.table(), world.logs()).contains(&IBAN[4..]));
+
+    // The headquarter's books follow.
+    let headquarter = format!("/organizations/{}/merchants/{}", owner.organization_id, owner.merchant_id);
+    let booked = || column(&owner.client.get(&headquarter).ok()["finance_accounts"], "account_number");
+    assert_eq!(booked(), ["••••7890"]);
+    let next = request_account(&owner, json!({ "iban": "SA0380000000608010167519" }));
+    sign(&world.staff(), id, "approve_bank_change", next).ok();
+    assert_eq!(booked(), ["••••7519"]);
 }
 
 #[test]

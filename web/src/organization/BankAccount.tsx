@@ -6,6 +6,7 @@ import { TextField } from "../form/fields";
 import { Confirm, FormDialog } from "../form/FormDialog";
 import { UploadField } from "../form/UploadField";
 import { given, refuse } from "../form/useApiForm";
+import { explainReason } from "../i18n/explain";
 import { formatDate } from "../i18n/format";
 import { useText } from "../i18n/translate";
 import { PasswordField } from "../signin/PasswordField";
@@ -46,6 +47,12 @@ export function BankAccount() {
               )}
             </Notice>
           )}
+          {change?.status === "pending" &&
+            change.account?.warnings?.map(({ code, reason }) => (
+              <Notice key={code} tone="warn">
+                {explainReason(code, reason)}
+              </Notice>
+            ))}
           {change?.status === "pending" && (
             <div>
               <Confirm

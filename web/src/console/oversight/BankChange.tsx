@@ -36,6 +36,11 @@ export function BankChange({ detail }: CaseProps) {
           An owner was removed or demoted on {formatTime(change.owner_removed_at)}. Confirm this with them too.
         </Notice>
       )}
+      {change.account?.warnings?.map(({ code, reason }) => (
+        <Notice key={code} tone="warn">
+          The bank code {reason}.
+        </Notice>
+      ))}
       <Facts
         facts={[
           ["Now", describe(trust.bank_account)],
