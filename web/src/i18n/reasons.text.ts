@@ -50,7 +50,6 @@ export const reasons = {
   invalid_id: ["This does not name anything.", "المعرّف غير صالح.", "Mã định danh không hợp lệ."],
   invalid_language: ["This is not a language.", "رمز اللغة غير صالح.", "Mã ngôn ngữ không hợp lệ."],
   invalid_length: ["The length is wrong{figures}.", "عدد الخانات غير صحيح{figures}.", "Số ký tự không đúng{figures}."],
-  invalid_number: ["This is not a number.", "هذا ليس رقمًا.", "Đây không phải là số."],
   invalid_number: ["Enter a number such as 1200 or 2.5.", "أدخل رقمًا مثل 1200 أو 2.5.", "Hãy nhập một số như 1200 hoặc 2,5."],
   invalid_percent: ["Enter a number from 0 to 100.", "أدخل رقمًا من 0 إلى 100.", "Hãy nhập số từ 0 đến 100."],
   invalid_phone: ["Enter a complete phone number.", "أدخل رقم هاتف كاملًا.", "Hãy nhập đầy đủ số điện thoại."],
