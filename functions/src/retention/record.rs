@@ -13,15 +13,21 @@ use shared::{
 };
 
 route! {
-    name: "case-retention", path: "/platform/signups/{id}/retention", size: Standard, needs: [Put, Count, Delete, Check];
+    name: "case-retention", path: "/platform/signups/{id}/retention", size: Standard, needs: [Save];
     GET read -> [200], "How long a case is kept, its legal hold, and whether it can be erased";
     PUT hold -> [200], "Place or lift a legal hold, under which nothing of the case is erased";
+    POST close -> [200], "Close the business in its owners' place, which starts the period for which it is kept";
 }
 
 input! {
     struct Holding {
         legal_hold: bool,
         /// For the audit log. The business is told nothing.
+        reason: Text,
+    }
+
+    struct StaffClosing {
+        /// For the audit log.
         reason: Text,
     }
 }

@@ -62,14 +62,14 @@ impl Tx {
                 self.delete(&alert);
                 self.save_alert(alert.application, alert.kind, Some(alert.since), None);
             }
-            // The host's logs are counted and numbered, so an event that is still in one stays, without its slug.
-            Delivery::KIND if row.is_live(self.now) => {
+            // The host's logs are counted and numbered, so an event stays in them, without its slug.
+            Delivery::KIND => {
                 let delivery = row.open::<Delivery>()?;
                 let mut event: Published = serde_json::from_str(&delivery.payload)?;
                 event.erase_slug();
                 self.replace(&delivery, &Delivery { payload: serde_json::to_string(&event)?, ..delivery.edit() });
             }
-            Logged::KIND if row.is_live(self.now) => {
+            Logged::KIND => {
                 let mut logged = row.open::<Logged>()?;
                 logged.value.event.erase_slug();
                 self.replace(&logged, &logged.value);
