@@ -71,7 +71,10 @@ export function Answer({ wizard, question }: Props) {
   const control = {
     id: path,
     label: labelOf(question, t),
-    hint: worded(question.own?.hint) ?? t.find(`hint.${genericPath(path)}`) ?? (question.sensitive ? t("hint.sensitive") : undefined),
+    hint:
+      worded(question.own?.hint) ??
+      t.find(`hint.${genericPath(path)}`) ??
+      (question.sensitive ? t("hint.sensitive") : undefined),
     optional: !question.required,
     disabled: !question.editable,
     error: refusal ?? (unsaved ? undefined : problemAt(wizard, path)),
