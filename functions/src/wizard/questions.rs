@@ -8,7 +8,7 @@ use shared::{
         expression::{Fact, FactKind},
         field::FactName,
         refusal::ErrorCode,
-        wizard::{OwnOption, OwnQuestion, OwnQuestionType, Questionnaire, WizardStep, Wording, vocabulary},
+        wizard::{OwnOption, OwnQuestion, OwnQuestionType, Questionnaire, WizardStep, Wording, built_in_facts},
     },
     http::{Answer, Body, Cx, Reply},
     input,
@@ -56,7 +56,7 @@ struct OwnQuestions {
 
 impl From<Questionnaire> for OwnQuestions {
     fn from(questionnaire: Questionnaire) -> Self {
-        let mut facts = [vocabulary(), questionnaire.facts()].concat();
+        let mut facts = [built_in_facts(), questionnaire.facts()].concat();
         facts.retain(|fact| fact.kind != FactKind::Sealed);
         Self { version: questionnaire.version, questions: questionnaire.questions, facts }
     }

@@ -9,7 +9,7 @@ use crate::domain::{
     expression::{Datum, Fact, FactKind, Facts},
     module::Module,
     screening::{CaseScreening, ListKind, Lists, ScreeningStatus},
-    wizard::{FieldKind, Form, vocabulary},
+    wizard::{FieldKind, Form, built_in_facts},
 };
 
 pub(super) const RISK_SCORE: &str = "risk_score";
@@ -22,7 +22,7 @@ const CHECK_LISTS: [(&str, CheckResult); 3] = [
 /// Every fact that these rules can name. `own` are the operator's questions.
 pub fn known_facts(check_codes: &[String], own: Vec<Fact>, rules: &[Rule]) -> Vec<Fact> {
     use FactKind::{Flag, Number, Text, TextList};
-    let mut facts = vocabulary();
+    let mut facts = built_in_facts();
     facts.extend(own);
     for demand in rules.iter().filter_map(|rule| rule.then.require_document.as_ref()) {
         if facts.iter().all(|fact| fact.path != demand.field) {

@@ -43,7 +43,7 @@ pub use request::{Opening, Request, RequestCode};
 pub use requirements::{Finding, Requirements, StepState, StepStatus};
 pub use summary::{BankAccount, Person};
 pub use title::Title;
-pub use vocabulary::vocabulary;
+pub use vocabulary::built_in_facts;
 
 crate::choice! {
     pub enum WizardStep {

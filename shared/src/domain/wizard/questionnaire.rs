@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Answers, FieldKind, Form, OWN_GROUP, OwnQuestion, OwnQuestionType, Value, WizardStep, vocabulary::vocabulary,
+    Answers, FieldKind, Form, OWN_GROUP, OwnQuestion, OwnQuestionType, Value, WizardStep, vocabulary::built_in_facts,
 };
 use crate::domain::{
     expression::{Condition, Fact, Facts},
@@ -33,7 +33,7 @@ impl Questionnaire {
 
     /// Refuses with all that is wrong, each under `questions.<index>`.
     pub fn check(&self) -> Result<(), Refusal> {
-        let (mut problems, mut known) = (Problems::default(), vocabulary());
+        let (mut problems, mut known) = (Problems::default(), built_in_facts());
         let too_many = |most: usize, what: &str| Invalid::new("too_many", format!("may have at most {most} {what}"));
         if self.questions.len() > MOST_QUESTIONS {
             return Err(Refusal::invalid("questions", too_many(MOST_QUESTIONS, "entries")));

@@ -9,7 +9,7 @@ use crate::domain::{
 /// One member of each list, so that the form asks its questions under the id `*`.
 const MEMBERS: [&str; 3] = ["owners.people.*", "owners.companies.*", "owners.holdings.*"];
 
-pub fn vocabulary() -> Vec<Fact> {
+pub fn built_in_facts() -> Vec<Fact> {
     let form = Form::of(&Answers::given(MEMBERS.map(|member| (member, Value::Flag(true))), Time::UNIX_EPOCH));
     let fact = |question: &Question| {
         let mut fact = Fact::of_answer(&question.path, question.kind);
