@@ -9,6 +9,7 @@ import {
   ListChecks,
   MessageCircleQuestion,
   ShieldCheck,
+  Scale,
   Tags,
   UserRound,
   Users as UsersIcon,
@@ -59,6 +60,7 @@ const PAGES: Record<string, ComponentType> = {
 
 const ADMIN_PAGES: Record<string, ComponentType> = {
   "/team/presets": lazyPage(() => import("./desk/PresetsPage"), "PresetsPage"),
+  "/team/rules": lazyPage(() => import("./policy/Rules"), "Rules"),
   "/team/users": Users,
   "/team/users/approvals": UserApprovals,
   "/team/users/invites": StaffInvites,
@@ -121,6 +123,7 @@ function Pages({ admin, email }: { admin: boolean; email: string | null }) {
         { href: "/team/alerts", label: "Alerts", icon: BellRing },
         { href: "/team/organizations", label: "Organizations", icon: Building2 },
         { href: "/team/lists", label: "Screening lists", icon: ListChecks },
+        admin && { href: "/team/rules", label: "Rules", icon: Scale },
         admin && { href: "/team/presets", label: "Tiers and reasons", icon: Tags },
         admin && { href: "/team/users", label: "Users", icon: UsersIcon },
         admin && { href: "/team/checks", label: "Checks", icon: ShieldCheck },

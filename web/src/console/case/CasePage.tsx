@@ -15,6 +15,7 @@ import { PendingApprovals } from "../oversight/Approvals";
 import { BankChange } from "../oversight/BankChange";
 import { Repeats } from "../oversight/Repeats";
 import { IdentityChange, StaffHolds } from "../oversight/Standing";
+import { CaseRules } from "../policy/CaseRules";
 import { CaseHits, HitWarning } from "../screening/CaseHits";
 import { ORIGINS, RiskBadge, StatusBadge } from "../vocabulary";
 import { CaseUpkeep } from "../upkeep/CaseUpkeep";
@@ -94,6 +95,7 @@ function Opened({ detail }: CaseProps) {
     >
       {section !== "screening" && <HitWarning detail={detail} />}
       <Checks detail={detail} />
+      <CaseRules detail={detail} />
       {detail.standing && <StaffHolds standing={detail.standing} />}
       <CaseUpkeep detail={detail} />
       <IdentityChange detail={detail} />

@@ -12,6 +12,7 @@ type Data = Record<string, unknown>;
 const words = (code: unknown) => humanize(String(code)).toLowerCase();
 const record = (value: unknown) => (typeof value === "object" && value !== null ? (value as Data) : {});
 const list = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
+const quoted = (names: unknown) => formatList(list(names).map((name) => `“${String(name)}”`));
 const finding = (value: unknown, what: string) => (value === "hit" ? `a ${what} hit` : `no ${what} hit`);
 const hits = (data: Data) => (list(data.hits).length > 1 ? plural(list(data.hits).length, "hit") : "a hit");
 const ending = (account: unknown) => (record(account).number ? ` to ${String(record(account).number)}` : "");
@@ -71,6 +72,13 @@ const DEEDS: Partial<Record<Schema<"AuditAction">, (data: Data, name: Namer, act
   revealed: ({ field }, name) => `revealed “${name(String(field))}”`,
   risk_rated: ({ risk_level, risk_score }) =>
     `set the risk to ${words(risk_level)}${typeof risk_score === "number" ? `, with a score of ${risk_score}` : ""}`,
+  rules_applied: ({ policy_version, rules, failed }) =>
+    [
+      `ran as version ${String(policy_version)}`,
+      list(rules).length > 0 ? `${quoted(rules)} held` : "none held",
+      ...(list(failed).length > 0 ? [`${quoted(failed)} failed`] : []),
+    ].join("; "),
+  second_look: ({ agrees }) => `looked again at the rule's approval, and ${agrees ? "agreed" : "disagreed"}`,
   screening: ({ sanctions, pep, risk_score }) =>
     `recorded ${finding(sanctions, "sanctions")}, ${finding(pep, "PEP")} and a risk score of ${String(risk_score)}`,
   submitted: () => "submitted the application",
@@ -102,7 +110,8 @@ const particulars = (data: Data, name: Namer) =>
 /** An audit event in a sentence or two. */
 export function sentence({ action, actor, actor_name, data }: Schema<"AuditEvent">, name: Namer) {
   const deed = DEEDS[action]?.(data, name, actor);
-  const who = actor_name === "finix" ? "Finix" : (actor_name ?? (action === "submitted" ? "A visitor" : "The system"));
+  const by = typeof data.rule === "string" ? `The rule “${data.rule}”` : actor_name;
+  const who = actor_name === "finix" ? "Finix" : (by ?? (action === "submitted" ? "A visitor" : "The system"));
   const rest = deed ? "" : particulars(data, name).join("; ");
   const said = data.reason ?? data.notes;
   return [
