@@ -4,10 +4,18 @@ use serde_json::json;
 use shared::{
     auth::{Admin, Reviewer},
     domain::{
-        Time, audit::AuditAction, field::Text, id::ApplicationId, organization::Extent, retention::RetentionState,
-        signature::Signature, timer::TimerKind,
+        Time,
+        audit::AuditAction,
+        field::Text,
+        id::ApplicationId,
+        lifecycle::Lifecycle,
+        organization::{Extent, Organization},
+        refusal::ErrorCode,
+        retention::RetentionState,
+        signature::Signature,
+        timer::TimerKind,
     },
-    http::{Answer, Body, Cx, Path, Reply},
+    http::{Answer, Body, Cx, Done, Path, Reply},
     input, route,
     store::retention::Record,
 };
@@ -99,4 +107,23 @@ async fn hold(
     tx.save_retention(&record);
     let shown = CaseRetention::of(&record, tx.now);
     cx.commit(tx, shown).await
+}
+
+async fn close(
+    cx: Cx,
+    admin: Admin,
+    Path((id,)): Path<(ApplicationId,)>,
+    Body(StaffClosing { reason }): Body<StaffClosing>,
+) -> Reply<Done> {
+    let mut tx = cx.tx();
+    let record = cx.store().record(&mut tx, cx.store().application(id).await?).await?;
+    let none = || ErrorCode::INVALID_TRANSITION.because("The case has no business to close. Reject it instead.");
+    let before = record.organization.ok_or_else(none)?;
+    if before.status != Lifecycle::Archived {
+        let closed =
+            tx.save_organization(Some(&before), &Organization { status: Lifecycle::Archived, ..before.edit() });
+        tx.audit(closed.id, &admin.actor(), AuditAction::StatusChanged, json!({ "status": closed.status }));
+        tx.audit(id, &admin.actor(), AuditAction::BusinessClosed, json!({ "reason": reason }));
+    }
+    cx.commit(tx, Done {}).await
 }

@@ -15,6 +15,7 @@ crate::choice! {
         BankChangeLapsed = "bank_change_lapsed",
         BankChangeRejected = "bank_change_rejected",
         BankChangeRequested = "bank_change_requested",
+        BusinessClosed = "business_closed",
         CaseExported = "case_exported",
         ChartSeeded = "chart_seeded",
         CheckAnswered = "check_answered",

@@ -14,6 +14,7 @@ export const ACTIONS: Record<Schema<"AuditAction">, string> = {
   bank_change_lapsed: "Bank change lapsed: whoever asked is no longer an owner",
   bank_change_rejected: "Bank change rejected",
   bank_change_requested: "Bank change requested",
+  business_closed: "Business closed by an admin",
   case_exported: "Case exported",
   chart_seeded: "Chart of accounts created",
   check_answered: "A check was answered",
