@@ -1,4 +1,5 @@
-//! What befalls the approved businesses of `--demo`: a payout change, a changed identity and a new name on a list.
+//! What befalls the approved businesses of `--demo`: a payout change, a request with a deadline, a changed identity,
+//! a proposal and a new name on a list.
 
 use anyhow::Result;
 use serde_json::json;
@@ -21,12 +22,20 @@ pub async fn stir(visitor: &Api, admin: &Api, credentials: &Credentials) -> Resu
         "proof_key": proof, "proof_name": "bank-letter.pdf", "password": password,
     });
     owner.post(&account, request).await?;
+    let case = text(&owner.get("/application").await?["id"])?.to_owned();
+    let items =
+        json!([{ "field": "documents.lease", "label": "Shop lease", "reason": "We need proof of the premises." }]);
+    admin.post(&format!("/platform/signups/{case}/request_info"), json!({ "items": items })).await?;
 
     let owner = visitor.login("owner@blueheron.example", password).await?;
     let me = owner.get("/me").await?;
     let (organization, merchant) = (text(&me["memberships"][0]["organization_id"])?, text(&me["merchant_id"])?);
     let identity = json!({ "tax_identity": { "tax_code": "12-3456799" } });
     owner.patch(&format!("/organizations/{organization}/merchants/{merchant}"), identity).await?;
+    owner.post("/application/changes", json!({})).await?;
+    owner.patch("/application/steps/business", json!({ "address": { "line1": "12 Kiln Lane" } })).await?;
+    owner.patch("/application/steps/review", json!({ "attested": true, "explanation": "We have moved." })).await?;
+    owner.post("/application/submit", json!({})).await?;
 
     let tiers = json!([
         { "tier": "standard", "name": "Standard", "fees": { "mada_bps": 80, "credit_bps": 220 } },
