@@ -12,6 +12,7 @@ import { formatMoney, formatTime } from "../../i18n/format";
 import { useText } from "../../i18n/translate";
 import { Copyable } from "../../ui/Copyable";
 import { Facts } from "../../ui/Facts";
+import { Notice } from "../../ui/Notice";
 import { Card } from "../../ui/Page";
 import { feeLines } from "../desk/fees";
 import { MODULES } from "../vocabulary";
@@ -68,7 +69,11 @@ export function Answers({ detail }: CaseProps) {
   return (
     <div className="case">
       <div className="stack">
-        {detail.changes.length > 0 && <Changes detail={detail} />}
+        {detail.has_proposal ? (
+          <Notice tone="info">These answers include the update that waits. The old ones are still in force.</Notice>
+        ) : (
+          detail.changes.length > 0 && <Changes detail={detail} />
+        )}
         <Overview detail={detail} />
         {detail.steps.map(({ key }) => (
           <Card key={key} title={key === "review" ? "Submission" : t(`step.${key}`)}>

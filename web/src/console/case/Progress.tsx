@@ -142,7 +142,9 @@ export function Progress({ detail }: CaseProps) {
         {detail.mdr.tier && status !== "rejected" && <CorrectFees detail={detail} />}
         {ACTIONS.map(
           ([step, Action]) =>
-            detail.actions.some((action) => action === step) && (
+            detail.actions.some((action) => action === step) &&
+            // A proposal is decided beside what it changes.
+            !(step === "kyc_review" && detail.has_proposal) && (
               <Action key={step} detail={detail} aside={atOnce.length > 0} />
             ),
         )}

@@ -20,7 +20,11 @@ import { useSitting } from "./sitting";
 
 const NEW_DOCUMENT = "new_document";
 const BLANK = { field: "", code: "information_requested" as RequestCode, label: "", reason: "" };
-type Values = { items: (typeof BLANK)[] };
+type Values = { items: (typeof BLANK)[]; deadline: string };
+
+/** A live business's country stays, and its payout account changes by a request of its own. */
+const canAskAbout = ({ status }: Case, field: string) =>
+  status !== "approved" || !/^(business\.country|bank|bank\.(?!proof$)\w+)$/.test(field);
 
 function subjects(detail: Case, t: AnswersText) {
   const single = detail.fields
@@ -35,7 +39,8 @@ function subjects(detail: Case, t: AnswersText) {
     "documents.vat_certificate": t("documents.vat_certificate"),
     [NEW_DOCUMENT]: "Another document…",
   });
-  return [...single, ...groups.filter(({ value }) => !single.some((option) => option.value === value))];
+  const all = [...single, ...groups.filter(({ value }) => !single.some((option) => option.value === value))];
+  return all.filter(({ value }) => canAskAbout(detail, value));
 }
 
 function toRequest({ field, label, ...rest }: typeof BLANK, index: number) {
@@ -54,7 +59,7 @@ const drafts = new Map<string, Values["items"]>();
 export function AskAbout({ detail, field }: CaseProps & { field: string }) {
   const label = `Ask about ${fullLabel(detail, field, useText(answersText))}`;
   const { setAsking } = useSitting();
-  if (!detail.actions.includes("request_info")) return null;
+  if (!detail.actions.includes("request_info") || !canAskAbout(detail, field)) return null;
   return (
     <Button
       compact
@@ -88,8 +93,9 @@ function startingItems(id: string, about?: string) {
 }
 
 function RequestDialog({ detail, about, onClose }: CaseProps & { about?: string; onClose: () => void }) {
-  const form = useApiForm<Values>({ items: startingItems(detail.id, about) }, async ({ items }) => {
-    await decide(detail, "request_info", { items: items.map(toRequest) });
+  const defaults = { items: startingItems(detail.id, about), deadline: "" };
+  const form = useApiForm<Values>(defaults, async ({ items, deadline }) => {
+    await decide(detail, "request_info", { items: items.map(toRequest), deadline: given(deadline) });
     drafts.delete(detail.id);
     await refresh();
     toast("Request sent");
@@ -114,6 +120,16 @@ function RequestDialog({ detail, about, onClose }: CaseProps & { about?: string;
         secondary={!!drafts.get(detail.id)?.length && <Button onClick={() => keep([])}>Discard</Button>}
       >
         <Items form={form} detail={detail} about={about} />
+        {detail.status === "approved" && (
+          <TextField
+            form={form}
+            name="deadline"
+            label="Deadline"
+            type="date"
+            optional
+            hint="It trades as usual until that day ends. Left empty, it has the usual time to answer."
+          />
+        )}
       </Form>
     </Dialog>
   );

@@ -1,5 +1,5 @@
 import type { Schema } from "../../api/client";
-import { formatDay, formatList } from "../../i18n/format";
+import { formatDay, formatList, formatTime } from "../../i18n/format";
 import { humanize } from "../../i18n/translate";
 import { feeLines } from "../desk/fees";
 import { plural } from "../vocabulary";
@@ -16,6 +16,9 @@ const quoted = (names: unknown) => formatList(list(names).map((name) => `“${St
 const finding = (value: unknown, what: string) => (value === "hit" ? `a ${what} hit` : `no ${what} hit`);
 const hits = (data: Data) => (list(data.hits).length > 1 ? plural(list(data.hits).length, "hit") : "a hit");
 const ending = (account: unknown) => (record(account).number ? ` to ${String(record(account).number)}` : "");
+const named = (fields: unknown, name: Namer) => formatList(list(fields).map((field) => name(String(field))));
+const update = (changed: unknown, name: Namer) =>
+  list(changed).length > 0 ? `an update of ${named(changed, name)}` : "the answers as they were";
 const terms = ({ tier, fees }: Data) => {
   const lines = feeLines(record(fees));
   return `${words(tier)}${lines.length > 0 ? ` (${lines.join(", ")})` : ""}`;
@@ -38,6 +41,8 @@ const DEEDS: Partial<Record<Schema<"AuditAction">, (data: Data, name: Namer, act
   claimed: () => "proved the address that the application came from",
   contract: ({ signed_at }) => `recorded the contract, signed on ${formatDay(String(signed_at))}`,
   created: () => "started this",
+  deadline_moved: ({ fields, deadline }, name) =>
+    `moved the deadline of ${named(fields, name)} to ${formatTime(String(deadline))}`,
   document_uploaded: ({ field }, name) => `uploaded “${name(String(field))}”`,
   documents_opened: ({ document_ids }) => `opened ${plural(list(document_ids).length, "document")}`,
   endorsed: ({ duty }) => `endorsed ${duty === "clear_hit" ? "clearing the hit" : "the approval"}`,
@@ -64,8 +69,13 @@ const DEEDS: Partial<Record<Schema<"AuditAction">, (data: Data, name: Namer, act
   note_added: () => "wrote a note",
   provider_updated: ({ onboarding_state }) =>
     onboarding_state ? `reported the seller as ${words(onboarding_state)}` : "reported on its verification",
+  proposal_accepted: ({ changed }, name) => `accepted ${update(changed, name)}`,
+  proposal_refused: ({ changed }, name) => `refused ${update(changed, name)}`,
+  proposal_submitted: ({ changed }, name) => `sent ${update(changed, name)}`,
+  proposal_withdrawn: () => "took back the update",
   provisioned: () => "set up the business's organization",
   reinstated: () => "reinstated the business",
+  request_withdrawn: ({ fields }, name) => `withdrew the request for ${named(fields, name)}`,
   reject: () => "rejected the application",
   resubmitted: ({ changed }, name) =>
     `submitted the application again${list(changed).length > 0 ? `, changing ${formatList(list(changed).map(String).map(name))}` : ""}`,
