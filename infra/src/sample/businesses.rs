@@ -7,6 +7,8 @@ use super::certificate::certificate;
 
 /// The one whose checks find something: a personal account, a restricted category and another number on its papers.
 const DOUBTFUL: &str = "Copper Kettle Kitchen LLC";
+/// The one that is owned through two layers of companies.
+const SUBSIDIARY: &str = "Saltmarsh Kayaks LLC";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Road {
@@ -80,7 +82,7 @@ pub const CASES: [Business; 21] = [
     wizard("in_onboarding", "US", "Old Mill Yarn LLC", "owner@oldmill.example", "123456726"),
     Business {
         asked: &["bank.proof", "documents.registration"],
-        ..wizard("kyc_review", "US", "Saltmarsh Kayaks LLC", "owner@saltmarsh.example", "123456727")
+        ..wizard("kyc_review", "US", SUBSIDIARY, "owner@saltmarsh.example", "123456727")
     },
     Business {
         risk_score: 82,
@@ -137,15 +139,21 @@ impl Business {
             "full_name": "Sample Owner", "birth_date": "1988-04-12", "ownership_percent": 100, "is_control_person": true,
             "address": address, "id_number": id_number,
         });
+        let mut owners = json!({ "kyc_consent": true, "people": { "a": owner } });
+        if self.name == SUBSIDIARY {
+            let company = |name, number| json!({ "legal_name": name, "country": "CA", "registration_number": number });
+            let holding = |owner, of, percent: u8| json!({ "owner": owner, "of": of, "percent": percent });
+            owners["people"]["a"]["ownership_percent"] = json!(10);
+            owners["people"]["b"] = json!({ "full_name": "Sample Investor" });
+            owners["companies"] = json!({ "c": company("Estuary Outdoor Inc", "7100271"), "d": company("Sample Holdings Inc", "7100272") });
+            owners["holdings"] = json!({
+                "1": holding("c", "business", 90), "2": holding("d", "c", 80), "3": holding("b", "c", 20), "4": holding("a", "d", 100),
+            });
+        }
         let products = json!({
             "website": self.email.split('@').next_back(), "description": "Sold in the shop and online.", "mcc": mcc,
             "monthly_volume": 4_500_000, "average_ticket": 6500,
         });
-        [
-            ("business", business),
-            ("owners", json!({ "kyc_consent": true, "people": { "a": owner } })),
-            ("bank", bank),
-            ("products", products),
-        ]
+        [("business", business), ("owners", owners), ("bank", bank), ("products", products)]
     }
 }

@@ -199,6 +199,13 @@ fn a_listed_company_or_a_state_ends_a_chain_and_explains_its_stake() {
 }
 
 #[test]
+fn only_those_who_must_show_an_id_must_renew_it() {
+    let dates = json!({ "people.p.id_expires_on": "2030-01-31", "people.q.id_expires_on": "2030-01-31" });
+    let expiries = answers("US", &[owners("p>t 80, q>t 20"), dates]).expiries();
+    assert_eq!(Vec::from_iter(expiries.iter().map(|it| it.document.as_str())), ["owners.people.p.id_document"]);
+}
+
+#[test]
 fn what_is_doubtful_is_warned_of() {
     let twins = |one: Value, other: Value| vec![json!({ "people": { "p": one, "q": other } })];
     let born = |name: &str, day: &str| json!({ "full_name": name, "birth_date": day });

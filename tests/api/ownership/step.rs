@@ -104,7 +104,7 @@ fn half_filled_and_wrong_answers_are_saved_and_named() {
 #[test]
 fn the_largest_and_deepest_structure_is_taken_and_one_more_is_refused() {
     let world = World::start();
-    let applicant = owned(&world, "p>t 1");
+    let applicant = owned(&world, "p>t 100");
     let fill = |letter: &str| {
         let mut step = json!({ "holdings": { "h00": { "owner": "p", "of": "c19", "percent": 71 } } });
         for layer in 0..20 {

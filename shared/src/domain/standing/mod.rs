@@ -63,7 +63,9 @@ impl Application {
         let dates = |it: &Self| {
             let Upkeep { submitted_at, review_clock, .. } = it.upkeep;
             let rating = (it.risk_level, it.risk_score());
-            it.is_live().then(|| (it.upkeep.dues(), submitted_at, review_clock, rating, it.answers.expiries()))
+            let linked = || it.working_answers().links().keys().cloned().collect::<Vec<_>>();
+            it.is_live()
+                .then(|| (it.upkeep.dues(), submitted_at, review_clock, rating, it.answers.expiries(), linked()))
         };
         before.is_none_or(|before| bearing(before) != bearing(self) || dates(before) != dates(self))
     }

@@ -33,7 +33,11 @@ impl Answers {
             let (_, field, document) = paper(field).filter(|(_, date, _)| date == field)?;
             Some(Expiry { day: last_day(self.text(&field)?).ok()?, field, document })
         };
-        self.values().filter_map(|(field, _)| expiry(field)).collect()
+        // Someone whose share has become too small to need an id need not renew one.
+        let people = self.structure().people(self.regime());
+        let is_spared =
+            |field: &str| people.iter().any(|it| !it.needs_identity && path::detail_of(field) == Some(it.id.as_str()));
+        self.values().filter(|(field, _)| !is_spared(field)).filter_map(|(field, _)| expiry(field)).collect()
     }
 
     pub fn zone(&self) -> Option<Zone> {

@@ -49,12 +49,17 @@ impl Answers {
             found.refuse(Finding { field: details(person), code: "awaiting_owner", reason: AWAITED.to_owned() });
         }
         for field in std::mem::take(&mut found.past_due) {
-            let field = path::detail_of(&field).filter(|_| self.is_private(&field)).map(details).unwrap_or(field);
+            let field = self.stand_in(&field);
             if !found.past_due.contains(&field) {
                 found.past_due.push(field);
             }
         }
         found
+    }
+
+    /// The path under which the applicant knows that this field is due.
+    pub fn stand_in(&self, field: &str) -> String {
+        path::detail_of(field).filter(|_| self.is_private(field)).map_or_else(|| field.to_owned(), details)
     }
 
     /// A request's field and reason, as a mail to the applicant may give them.

@@ -62,7 +62,10 @@ impl Store<'_> {
         if let Some(periods) = self.app.settings().periods()? {
             application.plan(&periods, is_dormant(organization.holds()), tx.now);
         }
-        organization.grounds.follow_dues(application.upkeep.dues(), tx.now);
+        // The organization's members read these.
+        let (answers, mut dues) = (application.working_answers().into_owned(), application.upkeep.dues());
+        dues.iter_mut().flat_map(|due| &mut due.fields).for_each(|field| *field = answers.stand_in(field));
+        organization.grounds.follow_dues(dues, tx.now);
 
         if tx.touched.may_mail {
             telling::tell(tx, self.app.settings(), &mut application, organization)?;

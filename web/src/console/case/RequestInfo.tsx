@@ -27,9 +27,15 @@ const canAskAbout = ({ status }: Case, field: string) =>
   status !== "approved" || !/^(business\.country|bank|bank\.(?!proof$)\w+)$/.test(field);
 
 function subjects(detail: Case, t: AnswersText) {
-  const single = detail.fields
-    .filter(({ step }) => step !== "review")
-    .map(({ path }) => ({ value: path, label: fullLabel(detail, path, t) }));
+  // A small holder is asked for none of these, but staff may need one to tell them from a namesake.
+  const spared = detail.ownership.people
+    .filter(({ needs_identity }) => !needs_identity)
+    .flatMap(({ id }) => ["birth_date", "nationality", "id_document"].map((name) => `owners.people.${id}.${name}`));
+  const asked = detail.fields.filter(({ step }) => step !== "review").map(({ path }) => path);
+  const single = [...new Set([...asked, ...spared])].map((path) => ({
+    value: path,
+    label: fullLabel(detail, path, t),
+  }));
   const groups = optionsOf({
     "business.address": "All of: registered address",
     "owners.people": "All of: owners and control person",
