@@ -23,6 +23,42 @@ fn keyed(client: &Client) -> Client {
     client.keyed(&new_id())
 }
 
+fn second_owner_answers_by_link(world: &World, owner: &Applicant) {
+    let (guest, address) = (world.anonymous(), "edda.varrowmere@mail.example");
+    let person = json!({ "full_name": "Edda Varrowmere", "ownership_percent": 30 });
+    owner.save("owners", json!({ "people.b": null, "people.p": person })).ok();
+    keyed(&owner.client).post("/application/people/p/link", json!({ "email": address })).ok();
+    let form = format!("/owner-links/{}", world.mailed_token(address, "/owner/"));
+    let home = json!({ "line1": "9 Quenby Row", "city": "Agawam", "region": "MA", "postal_code": "01001" });
+    let details = json!({ "birth_date": "1961-05-03", "id_number": "321-54-7733", "address": home, "consent": true });
+    keyed(&guest).patch(&form, details).ok();
+    let key =
+        upload(&guest.post(&format!("{form}/uploads"), json!({ "field": "id_document" })).ok(), &marked_file("id"));
+    guest
+        .post(&format!("{form}/documents"), json!({ "field": "id_document", "key": key, "file_name": "Edda.pdf" }))
+        .ok();
+    keyed(&guest).post(&form, json!({})).ok();
+}
+
+/// One change of its answers is accepted. Another is left waiting, and so is a new bank account.
+fn changes_while_live(world: &World, owner: &Applicant, path: &str) {
+    let propose = |dba: &str| {
+        keyed(&owner.client).post("/application/changes", json!({})).ok();
+        owner.save("business", json!({ "dba": dba })).ok();
+        owner.resubmit();
+        world.settle();
+    };
+    propose("Quenby Jugs");
+    world.staff().post(&owner.case("/kyc_review"), json!({ "verified": true, "notes": "Quenby's new sign." })).ok();
+    propose("Quenby Tiles");
+    let key = upload(&owner.client.get(&format!("{path}/bank-account/upload-url")).ok(), &marked_file("bank"));
+    let account = json!({
+        "account_holder": "Edda Varrowmere", "routing_number": "021000021", "account_number": "5511223344",
+        "proof_key": key, "proof_name": "Varrowmere.pdf",
+    });
+    keyed(&owner.client).post(&format!("{path}/bank-account"), account).expect(202);
+}
+
 /// A business whose names have reached every place that they can. Gives its owner, and its organization's path.
 fn business_with_a_past(world: &World) -> (Applicant, String) {
     let owner = Applicant::register(world);
@@ -35,6 +71,7 @@ fn business_with_a_past(world: &World) -> (Applicant, String) {
     keyed(&owner.client).post("/application/documents", attached.clone()).ok();
     keyed(&owner.client).post("/application/documents", attached).ok();
     keyed(&owner.client).patch("/application/steps/business", json!({})).ok();
+    second_owner_answers_by_link(world, &owner);
     owner.attest();
     keyed(&owner.client).post("/application/submit", json!({})).ok();
     world.settle();
@@ -52,6 +89,7 @@ fn business_with_a_past(world: &World) -> (Applicant, String) {
     let invite = json!({ "email": "varrowmere@team.example", "role": "manager" });
     keyed(&owner.client).post(&format!("{path}/invites"), invite).created();
     recruit(world, &owner.client, &path, json!({ "role": "staff" }));
+    changes_while_live(world, &owner, &path);
     exported(world, &owner.id);
     world.staff().get("/platform/exports/signups").ok();
     (owner, path)
@@ -66,7 +104,7 @@ fn a_closed_business_is_kept_for_its_period_and_then_leaves_no_name_in_the_table
     let places = world.traces_of(&MARKS).join(" ");
     for place in
         "card search_term note replay audit_entry approval merchant catalog attachment invite webhook_delivery \
-                  organization_slug documents/ staging/ exports/queue/ .zip .versions/documents .versions/staging"
+                  feed_event amendment bank_change organization_slug documents/ staging/ exports/queue/ .zip .versions/documents .versions/staging"
             .split_whitespace()
     {
         assert!(places.contains(place), "the names never reached {place}: {places}");
@@ -106,6 +144,8 @@ fn a_closed_business_is_kept_for_its_period_and_then_leaves_no_name_in_the_table
     has(&world.erase(case).ok(), json!({ "id": case, "status": "erased" }));
     world.assert_no_trace_of(&MARKS);
     assert!(world.items("sighting").iter().all(|seen| seen["application"] == other.as_str()));
+    let own = world.table().into_iter().filter(|item| item["pk"] == format!("APPLICATION#{case}"));
+    assert_eq!(column(&own.collect(), "sk"), ["APPLICATION", "CHANGE", "TIMER#erasure"]);
     assert_eq!(hashes(&world)[..before.len()], before);
     assert_eq!(published(&world, "application.erased").len(), 1);
     assert!(world.due_cases().is_empty());
@@ -126,7 +166,7 @@ fn a_closed_business_is_kept_for_its_period_and_then_leaves_no_name_in_the_table
     world.staff().post(&owner.case("/notes"), json!({ "text": "Ysolde rang." })).refused(409, "ERASED");
     world.legal_hold(case, true).refused(409, "ERASED");
     assert_eq!(world.step(case, "reject").status, 409);
-    assert!(matches!(world.admin().post(&format!("{path}/restore"), json!({})).status, 403 | 409));
+    world.login(&owner.email, PASSWORD).post(&format!("{path}/restore"), json!({})).refused(403, "FORBIDDEN");
     world.erase(case).ok();
 
     let archive = exported(&world, case);
@@ -226,8 +266,10 @@ fn a_finix_seller_and_an_owner_who_never_came_are_erased_with_their_cases() {
     let names =
         json!({ "company_name": "Quenby", "contact_name": "Ysolde", "contact_email": "varrowmere@acme.example" });
     let signup = world.approved(names);
-    let tenant = text(&world.provision(&signup).created()["tenant"]["id"]);
-    world.admin().post(&format!("/organizations/{tenant}/archive"), json!({})).ok();
+    world.close_business(&signup).refused(409, "INVALID_TRANSITION");
+    world.provision(&signup).created();
+    world.erase(&signup).refused(409, "BUSINESS_LIVE");
+    world.close_business(&signup).ok();
 
     world.let_pass(YEAR);
     world.erase(&sellers).ok();

@@ -42,6 +42,11 @@ impl World {
         self.admin().post(&format!("/platform/signups/{case}/erase"), json!({ "reason": "Asked for in writing." }))
     }
 
+    pub fn close_business(&self, case: &str) -> Reply {
+        self.admin()
+            .post(&format!("/platform/signups/{case}/retention"), json!({ "reason": "It has stopped trading." }))
+    }
+
     pub fn legal_hold(&self, case: &str, is_held: bool) -> Reply {
         let body = json!({ "legal_hold": is_held, "reason": "A court's order." });
         self.admin().put(&format!("/platform/signups/{case}/retention"), body)

@@ -1,4 +1,5 @@
 import {
+  Archive,
   BellRing,
   Building2,
   ChartBarBig,
@@ -61,6 +62,7 @@ const PAGES: Record<string, ComponentType> = {
 const ADMIN_PAGES: Record<string, ComponentType> = {
   "/team/presets": lazyPage(() => import("./desk/PresetsPage"), "PresetsPage"),
   "/team/rules": lazyPage(() => import("./policy/Rules"), "Rules"),
+  "/team/retention": lazyPage(() => import("./retention/DueCases"), "DueCases"),
   "/team/users": Users,
   "/team/users/approvals": UserApprovals,
   "/team/users/invites": StaffInvites,
@@ -125,6 +127,7 @@ function Pages({ admin, email }: { admin: boolean; email: string | null }) {
         { href: "/team/lists", label: "Screening lists", icon: ListChecks },
         admin && { href: "/team/rules", label: "Rules", icon: Scale },
         admin && { href: "/team/presets", label: "Tiers and reasons", icon: Tags },
+        admin && { href: "/team/retention", label: "Retention", icon: Archive },
         admin && { href: "/team/users", label: "Users", icon: UsersIcon },
         admin && { href: "/team/checks", label: "Checks", icon: ShieldCheck },
         admin && { href: "/team/questions", label: "Questions", icon: MessageCircleQuestion },

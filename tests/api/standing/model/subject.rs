@@ -267,7 +267,7 @@ impl Subject {
         if model.holds().contains(&"not_reviewed") {
             world.step(case, "reject").ok();
         }
-        world.admin().post(&business.at("archive"), json!({})).ok();
+        world.close_business(case).ok();
         world.settle();
         world.advance(10 * 366 * 24 * 3600);
         if model.is_held {

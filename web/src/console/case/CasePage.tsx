@@ -16,6 +16,7 @@ import { BankChange } from "../oversight/BankChange";
 import { Repeats } from "../oversight/Repeats";
 import { IdentityChange, StaffHolds } from "../oversight/Standing";
 import { CaseRules } from "../policy/CaseRules";
+import { CaseRetention, ErasedCase } from "../retention/CaseRetention";
 import { CaseHits, HitWarning } from "../screening/CaseHits";
 import { ORIGINS, RiskBadge, StatusBadge } from "../vocabulary";
 import { CaseUpkeep } from "../upkeep/CaseUpkeep";
@@ -29,7 +30,7 @@ import { Progress } from "./Progress";
 import { SittingContext, useNewSitting } from "./sitting";
 import { Timeline } from "./Timeline";
 
-const SECTIONS = { answers: Answers, screening: CaseHits, notes: Notes, timeline: Timeline };
+const SECTIONS = { answers: Answers, screening: CaseHits, notes: Notes, timeline: Timeline, retention: CaseRetention };
 
 export function CasePage() {
   const { id } = useParams<{ id: string }>();
@@ -49,7 +50,7 @@ export function CasePage() {
 function Sitting({ detail }: CaseProps) {
   return (
     <SittingContext value={useNewSitting()}>
-      <Opened detail={detail} />
+      {detail.status === "erased" ? <ErasedCase detail={detail} /> : <Opened detail={detail} />}
     </SittingContext>
   );
 }
@@ -62,6 +63,7 @@ function Opened({ detail }: CaseProps) {
     screening: "Screening",
     notes: `Notes (${detail.note_count})`,
     timeline: "Timeline",
+    retention: "Retention",
   };
   const about = [
     ORIGINS[detail.origin],

@@ -37,6 +37,10 @@ const DEEDS: Partial<Record<Schema<"AuditAction">, (data: Data, name: Namer, act
   bank_change_lapsed: () => "closed the request for a new payout account",
   bank_change_rejected: () => "refused the new payout account",
   bank_change_requested: ({ requested_account }) => `asked to change the payout account${ending(requested_account)}`,
+  business_closed: () => "closed the business",
+  erased: () => "erased the case",
+  legal_hold_lifted: () => "lifted the legal hold",
+  legal_hold_placed: () => "placed a legal hold",
   case_exported: () => "exported the case file",
   claimed: () => "proved the address that the application came from",
   contract: ({ signed_at }) => `recorded the contract, signed on ${formatDay(String(signed_at))}`,
@@ -119,6 +123,7 @@ const particulars = (data: Data, name: Namer) =>
 
 /** An audit event in a sentence or two. */
 export function sentence({ action, actor, actor_name, data }: Schema<"AuditEvent">, name: Namer) {
+  if ("erased_by" in data) return "What this said has been erased.";
   const deed = DEEDS[action]?.(data, name, actor);
   const by = typeof data.rule === "string" ? `The rule “${data.rule}”` : actor_name;
   const who = actor_name === "finix" ? "Finix" : (by ?? (action === "submitted" ? "A visitor" : "The system"));

@@ -35,10 +35,12 @@ export function Queue() {
   const search = useSearch();
   useEffect(() => rememberView("/team/merchants", search), [search]);
   const counts: Partial<Record<string, number>> | undefined = query.awaits_kyc ? undefined : queue.data?.meta.counts;
-  const statuses = Object.entries(STATUSES).map(([value, [label]]) => ({
-    value,
-    label: counts ? `${label} (${counts[value] ?? 0})` : label,
-  }));
+  const statuses = Object.entries(STATUSES)
+    .filter(([value]) => value !== "erased")
+    .map(([value, [label]]) => ({
+      value,
+      label: counts ? `${label} (${counts[value] ?? 0})` : label,
+    }));
   const select = (name: keyof typeof filters) => ({
     value: filters[name] ?? "",
     onChange: (value: string) => change({ [name]: value }),

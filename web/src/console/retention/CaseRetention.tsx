@@ -1,5 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
-import { Eraser, Gavel } from "lucide-react";
+import { Archive, Eraser, Gavel } from "lucide-react";
 import { api, data, type Schema } from "../../api/client";
 import { TextField } from "../../form/fields";
 import { FormDialog } from "../../form/FormDialog";
@@ -38,6 +38,7 @@ export function CaseRetention({ detail }: CaseProps) {
         const actions = admin && (
           <>
             <LegalHold detail={detail} held={legal_hold !== null} />
+            {state === "live" && <CloseBusiness detail={detail} />}
             <Erase detail={detail} retention={retention} />
           </>
         );
@@ -85,6 +86,22 @@ function LegalHold({ detail, held }: CaseProps & { held: boolean }) {
   );
 }
 
+function CloseBusiness({ detail }: CaseProps) {
+  return (
+    <FormDialog
+      label="Close the business"
+      button={{ compact: true, icon: Archive }}
+      lead="It can no longer sell, and its period starts now. Its owners can restore it: suspend it as well if they must not trade."
+      danger
+      defaults={{ reason: "" }}
+      send={(body) => api.POST("/platform/signups/{id}/retention", { ...caseParams(detail), body })}
+      done="The business is closed"
+    >
+      {(form) => <TextField form={form} name="reason" label="Reason" />}
+    </FormDialog>
+  );
+}
+
 function Erase({ detail, retention }: CaseProps & { retention: Retention }) {
   const business = retention.erases_organization ? " So are its closed organization, its merchants and its team." : "";
   return (
@@ -101,7 +118,9 @@ function Erase({ detail, retention }: CaseProps & { retention: Retention }) {
       }
       done="The case is erased"
     >
-      {(form) => <TextField form={form} name="reason" label="Reason" hint="It stays on the timeline, so name nobody." />}
+      {(form) => (
+        <TextField form={form} name="reason" label="Reason" hint="It stays on the timeline, so name nobody." />
+      )}
     </FormDialog>
   );
 }
