@@ -35,7 +35,10 @@ export function CaseRules({ detail }: CaseProps) {
           why.length > 0 && [hasPassed ? "Still to do" : "Why no rule approved", why.join("\n")],
           ["Rules that held", held(policy) || "None"],
           policy.failed.length > 0 && ["Rules that failed", failed(policy)],
-          later && [`Since then, under version ${later.version}`, [held(later), failed(later)].join("\n").trim() || "None holds"],
+          later && [
+            `Since then, under version ${later.version}`,
+            [held(later), failed(later)].join("\n").trim() || "None holds",
+          ],
         ]}
       />
       {second?.agrees === null && (

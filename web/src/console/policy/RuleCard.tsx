@@ -42,7 +42,13 @@ export function RuleCard({ rule, place, errors, staff, onChange, onRemove }: Pro
           ))}
         </div>
         <div className="row">
-          <Button compact icon={Pencil} aria-expanded={open} aria-label={`Edit ${title}`} onClick={() => setOpen(!open)}>
+          <Button
+            compact
+            icon={Pencil}
+            aria-expanded={open}
+            aria-label={`Edit ${title}`}
+            onClick={() => setOpen(!open)}
+          >
             Edit
           </Button>
           <Button compact variant="quiet" icon={Trash2} aria-label={`Remove ${title}`} onClick={onRemove} />

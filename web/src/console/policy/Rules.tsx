@@ -97,7 +97,13 @@ function Editor({ policy }: { policy: Policy }) {
   return (
     <Page
       title="Rules"
-      badge={draft.isEdited ? <Badge tone="warn">Not saved</Badge> : draft.version > 0 && <Badge>Version {draft.version}</Badge>}
+      badge={
+        draft.isEdited ? (
+          <Badge tone="warn">Not saved</Badge>
+        ) : (
+          draft.version > 0 && <Badge>Version {draft.version}</Badge>
+        )
+      }
       lead="Every rule whose condition holds takes effect. None rejects, and none passes a hit, a missing or stale list, a failed check or a case that takes two people."
       actions={
         <>
@@ -249,7 +255,10 @@ function useCheck(rules: DraftRule[]) {
 }
 
 function ListWarning() {
-  const lists = useQuery({ queryKey: ["screening-lists"], queryFn: () => data(api.GET("/platform/screening/lists")) }).data;
+  const lists = useQuery({
+    queryKey: ["screening-lists"],
+    queryFn: () => data(api.GET("/platform/screening/lists")),
+  }).data;
   if (!lists || (lists.some(({ kind }) => kind === "sanctions") && lists.every(({ status }) => status === "current"))) {
     return null;
   }
