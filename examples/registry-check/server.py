@@ -18,7 +18,9 @@ from pathlib import Path
 
 KEY = base64.b64decode(os.environ["CHECK_SECRET"].removeprefix("whsec_"))
 API_KEY = os.environ.get("GANGWAY_API_KEY")
-REGISTRY = {row["number"]: row for row in csv.DictReader(Path(__file__).with_name("registry.csv").read_text().splitlines())}
+REGISTRY = {
+    row["number"]: row for row in csv.DictReader(Path(__file__).with_name("registry.csv").read_text().splitlines())
+}
 
 
 def is_from_gangway(request_id: str, timestamp: str, signatures: str, body: bytes) -> bool:

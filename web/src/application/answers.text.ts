@@ -27,6 +27,7 @@ export const answersText = {
   "business.registration_number": ["Registration number", "رقم التسجيل", "Số đăng ký kinh doanh"],
   "business.vat_number": ["VAT number", "الرقم الضريبي", "Mã số thuế GTGT"],
   "business.phone": ["Business phone", "هاتف النشاط", "Điện thoại doanh nghiệp"],
+  "business.custom": ["More about your business", "المزيد عن نشاطك", "Thêm về doanh nghiệp của bạn"],
   "business.address": ["Registered address", "العنوان المسجّل", "Địa chỉ đăng ký"],
   "address.country": ["Country of residence", "بلد الإقامة", "Quốc gia cư trú"],
   "address.line1": ["Street address", "عنوان الشارع", "Số nhà, tên đường"],

@@ -35,7 +35,11 @@ export const genericPath = (path: string) =>
   path.replace(/^owners\.(people|companies|holdings)\.[^.]+\./, (_, list: string) => `${MEMBERS[list]}.`);
 
 /** The operator's own words, in English where they gave none in the reader's language. */
-export const worded = (words?: Schema<"Wording"> | null) => words?.[currentLocale()] ?? words?.en;
+export function worded(words?: Schema<"Wording"> | null) {
+  const locale = currentLocale();
+  // Isolated, or a question mark would lead the English on an Arabic page.
+  return words ? (words[locale] ?? (locale === "ar" ? `\u2068${words.en}\u2069` : words.en)) : undefined;
+}
 
 export const optionLabel = (question: Question, value: string, t: AnswersText) =>
   worded(question.own?.options.find((option) => option.value === value)?.label) ?? t.code(value, "option.");

@@ -18,12 +18,15 @@ const SHORT =
 export function Questions({ wizard, questions }: { wizard: Wizard; questions: Question[] }) {
   const t = useText(answersText);
   const firstOfAddress = questions.find(({ path }) => path.includes(".address."));
+  // Or they would read as part of the address.
+  const firstOwn = firstOfAddress && questions.find((question) => question.own);
   return (
     <div className="questions">
       {questions.map((question) => [
         question === firstOfAddress && (
           <h2 key="address">{t(personOf(question.path) ? "person.address" : "business.address")}</h2>
         ),
+        question === firstOwn && <h2 key="own">{t("business.custom")}</h2>,
         <div key={question.path} className={SHORT.test(question.path) ? "short" : undefined}>
           <Answer wizard={wizard} question={question} />
         </div>,

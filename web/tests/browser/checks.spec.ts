@@ -67,7 +67,7 @@ test("an admin adds questions, and an applicant meets them in their own language
   await expect(field(page, "Where?")).toHaveCount(0);
   await page.getByLabel("Language").selectOption("ar");
   await fill(page, { "هل تبيع الكحول؟": "نعم" });
-  await fill(page, { "Where?": "كشك" });
+  await page.getByLabel("Where?").selectOption({ label: "كشك" });
   await inspect(page, "arabic-own-questions");
   await page.getByLabel("اللغة").selectOption("en");
   await expect(page.getByText("All changes saved")).toBeVisible();
