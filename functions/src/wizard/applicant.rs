@@ -1,5 +1,6 @@
 //! The caller of the wizard's own routes: an account, or the session of a hosted link.
 
+use chrono::Duration;
 use futures::future::BoxFuture;
 use shared::{
     Result,
@@ -11,15 +12,18 @@ use shared::{
         refusal::Refusal,
         role::MerchantRole,
         user::User,
-        wizard::{WizardStep, covers},
+        wizard::{Edit, WizardStep, covers},
     },
     function::Need,
     http::{Access, Caller, Cx},
-    store::{Stored, Tx, audit::Actor},
+    store::{Stored, Tx, audit::Actor, throttle::Limit},
 };
 
 use super::view::ApplicationView;
 use crate::hosted::LinkSession;
+
+/// How many saves with a whole sealed number an application takes in a day, from links that have no code.
+const MOST_NUMBERS_A_DAY: u32 = 60;
 
 /// Naming this caller is how a route opens itself to links. `C` is what it asks of an account.
 pub enum Applicant<C = Newcomer> {
@@ -94,6 +98,18 @@ impl<C: AsNewcomer> Applicant<C> {
             return Err(CODE_REQUIRED.because(why).into());
         }
         self.own_application(cx).await
+    }
+
+    /// A save shows whether a number is the stored one: that one is no change, and on another person it is a repeat. With
+    /// its last four digits in sight, the host could otherwise try its way to the rest.
+    pub(super) async fn count_guess(&self, cx: &Cx, application: &Application, edits: &[Edit]) -> Result<()> {
+        let is_unproved = matches!(self, Self::Link(session) if session.mailbox.is_none());
+        if !is_unproved || !application.working_answers().could_be_guessed_by(edits) {
+            return Ok(());
+        }
+        let whose = application.id.to_string();
+        let limit = Limit { what: "link_number", whose, most: MOST_NUMBERS_A_DAY, window: Duration::days(1) };
+        cx.store().count_attempt(&[&limit]).await
     }
 
     /// The application as this caller may see it.

@@ -23,6 +23,7 @@ async fn save(
 ) -> Reply<ApplicationView> {
     let before = person.application_to_change(&cx, step.as_str()).await?;
     let (seen, edits) = (body.version, body.into_edits(step));
+    person.count_guess(&cx, &before, &edits).await?;
     let (mut application, mut tx) = (before.edit(), cx.tx());
     if cx.store().answer(&mut application, edits, seen, cx.address().await?).await? {
         tx.save_application(Some(&before), &application);

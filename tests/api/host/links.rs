@@ -212,3 +212,22 @@ fn a_live_business_answers_by_link_and_cannot_move_its_money_by_one() {
     let accepted = world.step(&seller.id, "kyc_review").ok();
     assert_eq!(json!([accepted["answers"]["bank.proof"], paid_to()]), json!(["statement.pdf", "000987654321"]));
 }
+
+#[test]
+fn a_link_without_the_code_cannot_try_its_way_to_a_sealed_number() {
+    let world = World::start();
+    let host = key(&world, SCOPES);
+    let seller = Seller::start(&host, "s1");
+    let visit = seller.visit(&world, &host);
+    visit.save("business", json!({ "country": "US" })).ok();
+    visit.save("owners", json!({ "people.a.id_number": "321-54-9876" })).ok();
+    // Under an old version a wrong number is a conflict, and the right one no change.
+    let guess = |number: &str| visit.save("owners", json!({ "version": 1, "people.a.id_number": number }));
+    for area in 101..=160 {
+        guess(&format!("{area}-54-9876")).refused(409, "VERSION_CONFLICT");
+    }
+    guess("321-54-9876").refused(429, "THROTTLED");
+    visit.save("owners", json!({ "people.a.full_name": "Testari" })).ok();
+    prove(&world, &visit.client, &seller.email);
+    guess("321-54-9876").ok();
+}

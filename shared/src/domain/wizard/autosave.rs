@@ -163,6 +163,23 @@ impl Answers {
         self.parsed(path::COUNTRY).map(country::currency).or(self.amounts_in).unwrap_or(Currency::USD)
     }
 
+    /// Whether an edit has a number that may be compared with a sealed one. A half-typed one equals none.
+    pub fn could_be_guessed_by(&self, edits: &[Edit]) -> bool {
+        let form = Form::of(self);
+        // These change what counts as a whole number, in the same save.
+        let changes_rules = edits
+            .iter()
+            .any(|edit| [path::COUNTRY, path::TYPE].contains(&edit.path.as_str()) || edit.path.ends_with(".id_type"));
+        let is_guess = |edit: &Edit| match (&edit.value, form.find(&edit.path)) {
+            (Typed::Text(text), Some(question)) if question.kind.is_sensitive() || self.is_masked(question) => {
+                changes_rules || question.check(&field::clean(text)).is_ok()
+            }
+            (Typed::Text(_), None) => edit.path.ends_with(".id_number"),
+            _ => false,
+        };
+        self.secrets().next().is_some() && edits.iter().any(is_guess)
+    }
+
     fn is_masked(&self, question: &Question) -> bool {
         self.secret(&question.path).is_some() || self.text(&question.path).is_some_and(|text| question.is_secret(text))
     }
