@@ -622,6 +622,7 @@ Resources:
           /api/v1/platform/signups/{id}/retention:
             get: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-retention', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
             put: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-retention', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
+            post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-retention', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/platform/signups/{id}/erase:
             post: {responses: {}, x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: '2.0', uri: !Sub 'arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:${AWS::StackName}-case-erase', credentials: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${ApiRole}'}}
           /api/v1/me/account:
