@@ -11,9 +11,6 @@ export function formatDate(value: string, locale = currentLocale()) {
   return new Intl.DateTimeFormat(tag(locale), { dateStyle: "medium", timeZone }).format(date);
 }
 
-/** For an instant that may have been given as a date alone, which the API keeps as its midnight in UTC. */
-export const formatDay = (value: string) => formatDate(value.replace(/T00:00:00(\.0+)?Z$/, ""));
-
 export function formatTime(value: string, locale = currentLocale()) {
   return new Intl.DateTimeFormat(tag(locale), { dateStyle: "medium", timeStyle: "short" }).format(new Date(value));
 }

@@ -9,6 +9,7 @@ import { useOversight } from "../oversight/useOversight";
 import { useHits } from "../screening/CaseHits";
 import { plural, RISKS } from "../vocabulary";
 import type { Case, CaseProps } from "./case";
+import { useChecks } from "./Checks";
 import { documentsOf } from "./files";
 import { useSitting } from "./sitting";
 
@@ -60,7 +61,7 @@ function ties(trust?: Schema<"CaseTrust">): Point[] {
 }
 
 /** Those that found something, or else how many passed. */
-function checks({ checks }: Case): Point[] {
+function findings(checks: Case["checks"]): Point[] {
   const doubts = checks.filter(({ result, awaited }) => result === "fail" || result === "warn" || awaited);
   const count = (wanted: string) => checks.filter(({ result }) => result === wanted).length;
   const idle = count("not_run") > 0 ? `, and ${count("not_run")} did not run` : "";
@@ -88,11 +89,12 @@ function answers(detail: Case, t: AnswersText): Point[] {
 export function Basis({ detail }: CaseProps) {
   const t = useText(answersText);
   const [hits, trust, { seen }] = [useHits(detail), useOversight(detail), useSitting()];
+  const checks = useChecks(detail);
   if (hits.isPending || trust.isPending) return <Skeleton />;
   const points = [
     documents(detail, seen, t),
     screening(hits.data),
-    ...checks(detail),
+    ...findings(checks),
     ...ties(trust.data),
     ...answers(detail, t),
   ];

@@ -7,7 +7,7 @@ import { Badge, type Tone } from "../../ui/Badge";
 import { Button } from "../../ui/Button";
 import { ErrorNotice } from "../../ui/Notice";
 import { Card } from "../../ui/Page";
-import { caseParams, type CaseProps } from "./case";
+import { caseParams, type Case, type CaseProps } from "./case";
 import "./checks.css";
 
 type Check = Schema<"CaseCheck">;
@@ -40,9 +40,8 @@ const isAwaited = (checks: Check[]) => checks.some((check) => check.awaited);
 
 export const checkName = (code: string) => NAMES[code] ?? humanize(code);
 
-/** What needs a look is in view, and the rest is one press away. */
-export function Checks({ detail }: CaseProps) {
-  // Read apart from the case, which must not change under a reviewer.
+/** Read apart from the case, which must not change under a reviewer. */
+export function useChecks(detail: Case) {
   const latest = useQuery({
     queryKey: ["checks", detail.id, detail.checks],
     queryFn: () => data(api.GET("/platform/signups/{id}/checks", caseParams(detail))),
@@ -50,8 +49,13 @@ export function Checks({ detail }: CaseProps) {
     refetchInterval: ({ state }) => isAwaited(state.data?.checks ?? []) && (state.dataUpdateCount < 10 ? 1500 : 15_000),
     gcTime: 0,
   });
+  return latest.data?.checks ?? detail.checks;
+}
+
+/** What needs a look is in view, and the rest is one press away. */
+export function Checks({ detail }: CaseProps) {
+  const checks = useChecks(detail);
   const again = useAction(() => api.POST("/platform/signups/{id}/checks", caseParams(detail)));
-  const checks = latest.data?.checks ?? detail.checks;
   if (checks.length === 0) return null;
 
   const having = (states: readonly string[]) => states.flatMap((state) => checks.filter((it) => stateOf(it) === state));

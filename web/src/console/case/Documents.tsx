@@ -2,8 +2,8 @@ import {
   ChevronDown,
   ChevronUp,
   Download,
+  Expand,
   FileText,
-  Maximize,
   RotateCw,
   Scan,
   ZoomIn,
@@ -118,7 +118,7 @@ export function Documents({ detail, documents, ref }: CaseProps & { documents: C
             <Tool
               label="Full screen"
               letter="F"
-              icon={Maximize}
+              icon={Expand}
               onClick={() =>
                 void (document.fullscreenElement ? document.exitFullscreen() : frame.current?.requestFullscreen())
               }

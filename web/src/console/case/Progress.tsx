@@ -2,7 +2,7 @@ import type { ComponentType } from "react";
 import type { Schema } from "../../api/client";
 import { answersText } from "../../application/answers.text";
 import { fullLabel } from "../../application/form";
-import { formatDay } from "../../i18n/format";
+import { formatDate } from "../../i18n/format";
 import { useText } from "../../i18n/translate";
 import { Notice } from "../../ui/Notice";
 import { Marker, type StepState } from "../../ui/Stepper";
@@ -43,7 +43,7 @@ function outcome({ kyc, kyc_failed, screening, contract, mdr }: Case, stage: Sch
         ? "Passed by hand: no list was loaded"
         : `Sanctions ${screening.sanctions_check}, PEP ${screening.pep_check}`;
     case "contract":
-      return contract.signed_at && `Signed ${formatDay(contract.signed_at)}`;
+      return contract.signed_at && `Signed ${formatDate(contract.signed_at)}`;
     case "mdr_assign":
       return mdr.tier;
   }

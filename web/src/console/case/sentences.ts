@@ -1,5 +1,5 @@
 import type { Schema } from "../../api/client";
-import { formatDay, formatList, formatTime } from "../../i18n/format";
+import { formatDate, formatList, formatTime } from "../../i18n/format";
 import { humanize } from "../../i18n/translate";
 import { feeLines } from "../desk/fees";
 import { plural } from "../vocabulary";
@@ -43,7 +43,7 @@ const DEEDS: Partial<Record<Schema<"AuditAction">, (data: Data, name: Namer, act
   legal_hold_placed: () => "placed a legal hold",
   case_exported: () => "exported the case file",
   claimed: () => "proved the address that the application came from",
-  contract: ({ signed_at }) => `recorded the contract, signed on ${formatDay(String(signed_at))}`,
+  contract: ({ signed_at }) => `recorded the contract, signed on ${formatDate(String(signed_at))}`,
   created: () => "started this",
   deadline_moved: ({ fields, deadline }, name) =>
     `moved the deadline of ${named(fields, name)} to ${formatTime(String(deadline))}`,
@@ -111,7 +111,7 @@ function plain(value: unknown, name: Namer): string {
   if (typeof value === "boolean") return value ? "yes" : "no";
   if (typeof value === "object" && value !== null) return particulars(value as Data, name).join(", ");
   const text = String(value ?? "");
-  if (/^\d{4}-\d\d-\d\d(T|$)/.test(text)) return formatDay(text);
+  if (/^\d{4}-\d\d-\d\d(T|$)/.test(text)) return formatDate(text);
   return OPAQUE.test(text) ? "" : FIELD.test(text) ? name(text) : /^[a-z]+(_[a-z]+)+$/.test(text) ? words(text) : text;
 }
 
