@@ -9,6 +9,7 @@ import { given, refuse } from "../form/useApiForm";
 import { explainReason } from "../i18n/explain";
 import { formatDate } from "../i18n/format";
 import { useText } from "../i18n/translate";
+import { useMe } from "../session/me";
 import { PasswordField } from "../signin/PasswordField";
 import { Facts } from "../ui/Facts";
 import { Loaded } from "../ui/Loaded";
@@ -84,6 +85,8 @@ export function BankAccount() {
 function AskForChange({ fields }: { fields: Schema<"BankField">[] }) {
   const [t, names] = [useText(organizationText), useText(answersText)];
   const { path } = useWorkspace();
+  // Someone who signs in through an outside provider has none, and staff are shown that none was given.
+  const { has_password } = useMe();
   return (
     <FormDialog
       label={t("changeBank")}
@@ -98,7 +101,7 @@ function AskForChange({ fields }: { fields: Schema<"BankField">[] }) {
           body: {
             ...Object.fromEntries(Object.entries(values).map(([name, text]) => [name, given(text)])),
             proof_key: proof_key || refuse("proof_key"),
-            password: password || refuse("password"),
+            password: has_password ? password || refuse("password") : undefined,
           },
         })
       }
@@ -126,7 +129,7 @@ function AskForChange({ fields }: { fields: Schema<"BankField">[] }) {
             }
             onName={(name) => form.setValue("proof_name", name)}
           />
-          <PasswordField form={form} name="password" label={t("yourPassword")} />
+          {has_password && <PasswordField form={form} name="password" label={t("yourPassword")} />}
         </>
       )}
     </FormDialog>

@@ -80,6 +80,8 @@ test("invited staff set up an authenticator, and are asked again when the day's 
 
   await page.goto("/team/users");
   await heading(page, "You do not have access");
+  // The menu's count must have loaded, or it would be what asks for the code.
+  await page.waitForLoadState("networkidle");
   await runner.advance(13 * 3600);
   await follow(page, "Pipeline");
   await fill(page.getByRole("dialog"), {
