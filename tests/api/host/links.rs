@@ -201,7 +201,10 @@ fn a_live_business_answers_by_link_and_cannot_move_its_money_by_one() {
     visit.submit().refused(403, "CODE_REQUIRED");
 
     ask("bank.proof");
-    assert_eq!(host.get(&organization).ok()["requirements"]["currently_due"], json!(["bank.proof"]));
+    assert_eq!(
+        host.get(&organization).ok()["requirements"]["currently_due"],
+        json!(["products.website", "bank.proof"])
+    );
     visit.client.post("/application/uploads", json!({ "field": "bank.proof" })).refused(403, "CODE_REQUIRED");
     prove(&world, &visit.client, &seller.email);
     visit.attach("bank.proof", "statement.pdf", PDF).ok();
