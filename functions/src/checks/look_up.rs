@@ -52,6 +52,9 @@ async fn judge_repeats(app: &App, application: &Application) -> Result<Verdict> 
     let mut repeats = app.store().repeats(application.id, identifiers).await?;
     // Two businesses may well upload the same blank form, so a shared file counts for less.
     repeats.sort_by_key(|repeat| repeat.kind == RepeatKind::Document);
+    if let Some(verdict) = repeats_a_hit(app, &repeats).await? {
+        return Ok(verdict);
+    }
     let is_barred = |card: &&Card| matches!(card.status, Status::Rejected | Status::Suspended);
     let barred: Vec<(&Repeat, &Card)> =
         repeats.iter().filter_map(|repeat| Some((repeat, repeat.cases.iter().find(is_barred)?))).collect();
@@ -77,6 +80,25 @@ async fn judge_repeats(app: &App, application: &Application) -> Result<Verdict> 
         _ => NotRun.because("The case has no number, document or email address to look for."),
     };
     Ok(verdict.about(barred.iter().map(|(repeat, _)| &repeat.field)))
+}
+
+/// Or someone who is listed could apply again under another name.
+async fn repeats_a_hit(app: &App, repeats: &[Repeat]) -> Result<Option<Verdict>> {
+    let mut seen = BTreeSet::new();
+    for repeat in repeats {
+        for card in &repeat.cases {
+            if repeat.kind == RepeatKind::Document || !seen.insert(card.id) {
+                continue;
+            }
+            let screened = app.store().screened(card.id).await?;
+            if screened.case.hits.iter().any(|hit| hit.blocks()) {
+                let (what, other) = (noun(repeat.kind), card.id);
+                let why = format!("It has the same {what} as the case {other}, which had a screening hit.");
+                return Ok(Some(Fail.because(why).about([&repeat.field])));
+            }
+        }
+    }
+    Ok(None)
 }
 
 fn noun(kind: RepeatKind) -> &'static str {

@@ -132,6 +132,7 @@ async fn replace(cx: Cx, admin: Admin, Body(new): Body<NewSettings>) -> Reply<Se
             settings.own.push(OwnCheck { code: check.code, endpoint });
         }
     }
+    cx.store().keep_rules_whole("own_checks", &settings, &cx.store().questionnaire().await?).await?;
     tx.save(before.as_ref(), &settings);
     // The host alone is recorded, as a path or query can be a credential.
     let recorded = |OwnCheck { code, endpoint }: &OwnCheck| {

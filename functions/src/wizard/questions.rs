@@ -86,6 +86,7 @@ async fn replace(cx: Cx, admin: Admin, Body(new): Body<NewQuestions>) -> Reply<O
     };
     let after = Questionnaire { version: version + 1, questions: new.questions.into_iter().map(question).collect() };
     after.check()?;
+    cx.store().keep_rules_whole("questions", &cx.store().check_settings().await?, &after).await?;
     let mut tx = cx.tx();
     tx.save(before.as_ref(), &after);
     tx.audit(Subject::platform("questions"), &admin.actor(), AuditAction::QuestionsChanged, json!(after));

@@ -8,9 +8,13 @@ use crate::{
     domain::{
         alert::AlertKind,
         application::{Application, Origin},
-        expression::Fact,
+        checks::CheckSettings,
+        expression::{Condition, Fact},
         id::ApplicationId,
+        parse::Invalid,
         policy::{Editions, Policy, Rule, Ruling, known_facts},
+        refusal::Refusal,
+        wizard::Questionnaire,
     },
     function::Queue,
 };
@@ -92,6 +96,22 @@ impl Store<'_> {
     pub async fn known_facts(self, rules: &[Rule]) -> Result<Vec<Fact>> {
         let (checks, questions) = futures::try_join!(self.check_settings(), self.questionnaire())?;
         Ok(known_facts(&checks.codes(), questions.facts(), rules))
+    }
+
+    /// Refuses, under `field`, settings that take away a fact which a rule in force reads. Unanswered, it would pass.
+    pub async fn keep_rules_whole(self, field: &str, checks: &CheckSettings, questions: &Questionnaire) -> Result<()> {
+        let Some(version) = self.editions().await?.1.in_force() else { return Ok(()) };
+        let rules = self.policy(version).await?.map(|policy| policy.rules).unwrap_or_default();
+        let before = self.known_facts(&rules).await?;
+        let after = known_facts(&checks.codes(), questions.facts(), &rules);
+        let breaks = |it: Condition| it.check(&before).is_ok() && it.check(&after).is_err();
+        for rule in &rules {
+            if Condition::parse(&rule.when).is_ok_and(breaks) {
+                let why = format!("must keep what the rule “{}” reads, so change that rule first", rule.name);
+                return Err(Refusal::invalid(field, Invalid::new("in_use", why)).into());
+            }
+        }
+        Ok(())
     }
 
     pub(super) async fn queue_rules(self, tx: &mut Tx) -> Result<()> {

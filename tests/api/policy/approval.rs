@@ -88,6 +88,18 @@ fn no_rule_passes_a_missing_or_stale_list_or_a_hit_and_rules_run_again_when_scre
 }
 
 #[test]
+fn no_rule_passes_a_listed_person_who_applies_again_under_another_name() {
+    let world = World::with_list();
+    world.set_rules(&[bakeries()]);
+    let named = |name: &str| {
+        let person = json!({ "full_name": name, "birth_date": "1961-05-03", "id_number": "ZQ1111111" });
+        [("owners", json!({ "people": { "b": person } }))]
+    };
+    assert_left_to_staff(&apply(&world, 1, &named(LISTED_PERSON)).1, &["hits"]);
+    assert_left_to_staff(&apply(&world, 2, &named("Teddy Smith")).1, &["check_failed"]);
+}
+
+#[test]
 fn no_rule_passes_a_failing_rule_a_second_person_a_contract_or_a_gate() {
     let world = World::with(&["--set", "SecondPersonFor=approve_high_risk"]);
     world.load_list("ofac", &[SDN, ALT]);

@@ -102,3 +102,28 @@ fn a_bad_policy_is_refused_with_every_place_and_nothing_is_saved() {
         json!({ "risk_level": "high", "require_document": document })
     );
 }
+
+#[test]
+fn a_question_or_a_check_that_a_rule_reads_cannot_be_removed() {
+    let world = World::start();
+    let admin = world.admin();
+    let question = json!({ "step": "products", "key": "alcohol", "type": "yes_no", "label": { "en": "Alcohol?" } });
+    let check = json!({ "code": "registry", "url": "http://127.0.0.1:9/check", "enabled": false });
+    let lists = [("/admin/questions", "questions", question), ("/admin/checks", "own_checks", check)];
+    for (path, list, member) in &lists {
+        admin.put(path, json!({ *list: [member] })).ok();
+    }
+    world.set_rules(&[rule(
+        "Dry",
+        "!products.custom.alcohol && checks.registry != 'fail'",
+        json!({ "approve": true }),
+    )]);
+    for (path, list, member) in &lists {
+        admin.put(path, json!({ *list: [] })).invalid(&[*list]);
+        admin.put(path, json!({ *list: [member] })).ok();
+    }
+    world.set_rules(&[]);
+    for (path, list, _) in &lists {
+        admin.put(path, json!({ *list: [] })).ok();
+    }
+}
