@@ -107,6 +107,8 @@ impl From<&BankChange> for BankChangeRequest {
 
 #[derive(Serialize, JsonSchema)]
 struct BusinessBankAccount {
+    /// Whether the caller has proved their mailbox, as a request needs. After a founder's invite, a password reset does.
+    mailbox_proved: bool,
     country: Country,
     /// What a request asks for in this country. Where an IBAN is required beside an optional account number, a bank
     /// code with an account number will do in its place.
@@ -121,13 +123,14 @@ struct BankField {
     required: bool,
 }
 
-fn shown(application: &Application, change: Option<&BankChange>) -> BusinessBankAccount {
+fn shown(insider: &Insider, application: &Application, change: Option<&BankChange>) -> BusinessBankAccount {
     let account = MaskedBankAccount::of(&application.answers);
     let country = application.business.country;
     let form = Form::of(&Answers::for_bank(country, application.created_at));
     let field =
         |it: &Question| Some(BankField { name: it.path.strip_prefix("bank.")?.to_owned(), required: it.required });
     BusinessBankAccount {
+        mailbox_proved: insider.user.proved_email().is_some(),
         country,
         fields: form.questions().filter_map(field).collect(),
         account,
@@ -148,7 +151,7 @@ async fn show(cx: Cx, insider: Insider) -> Reply<BusinessBankAccount> {
     insider.check_role(Permission::ChangeBanking)?;
     let application = application_of(&cx, &insider).await?;
     let change = cx.store().bank_change_now(&mut cx.tx(), &application).await?.map(|(_, change)| change);
-    Ok(Answer::new(shown(&application, change.as_ref())))
+    Ok(Answer::new(shown(&insider, &application, change.as_ref())))
 }
 
 async fn request(cx: Cx, insider: Verified<Insider>, body: Json<(NewBankAccount,)>) -> Reply<BusinessBankAccount> {
@@ -183,7 +186,7 @@ async fn request(cx: Cx, insider: Verified<Insider>, body: Json<(NewBankAccount,
     let account = MaskedBankAccount::of(&change.bank).map(|account| account.number).unwrap_or_default();
     let mail = Mail::BankAccountChanging { company: application.company(), account };
     cx.store().warn_owners(&mut tx, insider.organization.id, &mail).await?;
-    cx.commit(tx, shown(&application, Some(&change))).await
+    cx.commit(tx, shown(&insider, &application, Some(&change))).await
 }
 
 async fn confirm_password(cx: &Cx, insider: &Insider, tx: &mut Tx, typed: &Unchecked) -> Result<()> {
@@ -205,7 +208,7 @@ async fn cancel(cx: Cx, insider: Insider) -> Reply<BusinessBankAccount> {
     change.cancel()?;
     tx.save_bank_change(&application, Some(&before), &change);
     tx.audit(application.id, &insider.actor(), AuditAction::BankChangeCancelled, json!({ "change_id": change.id }));
-    cx.commit(tx, shown(&application, Some(&change))).await
+    cx.commit(tx, shown(&insider, &application, Some(&change))).await
 }
 
 fn edits(account: &NewBankAccount) -> Vec<Edit> {

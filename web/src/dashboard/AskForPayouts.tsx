@@ -12,7 +12,7 @@ import { payoutsText } from "./payouts.text";
 /** The public form asks for no bank account. Its absence holds nothing, so this is no step of the checklist. */
 export function AskForPayouts() {
   const t = useText(payoutsText);
-  const { email_verified } = useMe();
+  const { email } = useMe();
   const { path } = useWorkspace();
   const bank = useQuery({
     queryKey: ["bank-account", path],
@@ -21,15 +21,15 @@ export function AskForPayouts() {
   if (!bank || bank.account) return null;
   if (bank.change?.status === "pending") return <Notice>{t("waiting")}</Notice>;
   return (
-    <Card title={t("title")} lead={t(email_verified ? "lead" : "confirmFirst")}>
-      {email_verified ? (
+    <Card title={t("title")} lead={t(bank.mailbox_proved ? "lead" : "confirmFirst")}>
+      {bank.mailbox_proved || !email ? (
         <div>
           <LinkButton variant="primary" href="/settings/bank">
             {t("add")}
           </LinkButton>
         </div>
       ) : (
-        <Resend label={t("sendLink")} send={() => api.POST("/auth/verify-email/resend")} />
+        <Resend label={t("sendLink")} send={() => api.POST("/auth/password-reset", { body: { email } })} />
       )}
     </Card>
   );

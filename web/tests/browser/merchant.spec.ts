@@ -73,8 +73,13 @@ test.describe("west of Greenwich", () => {
     await expect(page.getByText("You can sell, but payouts are on hold")).toBeVisible();
     await inspect(page, "dashboard-payouts");
     await press(page, "Email me a link");
-    await page.goto(await runner.mailedLink(SIGNUP.contact_email, "/verify-email/"));
-    await press(page, "Confirm email");
+    await expect(page.getByText("Sent.")).toBeVisible();
+    await page.goto(await runner.mailedLink(SIGNUP.contact_email, "/reset-password/"));
+    await fill(page, { "New password": PASSWORD });
+    await press(page, "Set password");
+    await expect(page.getByText("Your password is changed")).toBeVisible();
+    await page.goto("/dashboard");
+    await signIn(page, { email: SIGNUP.contact_email, password: PASSWORD });
     await follow(page, "Add a bank account");
     await inspect(page, "settings-long-name");
 
