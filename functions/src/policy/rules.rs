@@ -10,7 +10,8 @@ use shared::{
 };
 
 worker! {
-    name: "rules", trigger: Trigger::Queue(Queue::Rules), size: Standard, needs: [Read, Save, Secret(LinkKeys)], run: run
+    name: "rules", trigger: Trigger::Queue(Queue::Rules), size: Standard,
+    needs: [Read, Query, Save, Secret(LinkKeys)], run: run
 }
 
 async fn run(app: App, event: Value) -> Result<Value> {

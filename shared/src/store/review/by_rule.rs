@@ -27,7 +27,7 @@ use crate::{
 const AUDITED_RULES: usize = 50;
 
 impl Store<'_> {
-    /// Safe to repeat: a run that finds nothing new writes nothing. Needs `Secret(LinkKeys)`.
+    /// Safe to repeat: a run that finds nothing new writes nothing. Needs `Query` and `Secret(LinkKeys)`.
     pub async fn apply_rules(self, id: ApplicationId) -> Result<()> {
         match self.rule_on(id, None).await {
             // What would stop a person stops the rule, and the case says so.
