@@ -12,6 +12,7 @@ fn fees_are_any_possible_terms_and_can_be_corrected() {
         json!({ "card_percent": 175 }),
         json!({ "cardPercentage": 100.5 }),
         json!({ "amex_pct": "175" }),
+        json!({ "card_percent": "١٧٥٫٥" }),
         json!({ "card": "175 %" }),
         json!({ "card_percent": "-1" }),
         json!({ "mada_bps": 10_001 }),

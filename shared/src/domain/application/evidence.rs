@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::domain::{
     Time,
     document::Document,
-    field::{Code, Text, Website},
+    field::{Code, Text, Website, digits},
 };
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -100,7 +100,9 @@ impl Fee {
             Self::Decimal(share) => is_outside(*share, whole),
             Self::Text(text) => {
                 let (number, whole) = text.split_once(['%', '٪']).map_or((&**text, whole), |(it, _)| (it, Some(100.0)));
-                number.trim().replace(',', ".").parse().is_ok_and(|share| is_outside(share, whole))
+                // `digits` drops dashes, and a minus sign with them.
+                let parts: Vec<String> = number.split('-').map(digits).collect();
+                parts.join("-").replace([',', '٫'], ".").parse().is_ok_and(|share| is_outside(share, whole))
             }
             Self::List(fees) => fees.iter().any(|fee| fee.has_impossible_share("", whole)),
             Self::Group(fees) => fees.iter().any(|(name, fee)| fee.has_impossible_share(name, whole)),
