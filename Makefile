@@ -56,18 +56,20 @@ test-web: $(WEB_PACKAGES) $(MARKETPLACE_PACKAGES)
 	infra/scripts/ensure-chromium
 	cd web && npm test
 
-# What can be tried of AWS without an account or Docker.
-test-aws: export AWS_EC2_METADATA_DISABLED := true
-test-aws: $(WEB_PACKAGES) $(AWS_TOOLS)/installed $(MOTO) $(DYNAMODB_LOCAL)
-	cargo build
+test-template test-aws: export AWS_EC2_METADATA_DISABLED := true
+test-template: $(AWS_TOOLS)/installed
 	$(NO_ACCOUNT) $(AWS_TOOLS)/bin/sam validate --lint
 	$(NO_ACCOUNT) $(AWS_TOOLS)/bin/python tests/aws/template_limits.py
+
+# What can be tried of AWS without an account or Docker.
+test-aws: test-template $(WEB_PACKAGES) $(MOTO) $(DYNAMODB_LOCAL)
+	cargo build
 	$(AWS_TOOLS)/bin/python tests/aws/checks_on_moto.py
 	$(AWS_TOOLS)/bin/python tests/aws/deploy_on_moto.py
 	$(AWS_TOOLS)/bin/python tests/aws/chain_under_sam.py
 
-# What is too slow for every change: the fault sweep, and the API suite again on Amazon's DynamoDB Local.
-test-release: test-faults $(DYNAMODB_LOCAL)
+# What is too slow for every change: AWS's emulators, fuzzing, the fault sweep, and the API suite on DynamoDB Local.
+test-release: test-aws test-fuzz test-faults $(DYNAMODB_LOCAL)
 	python3 tests/aws/on_dynamodb_local.py
 
 test-contract: $(CHECK_TOOLS)/installed
@@ -78,9 +80,18 @@ test-fuzz: $(CHECK_TOOLS)/installed
 	cargo build
 	$(CHECK_TOOLS)/bin/python tests/fuzz/run.py $(FUZZ)
 
-lint: $(WEB_PACKAGES) $(MARKETPLACE_PACKAGES) $(CHECK_TOOLS)/installed
-	cargo fmt --all --check
+.PHONY: tools build-all lint-sources test-template
+# What `.ci/run` needs, so that it can fetch all of it at once.
+tools: $(WEB_PACKAGES) $(MARKETPLACE_PACKAGES) $(CHECK_TOOLS)/installed $(AWS_TOOLS)/installed
+
+build-all: $(WEB_PACKAGES)
+	cargo build --workspace --all-targets
+
+lint: lint-sources
 	cargo clippy --workspace --all-targets -- -D warnings
+
+lint-sources: $(WEB_PACKAGES) $(MARKETPLACE_PACKAGES) $(CHECK_TOOLS)/installed
+	cargo fmt --all --check
 	$(CHECK_TOOLS)/bin/ruff check --no-cache examples infra tests
 	$(CHECK_TOOLS)/bin/ruff format --no-cache --check examples infra tests
 	cd web && npm run lint && npm run typecheck
