@@ -19,7 +19,8 @@ fn a_new_name_and_address_are_in_force_only_once_staff_accept_them_and_the_file_
     for (step, locked) in
         [("bank", json!({ "account_number": "5511223344" })), ("business", json!({ "country": "CA" }))]
     {
-        owner.save(step, locked).refused(409, "APPLICATION_LOCKED");
+        let refused = owner.save(step, locked).refused(409, "APPLICATION_LOCKED");
+        assert!(text(&refused["message"]).contains("a request of its own"), "{refused}");
     }
     owner.save("business", json!({ "dba": "Discarded" })).ok();
     assert_eq!(owner.client.delete(CHANGES).ok()["answers"]["business.dba"], "Acme Bikes");

@@ -103,6 +103,7 @@ export function answerText(
   if (question.kind === "flag") return t(value ? "yes" : "no");
   if (value === undefined || value === null || value === "" || value === false) return "";
   const text = String(value);
+  if (/^owners\.holdings\.[^.]+\.(owner|of)$/.test(question.path)) return partyName(form, text.toLowerCase(), t);
   switch (question.kind) {
     case "consent":
       return t("agreed");

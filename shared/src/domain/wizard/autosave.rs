@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use chrono::NaiveDate;
 
 use super::{
-    Answers, Consent, FieldKind, Form, MOST_COMPANIES, MOST_HOLDINGS, MOST_PEOPLE, Question, Value, WizardStep,
-    answers::same, covers, is_label, path,
+    Answers, Consent, FieldKind, Form, MOST_COMPANIES, MOST_HOLDINGS, MOST_PEOPLE, Opening, Question, Value,
+    WizardStep, answers::same, covers, is_label, path,
 };
 use crate::domain::{
     Time, country,
@@ -236,6 +236,12 @@ impl Answers {
             open.extend(self.all_requirements(&form, today).currently_due.into_iter().filter(is_question));
         }
         let locked = changed.iter().filter(|path| !open.iter().any(|group| covers(group, path)));
+        // With everything else open, nobody has asked anything, so that is not the cause to name.
+        if self.opening == Some(Opening::Whole) {
+            let cause = "A live business's country stays, and its payout account changes by a request of its own.";
+            let why = Invalid::new("locked", "cannot be changed by reporting a change");
+            return refuse(locked, APPLICATION_LOCKED.because(cause), &why);
+        }
         let why = Invalid::new("locked", "is not among the answers that staff asked about");
         refuse(locked, APPLICATION_LOCKED.because("Only the answers that staff asked about can be changed."), &why)
     }

@@ -1,6 +1,6 @@
 import type { Schema } from "../../api/client";
 import { answersText } from "../../application/answers.text";
-import { answerText, fullLabel, personOf } from "../../application/form";
+import { answerText, fullLabel, memberOf } from "../../application/form";
 import { TextField } from "../../form/fields";
 import { FormDialog } from "../../form/FormDialog";
 import { given, refuse } from "../../form/useApiForm";
@@ -79,20 +79,26 @@ interface ComparisonProps extends CaseProps {
 /** Only what changed, with the old beside the new. */
 export function Comparison({ detail, proposal, label }: ComparisonProps) {
   const t = useText(answersText);
-  // Someone who has been removed is named only by the change that removed them.
-  const former = proposal.changes.filter(({ field, after }) => field.endsWith(".full_name") && after === null);
+  // A person, company or holding that has been removed is named only by the change that removed it.
+  const former = proposal.changes.filter(({ field, after }) => memberOf(field) && after === null);
+  const removed = (list: string) =>
+    former.flatMap(({ field }) => new RegExp(`^owners\\.${list}\\.([^.]+)$`).exec(field)?.[1] ?? []);
   const named = {
     ...detail,
-    people: [...detail.people, ...former.flatMap(({ field }) => personOf(field) ?? [])],
+    people: [...detail.people, ...removed("people")],
+    companies: [...detail.companies, ...removed("companies")],
     answers: { ...Object.fromEntries(former.map(({ field, before }) => [field, before ?? ""])), ...detail.answers },
   };
   function show({ field }: Change, value: Change["before"], documents: Waiting["old_documents"] = []) {
     const document = documents.find((each) => each.field === field);
     const question = detail.fields.find(({ path, kind }) => path === field && kind !== "file");
     if (value === null) return "—";
-    const text = question ? answerText(detail, question, t, value) : value === true ? "Yes" : String(value);
+    const text = question ? answerText(named, question, t, value) : value === true ? "Yes" : String(value);
     return <bdi className="prose">{document ? <a href={document.url}>{text}</a> : text}</bdi>;
   }
+  // The label of a holding that comes or goes says who holds what, which leaves only its share to show.
+  const isImplied = ({ field, before, after }: Change) =>
+    /^owners\.holdings\.[^.]+(\.owner|\.of)?$/.test(field) && (before === null || after === null);
   return (
     <>
       {proposal.changes.length === 0 ? (
@@ -100,7 +106,7 @@ export function Comparison({ detail, proposal, label }: ComparisonProps) {
       ) : (
         <Table
           label={label}
-          rows={proposal.changes}
+          rows={proposal.changes.filter((change) => !isImplied(change))}
           rowKey={({ field }) => field}
           columns={{
             Answer: ({ field }) => <bdi>{fullLabel(named, field, t)}</bdi>,
