@@ -58,6 +58,11 @@ async fn judge_repeats(app: &App, application: &Application) -> Result<Verdict> 
     let is_barred = |card: &&Card| matches!(card.status, Status::Rejected | Status::Suspended);
     let barred: Vec<(&Repeat, &Card)> =
         repeats.iter().filter_map(|repeat| Some((repeat, repeat.cases.iter().find(is_barred)?))).collect();
+    if let Some(email) = &application.contact.email
+        && app.store().user_by_email(email).await?.is_some_and(|user| user.was_turned_down)
+    {
+        return Ok(Fail.because("Its account was turned down under an earlier email address."));
+    }
     let rejected = match &application.contact.email {
         Some(email) => app.store().get::<RejectedAddress>(keys::application::rejected_address(email)).await?,
         None => None,

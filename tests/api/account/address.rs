@@ -64,6 +64,19 @@ fn a_proved_address_is_told_and_can_call_the_change_off_and_nobody_elses_is_take
 }
 
 #[test]
+fn a_rejection_follows_the_account_to_its_new_address() {
+    let world = World::start();
+    world.step(&world.signup(json!({ "contact_email": OLD })), "reject").ok();
+    change(&new_user(&world, OLD, json!({})), NEW).expect(202);
+    verify(&world, NEW).ok();
+    let again = world.signup(json!({ "contact_email": NEW, "cr_number": "7009876543", "vat_number": null }));
+    world.settle();
+    let case = world.case(&again);
+    let repeat = case["checks"].as_array().unwrap().iter().find(|check| check["code"] == "repeat").unwrap();
+    has(repeat, json!({ "result": "fail", "reason": "Its account was turned down under an earlier email address." }));
+}
+
+#[test]
 fn staff_correct_a_signups_address_until_someone_has_proved_it() {
     let world = World::start();
     let (staff, id) = (world.staff(), world.signup(json!({ "contact_email": OLD })));
