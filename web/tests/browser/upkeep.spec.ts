@@ -78,7 +78,7 @@ async function liveBakery(request: APIRequestContext, runner: Runner): Promise<s
 }
 
 async function inspectBothWays(page: Page, name: string) {
-  const picker = page.getByRole("combobox").filter({ hasText: "العربية" });
+  const picker = page.getByRole("combobox").filter({ hasText: "Tiếng Việt" });
   await picker.selectOption("ar");
   await expect(page.locator("html")).toHaveAttribute("dir", "rtl");
   await inspect(page, `${name}-ar`);
