@@ -1,6 +1,6 @@
 //! `Idempotency-Key`: a repeated write gets its first reply and has no second effect.
 
-use data_encoding::HEXLOWER;
+use data_encoding::{BASE64, HEXLOWER};
 use http::HeaderValue;
 use secrecy::ExposeSecret;
 use serde::Serialize;
@@ -11,7 +11,7 @@ use super::{
     reply::{envelope, json_response},
 };
 use crate::{
-    Result, crypto,
+    Error, Result, crypto,
     domain::{
         id,
         refusal::{ErrorCode, Kind},
@@ -90,7 +90,7 @@ impl Ticket {
         }
         let body = match record.value.reply {
             StoredReply::Plain(body) => body,
-            StoredReply::Sealed(body) => cx.open(&body).await?.expose_secret().to_owned(),
+            StoredReply::Sealed(body) => unpacked(cx.open(&body).await?.expose_secret())?,
             StoredReply::Running => {
                 return Err(IN_PROGRESS
                     .because("The first request with this Idempotency-Key is still running.")
@@ -106,6 +106,23 @@ impl Ticket {
         let about = tx.business().map(|id| id.to_string());
         Replay { scope: self.scope.clone(), request: self.request.clone(), reply, expires_at: tx.now + KEPT, about }
     }
+}
+
+/// A long reply is deflated before it is sealed, as sealing adds a third and an item holds 400 KB.
+fn packed(body: String) -> String {
+    match body.len() {
+        ..200_000 => body,
+        _ => BASE64.encode(&miniz_oxide::deflate::compress_to_vec(body.as_bytes(), 6)),
+    }
+}
+
+fn unpacked(stored: &str) -> Result<String> {
+    if stored.starts_with('{') {
+        return Ok(stored.to_owned());
+    }
+    let deflated = BASE64.decode(stored.as_bytes()).map_err(Error::internal)?;
+    let body = miniz_oxide::inflate::decompress_to_vec(&deflated).map_err(Error::internal)?;
+    String::from_utf8(body).map_err(Error::internal)
 }
 
 /// The body that a replay sends for this data.
@@ -142,7 +159,7 @@ impl Cx {
             let in_path = || self.parameters().find_map(|(_, value)| id::parse(&value).ok());
             let about = tx.business().or_else(|| named_in(&body)).or_else(in_path).or_else(|| tx.bears_on("user"));
             let reply = match sealed {
-                true => StoredReply::Sealed(self.seal(Secret::LinkKeys, &body).await?),
+                true => StoredReply::Sealed(self.seal(Secret::LinkKeys, &packed(body)).await?),
                 false => StoredReply::Plain(body),
             };
             tx.create(&Replay { about: about.map(|id| id.to_string()), ..ticket.record(&tx, reply) });

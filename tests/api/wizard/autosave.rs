@@ -218,7 +218,9 @@ fn the_largest_possible_application_still_saves_and_resubmits() {
     fill("𠀀");
     world.staff().keyed(&new_id()).post(&applicant.case("/unlock"), json!({})).ok();
     fill("𠀁");
-    world.staff().keyed(&new_id()).post(&applicant.case("/kyc_review"), json!({ "verified": true })).ok();
+    let staff = world.staff().keyed(&new_id());
+    let review = || staff.post(&applicant.case("/kyc_review"), json!({ "verified": true })).ok();
+    assert_eq!(review(), review());
 }
 
 #[test]
