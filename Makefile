@@ -84,8 +84,9 @@ test-fuzz: $(CHECK_TOOLS)/installed
 # What `.ci/run` needs, so that it can fetch all of it at once.
 tools: $(WEB_PACKAGES) $(MARKETPLACE_PACKAGES) $(CHECK_TOOLS)/installed $(AWS_TOOLS)/installed
 
+# All but the functions' generated binaries, which take minutes to link.
 build-all: $(WEB_PACKAGES)
-	cargo build --workspace --all-targets
+	cargo build --workspace --lib --tests --examples
 
 lint: lint-sources
 	cargo clippy --workspace --all-targets -- -D warnings
