@@ -1,3 +1,4 @@
+import { reasonsLoading } from "../i18n/loadReasons";
 import { ApiError } from "./ApiError";
 
 /** API Gateway gives up at 30 seconds, so a request that takes longer has lost its connection. */
@@ -22,6 +23,7 @@ export async function send(request: Request) {
   });
   const refusal = response.ok ? undefined : await ApiError.from(response);
   if (identity && !refusal?.passing) unsettled.delete(identity);
-  if (refusal) throw refusal;
-  return response;
+  if (!refusal) return response;
+  await reasonsLoading;
+  throw refusal;
 }

@@ -6,29 +6,18 @@ import { useAction } from "../api/queries";
 import { formatDate } from "../i18n/format";
 import { useText } from "../i18n/translate";
 import { meQuery, useMe } from "../session/me";
-import { useConfig } from "../shell/config";
 import { Resend } from "../signin/Resend";
 import { signinText } from "../signin/signin.text";
 import { Button } from "../ui/Button";
 import { ErrorNotice, Notice } from "../ui/Notice";
 import { NextSteps, Panel } from "../ui/Page";
 import { blockedText } from "./blocked.text";
+import { Support } from "./Support";
 
 /** These pages wait for someone else, so they keep asking where the user stands. */
 function useWatchedMe() {
   useQuery({ ...meQuery, refetchInterval: 10_000 });
   return useMe();
-}
-
-export function Support({ otherwise }: { otherwise?: string }) {
-  const t = useText(blockedText);
-  const email = useConfig().support_email;
-  if (!email) return otherwise && <p>{otherwise}</p>;
-  return (
-    <p className="muted">
-      {t("questions")} <a href={`mailto:${email}`}>{email}</a>
-    </p>
-  );
 }
 
 function Reason({ reason }: { reason?: string | null }) {

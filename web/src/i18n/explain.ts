@@ -1,7 +1,7 @@
 import { ApiError } from "../api/ApiError";
 import { errors } from "./errors.text";
 import { currentLocale } from "./locale";
-import { reasons } from "./reasons.text";
+import { loadedReasons } from "./loadReasons";
 import { translator } from "./translate";
 
 /** Codes whose server message is written for programmers. */
@@ -17,11 +17,11 @@ export function explainError(error: unknown, locale = currentLocale()) {
 
 /** Why one value was refused. `detail` is the server's English, phrased to follow the field's name. */
 export function explainReason(code: string, detail?: string, locale = currentLocale()) {
-  const t = translator(reasons, locale);
+  const t = translator(loadedReasons(), locale);
   const english = detail && (/^\p{Lu}/u.test(detail) ? detail : `This ${detail.replace(/\.$/, "")}.`);
   const limits = detail?.match(/\d+/g)?.join(", ");
   const translated = t.find(code, { figures: limits ? ` (${limits})` : "" });
-  return (locale === "en" ? english : undefined) ?? translated ?? english ?? t("invalid");
+  return (locale === "en" ? english : undefined) ?? translated ?? english ?? t.find("invalid") ?? code;
 }
 
 export function explainFields(error: unknown, locale = currentLocale()) {

@@ -7,7 +7,7 @@ import { webAddress } from "../api/files";
 import { queries } from "../api/queries";
 import { useText } from "../i18n/translate";
 import { meQuery } from "../session/me";
-import { Support } from "../blocked/Blocked";
+import { Support } from "../blocked/Support";
 import { Button, LinkButton } from "../ui/Button";
 import { Loaded } from "../ui/Loaded";
 import { ErrorNotice, Notice } from "../ui/Notice";

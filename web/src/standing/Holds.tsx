@@ -1,7 +1,7 @@
 import { useLocation } from "wouter";
 import { api, type Schema } from "../api/client";
 import { useAction } from "../api/queries";
-import { Support } from "../blocked/Blocked";
+import { Support } from "../blocked/Support";
 import { TextField } from "../form/fields";
 import { FormDialog } from "../form/FormDialog";
 import { formatDate } from "../i18n/format";

@@ -1,4 +1,4 @@
-import { useEffect, useState } from "react";
+import { lazy, Suspense, useEffect, useState } from "react";
 import { Redirect, useSearchParams } from "wouter";
 import { ApiError, hasCode } from "../api/ApiError";
 import { useAction } from "../api/queries";
@@ -12,7 +12,6 @@ import { ErrorNotice, Notice } from "../ui/Notice";
 import { Title } from "../ui/Page";
 import { INVALID, reveal } from "../ui/reveal";
 import { Stepper } from "../ui/Stepper";
-import { Outstanding } from "../upkeep/Outstanding";
 import { NotMine } from "./NotMine";
 import { DueList, linkTo } from "./DueList";
 import { Review } from "./Review";
@@ -20,6 +19,8 @@ import { SaveState, SaveTrouble } from "./SaveState";
 import { StepForm } from "./StepForm";
 import { submitApplication, useAutosave } from "./useWizard";
 import { wizardText } from "./wizard.text";
+
+const Outstanding = lazy(async () => ({ default: (await import("../upkeep/Outstanding")).Outstanding }));
 
 /** What staff asked for comes first; otherwise the first step that is not finished. */
 function startingPoint({ status, requirements, steps, upkeep }: Application) {
@@ -80,7 +81,7 @@ export function Steps({ application, step }: { application: Application; step?: 
           </Notice>
         )}
 
-        <Outstanding application={application} />
+        <Suspense>{application.upkeep && <Outstanding application={application} />}</Suspense>
         {application.can_disown && <NotMine />}
 
         <div className="card stack">

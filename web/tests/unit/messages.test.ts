@@ -1,7 +1,10 @@
 import { expect, test } from "vitest";
 import { ApiError } from "../../src/api/ApiError";
 import { explainError, explainReason } from "../../src/i18n/explain";
+import { reasonsLoading } from "../../src/i18n/loadReasons";
 import { translator, type Catalog } from "../../src/i18n/translate";
+
+await reasonsLoading;
 
 const modules = import.meta.glob<Record<string, Catalog>>("../../src/**/*.text.ts", { eager: true });
 const messages = Object.values(modules).flatMap((module) =>
