@@ -38,11 +38,12 @@ generate:
 
 test: test-rust test-web
 
+# SKIP names tests to leave out.
 # The tests fail on a call that a role denies, and `grants` on a permission that no call used.
 test-rust: $(WEB_PACKAGES)
 	$(GANGWAY) generate --check
 	rm -rf $(RECORD)
-	GANGWAY_RECORD=$(RECORD) cargo test --workspace --lib --tests
+	GANGWAY_RECORD=$(RECORD) cargo test --workspace --lib --tests -- $(addprefix --skip ,$(SKIP))
 	$(GANGWAY) grants $(RECORD)
 
 # Every writing flow that the API suite meets is also failed at each of its calls.

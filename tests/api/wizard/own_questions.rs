@@ -80,7 +80,10 @@ fn a_draft_follows_the_questions_and_a_submitted_case_keeps_its_own() {
         json!(["stall", "2.5", "2099-01-31", true, "licence.pdf"])
     );
 
-    put(&world, json!([question("business", "staff", "file", json!({}))])).ok();
+    let fewer = || put(&world, json!([question("business", "staff", "file", json!({}))]));
+    fewer().invalid(&["questions"]);
+    world.set_rules(&[]);
+    fewer().ok();
     let case = world.case(&applicant.id);
     assert_eq!((asked(&case), &case["answers"]), (asked(&submitted), &submitted["answers"]));
     assert_eq!(case["risk_score"], 40);

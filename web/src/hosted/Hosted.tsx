@@ -16,13 +16,12 @@ import { Dialog } from "../ui/Dialog";
 import { Loaded } from "../ui/Loaded";
 import { Notice } from "../ui/Notice";
 import { Panel } from "../ui/Page";
+import { Steps } from "../wizard/Steps";
 import { applicationQuery } from "../wizard/useWizard";
 import { Ended, siteOf } from "./Ended";
 import { hostedText } from "./hosted.text";
 import { keptVisit } from "./visit";
 
-// A link first opens on a page that needs no form.
-const Steps = lazy(() => import("../wizard/Steps").then(({ Steps }) => ({ default: Steps })));
 const CodeDialog = lazy(() => import("./CodeDialog").then(({ CodeDialog }) => ({ default: CodeDialog })));
 
 /** The wizard for someone who came by the host's link, and so has no account to show. */
@@ -148,9 +147,7 @@ function Case({ session, askForCode, back, onSubmitted }: CaseProps) {
                 </div>
               </Notice>
             )}
-            <Suspense>
-              <Steps application={application} step={step} />
-            </Suspense>
+            <Steps application={application} step={step} />
           </div>
         ) : (
           <Outcome application={application} back={back} />

@@ -14,12 +14,12 @@ import { INVALID, reveal } from "../ui/reveal";
 import { Stepper } from "../ui/Stepper";
 import { NotMine } from "./NotMine";
 import { DueList, linkTo } from "./DueList";
-import { Review } from "./Review";
 import { SaveState, SaveTrouble } from "./SaveState";
 import { StepForm } from "./StepForm";
 import { submitApplication, useAutosave } from "./useWizard";
 import { wizardText } from "./wizard.text";
 
+const Review = lazy(async () => ({ default: (await import("./Review")).Review }));
 const Outstanding = lazy(async () => ({ default: (await import("../upkeep/Outstanding")).Outstanding }));
 
 /** What staff asked for comes first; otherwise the first step that is not finished. */
@@ -91,7 +91,9 @@ export function Steps({ application, step }: { application: Application; step?: 
             <p className="muted">{t(`lead.${current}`)}</p>
           </div>
           {current === "review" ? (
-            <Review wizard={wizard} />
+            <Suspense>
+              <Review wizard={wizard} />
+            </Suspense>
           ) : (
             <StepForm key={current} wizard={wizard} step={current} />
           )}
