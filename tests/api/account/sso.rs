@@ -19,7 +19,8 @@ impl Visit {
     fn start(world: &World) -> Self {
         let reply = world.anonymous().post("/auth/sso", json!({ "email": EMAIL, "locale": "ar" }));
         let url = url::Url::parse(&text(&reply.ok()["url"])).unwrap();
-        let browser = world.anonymous().with("cookie", reply.header("set-cookie").split(';').next().unwrap());
+        let cookie = reply.header("set-cookie").split(';').next().unwrap();
+        let browser = world.anonymous().from("192.0.2.9").with("cookie", cookie);
         Self { browser, asked: url.query_pairs().into_owned().collect() }
     }
 
@@ -40,7 +41,7 @@ impl Visit {
 #[test]
 fn only_the_browser_that_asked_gets_a_session_and_only_for_the_token_that_it_asked_for() {
     let provider = Provider::start();
-    let world = provider.world(&["--set", "OidcClientId=pages"]);
+    let world = provider.world(&["--set", "OidcClientId=pages", "--secret", "origin=known-to-cloudfront"]);
     has(&world.anonymous().get("/config").ok(), json!({ "sso_name": "SSO", "password_sign_in": true }));
     let (visit, other) = (Visit::start(&world), Visit::start(&world));
     let expected = json!({ "tenant": "1", "code_challenge_method": "S256", "login_hint": EMAIL, "ui_locales": "ar" });
@@ -70,6 +71,7 @@ fn only_the_browser_that_asked_gets_a_session_and_only_for_the_token_that_it_ask
         &client,
         json!({ "email": EMAIL, "email_verified": true, "next_route": "/onboarding", "has_password": false }),
     );
+    assert_eq!(client.get("/auth/sessions").ok()[0]["address"], "192.0.2.9");
     let cookie = world.anonymous().with("cookie", reply.header("set-cookie").split(';').next().unwrap());
     world.advance(12 * 3600 + 1);
     cookie.post("/auth/token", json!({})).refused(401, "UNAUTHENTICATED");

@@ -166,6 +166,8 @@ fn staff_upload_the_signed_contract_and_its_links_are_audited() {
     world.case(&id);
     let seen = world.admin().get(&format!("/platform/signups/{id}")).ok();
     assert_eq!(column(&seen["access_log"], "actor_name"), ["Local Staff", "Local Admin"]);
+    let corrected = post(&world, &id, "contact", json!({ "contact_email": "right@mail.example" })).ok();
+    assert_eq!(Client::new("").get(&text(&corrected["contract"]["signed_doc_url"])).bytes, PDF);
 }
 
 #[test]

@@ -22,7 +22,9 @@ fn the_signup_limit_follows_an_address_that_the_caller_cannot_choose() {
 fn account_mail_and_sign_ins_are_limited_for_each_viewer() {
     let world = World::behind_cloudfront(&["--set", "LoginAddressLimit=1"]);
     let unverified = Applicant::unverified(&world, &new_address()).client;
+    let moving = json!({ "email": new_address(), "password": PASSWORD });
     let routes = [
+        ("/auth/change-email", unverified.clone(), moving, 202),
         ("/auth/register", world.anonymous(), json!({ "email": new_address(), "password": PASSWORD }), 202),
         ("/auth/password-reset", world.anonymous(), json!({ "email": new_address() }), 202),
         ("/auth/verify-email/resend", unverified, json!({}), 202),

@@ -35,7 +35,7 @@ fn attach(world: &World, form: &str, bytes: &[u8]) -> Reply {
 fn answer(world: &World, form: &str) -> String {
     let more = json!({ "id_number": "321-54-7733", "address.line1": "9 Secret Street", "consent": true });
     world.anonymous().patch(form, details("p")).ok();
-    world.anonymous().patch(form, more).ok();
+    world.anonymous().from("192.0.2.7").patch(form, more).ok();
     text(&attach(world, form, PDF).ok()["documents"][0]["id"])
 }
 
@@ -48,7 +48,7 @@ fn assert_hidden(seen: &str) {
 
 #[test]
 fn an_owner_gives_their_details_by_link_and_only_staff_see_them() {
-    let world = World::start();
+    let world = World::behind_cloudfront(&[]);
     let (applicant, form) = invited(&world);
     assert_eq!(error_codes(&applicant.read()), json!({ "owners.people.p.details": "awaiting_owner" }));
     let opened = world.anonymous().get(&form).ok();

@@ -41,6 +41,7 @@ fn an_expired_document_is_refused_and_a_coming_expiry_is_asked_about_by_itself()
     let proposal = &seller.upkeep()["proposal"];
     assert_eq!(column(&proposal["changes"], "field"), [ID, ID_DATE, "owners.people.a.id_number"]);
     assert_eq!(column(&proposal["old_documents"], "file_name"), ["scan.pdf"]);
+    assert!(Client::new("").get(&text(&proposal["new_documents"][0]["url"])).bytes.starts_with(PDF));
     assert!(!crate::organization::everything_kept(&world).contains("1012345672"));
     let shown = seller.step("reveal", json!({ "field": "owners.people.a.id_number" })).ok();
     assert_eq!(shown["value"], "1012345672");
