@@ -137,7 +137,7 @@ test("an admin onboards a client, follows webhook deliveries and manages API key
   await follow(page, "API keys");
   await press(page, "New key");
   await fill(page, { Name: "Billing" });
-  await page.getByLabel("Read a business's status").check();
+  await page.getByLabel("Read statuses and events").check();
   await press(page, "Create key");
   await expect(page.getByRole("group", { name: "API key", exact: true })).toBeVisible();
   await press(page, "Close");
